@@ -1,0 +1,1 @@
+"""Fields, values, the store and the command gate. No I/O."""

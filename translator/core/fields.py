@@ -1,0 +1,139 @@
+"""What a protocol says about each quantity that it carries."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from translator.core.units import UNITS
+
+Value = int | float | str
+"""A number in the field's unit, a label's code, or text."""
+
+
+class Kind(StrEnum):
+    NUMBER = "number"
+    LABEL = "label"
+    TEXT = "text"
+
+
+class Access(StrEnum):
+    READ = "read"
+    READ_WRITE = "read-write"
+    WRITE = "write"
+
+
+class Severity(StrEnum):
+    WARNING = "warning"
+    CRITICAL = "critical"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Field:
+    name: str
+    kind: Kind
+    description: str
+    unit: str | None = None
+    decimals: int = 0
+    """Digits worth showing after the point."""
+    range: tuple[float, float] | None = None
+    """Guards writes only: real devices report values outside it."""
+    labels: Mapping[int, str] = field(default_factory=dict)
+    max_length: int | None = None
+    access: Access = Access.READ
+    action: bool = False
+    """Writing it does something each time, where writing a state again changes nothing."""
+    guarded: bool = False
+    """Can drop a load, disable protection, erase data or cut the link: no wildcard opens it."""
+    alarm_labels: frozenset[str] = frozenset()
+    severity: Severity = Severity.WARNING
+    aliases: tuple[str, ...] = ()
+    family: str = ""
+    """The name with its counters, as in `outlet.<n>.state`; the name itself if it has none."""
+    index: Mapping[str, int] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not self.family:
+            object.__setattr__(self, "family", self.name)
+        if self.unit is not None and self.unit not in UNITS:
+            raise ValueError(f"{self.name}: unknown unit {self.unit!r}")
+        if (self.kind is Kind.LABEL) != bool(self.labels):
+            raise ValueError(f"{self.name}: labels go with Kind.LABEL")
+        if not self.alarm_labels <= set(self.labels.values()):
+            raise ValueError(f"{self.name}: an alarm label is not one of its labels")
+
+    @property
+    def readable(self) -> bool:
+        return self.access is not Access.WRITE
+
+    @property
+    def writable(self) -> bool:
+        return self.access is not Access.READ
+
+    def label(self, value: Value | None) -> str | None:
+        return self.labels.get(value) if isinstance(value, int) else None
+
+    def code(self, label: str) -> int | None:
+        return next((code for code, known in self.labels.items() if known == label), None)
+
+    def is_alarm(self, value: Value | None) -> bool:
+        return self.label(value) in self.alarm_labels
+
+    def display(self, value: Value) -> str:
+        """The value for people, without its unit."""
+        if isinstance(value, float):
+            return f"{value:.{self.decimals}f}" if self.decimals else f"{value:.10g}"
+        return self.label(value) or str(value)
+
+
+def fill(template: str, index: Mapping[str, int]) -> str:
+    for counter, number in index.items():
+        template = template.replace(f"<{counter}>", str(number))
+    return template
+
+
+def repeat(template: Field, **counters: range) -> list[Field]:
+    """One field for each value of the `<counters>` in the template's name."""
+    indexes = [dict(zip(counters, at, strict=True)) for at in itertools.product(*counters.values())]
+    return [
+        replace(
+            template,
+            name=fill(template.name, index),
+            aliases=tuple(fill(alias, index) for alias in template.aliases),
+            index=index,
+        )
+        for index in indexes
+    ]
+
+
+class Catalog:
+    """All the fields of one protocol, found by name or alias."""
+
+    def __init__(self, fields: Iterable[Field]) -> None:
+        self._fields = tuple(fields)
+        self._by_name: dict[str, Field] = {}
+        for entry in self._fields:
+            for name in (entry.name, *entry.aliases):
+                if self._by_name.setdefault(name, entry) is not entry:
+                    raise ValueError(f"two fields are called {name}")
+        self.alarms = {entry.name: entry for entry in self._fields if entry.alarm_labels}
+
+    def __iter__(self) -> Iterator[Field]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._by_name
+
+    def __getitem__(self, name: str) -> Field:
+        return self._by_name[name]
+
+    def get(self, name: str) -> Field | None:
+        return self._by_name.get(name)
+
+    def names(self) -> list[str]:
+        return list(self._by_name)

@@ -1,0 +1,126 @@
+"""A checked mapping: where each field is served."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from translator.core.conversion import Conversion, Oid
+from translator.core.fields import Field
+
+DEFAULT_ENTERPRISE: Oid = (1, 3, 6, 1, 4, 1, 8072, 9999, 9999, 502)
+FIRST_STATUS_REGISTER = 9900
+LAST_STATUS_REGISTER = 9999
+
+
+def dotted(oid: Oid) -> str:
+    return ".".join(map(str, oid))
+
+
+class SnmpType(StrEnum):
+    INTEGER32 = "Integer32"
+    GAUGE32 = "Gauge32"
+    COUNTER32 = "Counter32"
+    COUNTER64 = "Counter64"
+    TIME_TICKS = "TimeTicks"
+    OCTET_STRING = "OctetString"
+    IP_ADDRESS = "IpAddress"
+    OBJECT_IDENTIFIER = "ObjectIdentifier"
+
+
+class ModbusType(StrEnum):
+    INT16 = "int16"
+    UINT16 = "uint16"
+    INT32 = "int32"
+    UINT32 = "uint32"
+    INT64 = "int64"
+    UINT64 = "uint64"
+    FLOAT32 = "float32"
+    FLOAT64 = "float64"
+    STRING = "string"
+    BIT = "bit"
+    """One bit of a register."""
+    COIL = "coil"
+
+
+class Order(StrEnum):
+    ABCD = "ABCD"
+    CDAB = "CDAB"
+    BADC = "BADC"
+    DCBA = "DCBA"
+
+
+INTEGER_LIMITS: dict[SnmpType | ModbusType, tuple[int, int]] = {
+    SnmpType.INTEGER32: (-(2**31), 2**31 - 1),
+    SnmpType.GAUGE32: (0, 2**32 - 1),
+    SnmpType.COUNTER32: (0, 2**32 - 1),
+    SnmpType.COUNTER64: (0, 2**64 - 1),
+    SnmpType.TIME_TICKS: (0, 2**32 - 1),
+    # Each Modbus type gives up one value to its sentinel.
+    ModbusType.INT16: (-(2**15) + 1, 2**15 - 1),
+    ModbusType.UINT16: (0, 2**16 - 2),
+    ModbusType.INT32: (-(2**31) + 1, 2**31 - 1),
+    ModbusType.UINT32: (0, 2**32 - 2),
+    ModbusType.INT64: (-(2**63) + 1, 2**63 - 1),
+    ModbusType.UINT64: (0, 2**64 - 2),
+    ModbusType.BIT: (0, 1),
+    ModbusType.COIL: (0, 1),
+}
+
+REGISTER_WIDTHS: dict[ModbusType, int] = {
+    ModbusType.INT32: 2,
+    ModbusType.UINT32: 2,
+    ModbusType.FLOAT32: 2,
+    ModbusType.INT64: 4,
+    ModbusType.UINT64: 4,
+    ModbusType.FLOAT64: 4,
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class SnmpBinding:
+    oid: Oid
+    """The whole instance OID, with `private` resolved."""
+    column: Oid
+    """The object it is an instance of: `oid` up to its first counter, or less its last arc."""
+    type: SnmpType
+    conversion: Conversion
+    name: str | None = None
+    """The mapping's own name for the object in an exported MIB."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class ModbusBinding:
+    address: int
+    """Of a coil if `type` is COIL, else of the first register."""
+    type: ModbusType
+    conversion: Conversion
+    width: int = 1
+    bit: int | None = None
+    order: Order | None = None
+    """None follows the device's `modbus_order`."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Point:
+    field: Field
+    template: str
+    """The mapping's key, with its counters: points of one template are rows of one table."""
+    index: Mapping[str, int]
+    snmp: tuple[SnmpBinding, ...] = ()
+    modbus: tuple[ModbusBinding, ...] = ()
+    notify: bool = False
+    ups_alarm: Mapping[str, Oid] | None = None
+    """Label -> the upsAlarmDescr of the row that upsAlarmTable holds while the field has it."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DeviceMapping:
+    """Shared by all the devices that name it, so servers can compile it once."""
+
+    name: str
+    protocol: str
+    description: str
+    points: Mapping[str, Point]
+    """By the field's own name, never an alias."""
+    sys_object_id: Oid | None = None
+    sys_descr: str | None = None

@@ -1,0 +1,24 @@
+"""What a site file and a mapping need to know of a protocol."""
+
+from dataclasses import dataclass
+
+from translator.core.fields import Catalog
+from translator.core.schema import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProtocolFacts:
+    name: str
+    title: str
+    fields: Catalog
+    baud: int
+    timeout: float
+    options: type[Settings] = Settings
+    """The protocol's own device keys. Validators get the context {"link": LinkAddress}."""
+    addresses: range | None = None
+    """The bus addresses. None: the device has none, and needs its link to itself."""
+    default_address: int | None = None
+    udp: bool = False
+    """Whether `link: udp://` is allowed."""
+    credentials: frozenset[str] = frozenset()
+    """Which of `username` and `password` it uses."""

@@ -1,0 +1,96 @@
+"""Types for settings, shared by the site file and each protocol's own options.
+
+Every scalar arrives as the text that the file holds, and is read as its type wants.
+"""
+
+import ipaddress
+import re
+from typing import Annotated, Any, NamedTuple, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, WithJsonSchema
+
+T = TypeVar("T")
+
+LONGEST_DURATION = 30 * 86400
+_SECONDS = {"ms": 0.001, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+
+
+class Endpoint(NamedTuple):
+    host: str
+    port: int
+
+    def __str__(self) -> str:
+        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
+
+
+IpNetwork = ipaddress.IPv4Network | ipaddress.IPv6Network
+
+
+def parse_duration(written: object) -> float:
+    match = re.fullmatch(r"(\d+(?:[.,]\d+)?)\s*([a-z]*)", str(written).strip().lower())
+    if not match or (match[2] and match[2] not in _SECONDS):
+        raise ValueError("expected a duration such as 500ms, 2s, 30min or 1h")
+    if "," in match[1]:
+        raise ValueError("a decimal comma: write the duration with a point, as in 1.5s")
+    if not match[2]:
+        raise ValueError(f"a duration needs a unit: write {match[1]}s or {match[1]}ms")
+    seconds = float(match[1]) * _SECONDS[match[2]]
+    if not 0 < seconds <= LONGEST_DURATION:
+        raise ValueError("a duration must be above zero, and at most 30d")
+    return seconds
+
+
+def parse_endpoint(written: object) -> Endpoint:
+    match = re.fullmatch(r"(?:\[([^\]\s]+)\]|([\w.-]+)):(\d{1,5})", str(written).strip())
+    if not match:
+        raise ValueError('expected ADDRESS:PORT, as in 192.0.2.1:161 or "[2001:db8::1]:161"')
+    if not 0 < int(match[3]) < 65536:
+        raise ValueError("a port is 1 to 65535")
+    host = match[1] or match[2]
+    if not match[1] and not all(0 < len(part) < 64 for part in host.rstrip(".").split(".")):
+        raise ValueError("this is no host name or IP address")
+    return Endpoint(host.lower(), int(match[3]))
+
+
+def parse_listen(written: object) -> Endpoint:
+    host, port = parse_endpoint(written)
+    try:
+        address = ipaddress.ip_address("127.0.0.1" if host == "localhost" else host)
+    except ValueError:
+        raise ValueError("listen on an IP address, such as 0.0.0.0 for all") from None
+    return Endpoint(str(address), port)
+
+
+def parse_network(written: object) -> IpNetwork:
+    try:
+        interface = ipaddress.ip_interface(str(written).strip())
+    except ValueError:
+        raise ValueError("expected an IP address or a network such as 192.0.2.0/24") from None
+    if interface.ip != interface.network.network_address:
+        raise ValueError(f"write {interface.network} for the network or {interface.ip} for a host")
+    return interface.network
+
+
+def is_within(host: str, networks: tuple[IpNetwork, ...]) -> bool:
+    """Whether a socket's peer address is in one of the networks."""
+    address = ipaddress.ip_address(host.partition("%")[0])
+    if isinstance(address, ipaddress.IPv6Address) and address.ipv4_mapped:
+        address = address.ipv4_mapped
+    return any(address in network for network in networks)
+
+
+def _as_list(written: Any) -> Any:
+    return written if isinstance(written, list | tuple) else [written]
+
+
+_TEXT = WithJsonSchema({"type": "string"})
+
+Duration = Annotated[float, PlainValidator(parse_duration), _TEXT]
+Destination = Annotated[Endpoint, PlainValidator(parse_endpoint), _TEXT]
+ListenAddress = Annotated[Endpoint, PlainValidator(parse_listen), _TEXT]
+Network = Annotated[IpNetwork, PlainValidator(parse_network), _TEXT]
+OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list)]

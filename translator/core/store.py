@@ -1,0 +1,240 @@
+"""What is known of each device. Nothing else decides what is fresh."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import math
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from translator.core.fields import Catalog, Value
+from translator.core.trace import Trace
+
+log = logging.getLogger("translator.store")
+
+_NOTHING: Mapping[str, Value] = MappingProxyType({})
+
+ChangeListener = Callable[["DeviceState", Collection[str]], None]
+"""Gets the fields of an online device whose value, or whether it has one, changed."""
+StatusListener = Callable[["DeviceState"], None]
+"""Gets a device that went online or offline: all its values came or went at once."""
+EventListener = Callable[["DeviceState", str], None]
+
+
+@dataclass
+class DeviceCounters:
+    replies: int = 0
+    timeouts: int = 0
+    bad_replies: int = 0
+    link_failures: int = 0
+    outages: int = 0
+
+
+class DeviceState:
+    """A field is known (it has a value), unknown (the device has it) or lacking.
+
+    Call `refresh` before answering a request: a loop that was held up may get to the request
+    before it gets to the timer that expires values.
+    """
+
+    def __init__(self, store: Store, name: str, catalog: Catalog, stale_after: float) -> None:
+        self.name = name
+        self.catalog = catalog
+        self.stale_after = stale_after
+        self.online = False
+        self.last_reply: float | None = None
+        self.last_error: str | None = None
+        self.warning: str | None = None
+        """A standing problem that leaves the device online, such as a state file not saved."""
+        self.link_up = False
+        self.failing = False
+        """The latest request failed, and nothing has shown since that the device is there."""
+        self.counters = DeviceCounters()
+        self.trace = Trace(name)
+        self._store = store
+        self._loop = asyncio.get_running_loop()
+        self._values: dict[str, Value] = {}
+        self._deadlines: dict[str, float] = {}
+        self._unknown: set[str] = set()
+        self._alarms: set[str] = set()
+        self._next_check = math.inf
+        self._timer: asyncio.TimerHandle | None = None
+
+    # For servers
+
+    @property
+    def values(self) -> Mapping[str, Value]:
+        return self._values if self.online else _NOTHING
+
+    @property
+    def alarms(self) -> Collection[str]:
+        """The fields known to be in alarm."""
+        return self._alarms if self.online else ()
+
+    @property
+    def age(self) -> float | None:
+        return None if self.last_reply is None else self._loop.time() - self.last_reply
+
+    def get(self, field: str) -> Value | None:
+        return self._values.get(field) if self.online else None
+
+    def has(self, field: str) -> bool:
+        """Whether the device has the field, or had when last online, known just now or not."""
+        return field in self._values or field in self._unknown
+
+    def refresh(self) -> None:
+        if self._loop.time() >= self._next_check:
+            self._expire()
+
+    # For drivers
+
+    def heard(self) -> None:
+        """A good reply came."""
+        self.refresh()
+        self.last_reply = self._loop.time()
+        self.failing = False
+        self.counters.replies += 1
+        self._check_by(self.last_reply + self.stale_after)
+
+    def report(self, values: Mapping[str, Value | None], *, lasts: float = 0.0) -> None:
+        """What a good reply said, by the fields' own names; None is "unknown just now".
+
+        A value expires `lasts` + `stale_after` from now. A field that is read less often than
+        each poll gives its period as `lasts`.
+        """
+        self.heard()
+        self.update(values, lasts=lasts)
+
+    def update(self, values: Mapping[str, Value | None], *, lasts: float = 0.0) -> None:
+        """As `report`, for what the driver works out itself: it is no sign of life."""
+        deadline = self._loop.time() + lasts + self.stale_after
+        held, deadlines = self._values, self._deadlines
+        changed = []
+        for name, value in values.items():
+            if value is None:
+                if name not in self._unknown:
+                    self._forget(name)
+                    changed.append(name)
+                continue
+            deadlines[name] = deadline
+            if held.get(name) != value:
+                held[name] = value
+                self._unknown.discard(name)
+                changed.append(name)
+        self._check_by(deadline)
+        self._announce(changed)
+
+    def withdraw(self, fields: Iterable[str]) -> None:
+        """The device lacks these fields."""
+        gone = [name for name in fields if self.has(name)]
+        for name in gone:
+            self._forget(name)
+            self._unknown.discard(name)
+        self._announce(gone)
+
+    def complete(self) -> None:
+        """A full poll is in: go online, provided the device was heard from lately."""
+        self.refresh()
+        age = self.age
+        if not self.online and age is not None and age < self.stale_after:
+            self.online = True
+            self.last_error = None
+            self._store.status_changed(self)
+
+    def event(self, text: str) -> None:
+        """Something happened once, such as a new entry in the device's log."""
+        self._store.event_happened(self, text)
+
+    def close(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+        self._next_check = math.inf
+        self.online = False
+
+    def _forget(self, name: str) -> None:
+        self._values.pop(name, None)
+        self._deadlines.pop(name, None)
+        self._unknown.add(name)
+
+    def _announce(self, changed: list[str]) -> None:
+        for name in changed:
+            if field := self.catalog.alarms.get(name):
+                if field.is_alarm(self._values.get(name)):
+                    self._alarms.add(name)
+                else:
+                    self._alarms.discard(name)
+        if changed and self.online:
+            self._store.values_changed(self, changed)
+
+    def _check_by(self, moment: float) -> None:
+        if moment < self._next_check:
+            if self._timer:
+                self._timer.cancel()
+            self._next_check = moment
+            self._timer = self._loop.call_at(moment, self._expire)
+
+    def _expire(self) -> None:
+        # A timer may fire a hair early.
+        moment = max(self._loop.time(), self._next_check)
+        self._next_check = math.inf
+        if self._timer:
+            self._timer.cancel()
+        silent_at = -math.inf if self.last_reply is None else self.last_reply + self.stale_after
+        expired = [name for name, deadline in self._deadlines.items() if deadline <= moment]
+        # The values of a silent device would expire one request after another, and a client
+        # would take the rest for a working device. So the first to go takes all with it.
+        falling_silent = expired and self.failing and silent_at - moment <= self.stale_after / 2
+        if moment >= silent_at or falling_silent:
+            self._go_offline()
+            return
+        for name in expired:
+            self._forget(name)
+        self._check_by(min(silent_at, min(self._deadlines.values(), default=math.inf)))
+        self._announce(expired)
+
+    def _go_offline(self) -> None:
+        self._unknown.update(self._values)
+        self._values.clear()
+        self._deadlines.clear()
+        self._alarms.clear()
+        if self.online:
+            self.online = False
+            self.counters.outages += 1
+            self._store.status_changed(self)
+
+
+class Store:
+    """Listeners are called at once, in the order they subscribed, and must not block."""
+
+    def __init__(self) -> None:
+        self.devices: dict[str, DeviceState] = {}
+        self.on_change: list[ChangeListener] = []
+        self.on_status: list[StatusListener] = []
+        self.on_event: list[EventListener] = []
+
+    def add(self, name: str, catalog: Catalog, stale_after: float) -> DeviceState:
+        self.devices[name] = DeviceState(self, name, catalog, stale_after)
+        return self.devices[name]
+
+    def remove(self, name: str) -> None:
+        self.devices.pop(name).close()
+
+    def values_changed(self, device: DeviceState, fields: Collection[str]) -> None:
+        _call_each(self.on_change, device, fields)
+
+    def status_changed(self, device: DeviceState) -> None:
+        _call_each(self.on_status, device)
+
+    def event_happened(self, device: DeviceState, text: str) -> None:
+        _call_each(self.on_event, device, text)
+
+
+def _call_each(listeners: Iterable[Callable[..., None]], *arguments: object) -> None:
+    for listener in listeners:
+        try:
+            listener(*arguments)
+        except Exception:
+            # One server's fault must not leave another serving the old value.
+            log.exception("internal error in %s", listener)

@@ -1,0 +1,18 @@
+"""Keeping text from devices and users as text."""
+
+
+def printable(text: str) -> str:
+    """One line with no control characters, safe for a log or a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        char if char.isprintable() else char.encode("unicode_escape").decode() for char in text
+    )
+
+
+def decode_device_text(data: bytes) -> str:
+    """No device declares an encoding: take UTF-8 where it is valid, else Latin-1."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
