@@ -1,0 +1,1 @@
+"""Serial, TCP, RFC 2217 and UDP links to devices."""

@@ -1,0 +1,51 @@
+"""Where a link leads, and how its serial side is set."""
+
+import os
+from dataclasses import dataclass
+from typing import Literal
+
+from translator.core.schema import Endpoint, parse_endpoint, parse_listen
+
+Scheme = Literal["serial", "tcp", "rfc2217", "udp"]
+
+
+@dataclass(frozen=True)
+class LinkAddress:
+    scheme: Scheme
+    location: str
+    """The serial port's path, or a host."""
+    port: int = 0
+
+    @property
+    def endpoint(self) -> Endpoint:
+        return Endpoint(self.location, self.port)
+
+    def __str__(self) -> str:
+        return self.location if self.scheme == "serial" else f"{self.scheme}://{self.endpoint}"
+
+
+@dataclass(frozen=True)
+class LinkSettings:
+    address: LinkAddress
+    baud: int
+    rs485: bool = False
+
+
+def parse_link(written: object) -> LinkAddress:
+    text = str(written).strip()
+    scheme, separator, rest = text.partition("://")
+    if not separator:
+        if "/" not in text or not text.isprintable():
+            raise ValueError(
+                "expected a serial port's path such as /dev/ttyUSB0, or tcp://HOST:PORT, "
+                "rfc2217://HOST:PORT or udp://ADDRESS:PORT"
+            )
+        return LinkAddress("serial", os.path.normpath(text))
+    match scheme.lower():
+        case "tcp":
+            return LinkAddress("tcp", *parse_endpoint(rest.rstrip("/")))
+        case "rfc2217":
+            return LinkAddress("rfc2217", *parse_endpoint(rest.rstrip("/")))
+        case "udp":
+            return LinkAddress("udp", *parse_listen(rest.rstrip("/")))
+    raise ValueError(f"no link starts with {scheme}://; use tcp://, rfc2217:// or udp://")

@@ -1,0 +1,81 @@
+"""One open byte stream to a device."""
+
+import asyncio
+from abc import ABC, abstractmethod
+
+from translator.core.errors import LinkDown
+
+INPUT_LIMIT = 16384
+"""Bytes that wait to be read; beyond it the oldest are dropped."""
+
+
+class Connection(ABC):
+    def __init__(self) -> None:
+        self.failure: str | None = None
+        """Why it is closed; None while it is open."""
+        self.unanswered_since: float | None = None
+        """When the first of the bytes went out that nothing at all has followed."""
+        self._loop = asyncio.get_running_loop()
+        self._input = bytearray()
+        self._reader: asyncio.Future[None] | None = None
+
+    @abstractmethod
+    def _transmit(self, data: bytes) -> None:
+        """Send now, or `close`. Bytes must never be kept to go out later."""
+
+    @abstractmethod
+    def _release(self) -> None: ...
+
+    async def wait_closed(self) -> None:  # noqa: B027 - most have nothing to wait for
+        """Return once the port is free to be opened again."""
+
+    def send(self, data: bytes) -> None:
+        if self.failure is None:
+            if self.unanswered_since is None:
+                self.unanswered_since = self._loop.time()
+            self._transmit(data)
+        if self.failure is not None:
+            raise LinkDown(self.failure)
+
+    def take_input(self) -> bytes:
+        """What has arrived and not been read, without waiting."""
+        data = bytes(self._input)
+        self._input.clear()
+        return data
+
+    async def receive(self, deadline: float | None = None) -> bytes:
+        """The next bytes, or b"" once the loop's clock is at `deadline`. One reader at a time."""
+        if not self._input and self.failure is None:
+            self._reader = self._loop.create_future()
+            timer = None if deadline is None else self._loop.call_at(deadline, self._wake)
+            try:
+                await self._reader
+            finally:
+                if timer:
+                    timer.cancel()
+        if not self._input and self.failure is not None:
+            raise LinkDown(self.failure)
+        data = self.take_input()
+        if deadline is not None and self._loop.time() > deadline + 0.5:
+            # An endless babble must not keep a driver's loop going, and what sat in a buffer
+            # while the process stood still is of unknown age.
+            return b""
+        return data
+
+    def close(self, reason: str = "the connection was closed") -> None:
+        if self.failure is None:
+            self.failure = reason
+            self._release()
+            self._wake()
+
+    def feed(self, data: bytes) -> None:
+        """Bytes came from the device."""
+        if data:
+            self.unanswered_since = None
+            self._input += data
+            del self._input[:-INPUT_LIMIT]
+            self._wake()
+
+    def _wake(self) -> None:
+        if self._reader and not self._reader.done():
+            self._reader.set_result(None)

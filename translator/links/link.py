@@ -1,0 +1,121 @@
+"""A byte stream that reconnects, and that several devices can share as a bus."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+from collections.abc import Awaitable, Callable
+from types import TracebackType
+
+from translator.core.clock import now
+from translator.core.errors import LinkBusy, LinkDown, NoReply
+from translator.links.address import LinkSettings
+from translator.links.connection import Connection
+from translator.links.turns import LIVE_FOR, Priority, Turns
+
+SILENCE_LIMIT = 4.0
+"""A connection that has answered nothing for this long is opened afresh."""
+REOPEN_DELAY = 0.5
+LONGEST_WRITE_WAIT = 5.0
+
+Opener = Callable[[LinkSettings], Awaitable[Connection]]
+
+
+class Link:
+    def __init__(self, settings: LinkSettings, opener: Opener) -> None:
+        self.settings = settings
+        self.turns = Turns()
+        self.channels: set[Channel] = set()
+        self._opener = opener
+        self._connection: Connection | None = None
+        self._failure = LinkDown("not opened yet")
+        self._reopen_at = -math.inf
+
+    @property
+    def is_open(self) -> bool:
+        return self._connection is not None and self._connection.failure is None
+
+    async def connect(self) -> Connection:
+        """The open connection, or a new one. Only for whoever has the turn."""
+        if (old := self._connection) is not None:
+            if old.unanswered_since is not None and now() - old.unanswered_since > SILENCE_LIMIT:
+                old.close("the connection went silent")
+            if old.failure is None:
+                return old
+            await self.disconnect()
+        if now() < self._reopen_at:
+            # Every device on a bus would otherwise sit out the same time-out in turn.
+            raise type(self._failure)(str(self._failure))
+        try:
+            self._connection = await self._opener(self.settings)
+        except LinkDown as failure:
+            self._failure, self._reopen_at = failure, now() + REOPEN_DELAY
+            raise
+        return self._connection
+
+    async def disconnect(self) -> None:
+        if (connection := self._connection) is not None:
+            connection.close()
+            await connection.wait_closed()
+            if self._connection is connection:
+                self._connection = None
+
+
+class Channel:
+    """One device's use of a link."""
+
+    def __init__(self, link: Link) -> None:
+        self.link = link
+        self.timeouts_in_a_row = 1
+        """Starts at 1, so that a device never heard from counts as dead after one time-out."""
+        self.last_success = -math.inf
+        link.channels.add(self)
+
+    def turn(self, *, write: bool = False) -> Turn:
+        """`async with channel.turn() as connection:` has the link alone, open, for one exchange.
+
+        Let `NoReply` leave the block: that is how the link learns which devices are dead.
+        """
+        return Turn(self, write)
+
+
+class Turn:
+    def __init__(self, channel: Channel, write: bool) -> None:
+        self._channel = channel
+        self._write = write
+
+    async def __aenter__(self) -> Connection:
+        link = self._channel.link
+        if self._write:
+            try:
+                async with asyncio.timeout(LONGEST_WRITE_WAIT):
+                    await link.turns.take(Priority.WRITE)
+            except TimeoutError:
+                raise LinkBusy("the link is busy") from None
+        else:
+            await link.turns.take(Priority.PROBE if self._is_dead() else Priority.POLL)
+        try:
+            return await link.connect()
+        except BaseException:
+            link.turns.give_back()
+            raise
+
+    async def __aexit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        channel, wasted = self._channel, False
+        if error is None:
+            channel.timeouts_in_a_row, channel.last_success = 0, now()
+        elif isinstance(error, NoReply):
+            channel.timeouts_in_a_row += 1
+            wasted = self._is_dead() and any(
+                other.timeouts_in_a_row == 0 and now() - other.last_success < LIVE_FOR
+                for other in channel.link.channels
+            )
+        channel.link.turns.give_back(wasted=wasted)
+
+    def _is_dead(self) -> bool:
+        return self._channel.timeouts_in_a_row >= 2

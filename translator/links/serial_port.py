@@ -1,0 +1,88 @@
+"""A serial port: pyserial opens and sets it, and the event loop reads and writes it.
+
+pyserial's own read and write use select(), which fails above descriptor 1023 and spins on a
+full buffer.
+"""
+
+import asyncio
+import contextlib
+import errno
+import os
+import termios
+from typing import Self
+
+import serial
+
+from translator.core.errors import LinkDown
+from translator.links.address import LinkSettings
+from translator.links.connection import Connection
+
+_ADVICE = {
+    errno.ENOENT: "no such port; check that the adapter is plugged in, and its path",
+    errno.EACCES: "permission denied; add this user to the port's group (dialout)",
+    errno.EBUSY: "another program has it open",
+    errno.EAGAIN: "another program has it open",
+}
+
+
+class SerialConnection(Connection):
+    def __init__(self, port: serial.Serial) -> None:
+        super().__init__()
+        self._port = port
+        self._descriptor = port.fileno()
+        self._closing: asyncio.Future[None] | None = None
+        self._loop.add_reader(self._descriptor, self._read)
+
+    @classmethod
+    async def open(cls, settings: LinkSettings) -> Self:
+        return cls(await asyncio.to_thread(_open_port, settings))
+
+    async def wait_closed(self) -> None:
+        if self._closing:
+            await asyncio.shield(self._closing)
+
+    def _read(self) -> None:
+        try:
+            data = os.read(self._descriptor, 4096)
+        except BlockingIOError:
+            return
+        except OSError:
+            data = b""
+        if data:
+            self.feed(data)
+        else:
+            self._unplugged()
+
+    def _transmit(self, data: bytes) -> None:
+        try:
+            written = os.write(self._descriptor, data)
+        except BlockingIOError:
+            written = 0
+        except OSError:
+            self._unplugged()
+            return
+        if written < len(data):
+            self.close(f"{self._port.port} has stopped sending")
+
+    def _unplugged(self) -> None:
+        self.close(f"{self._port.port} has gone: check that the adapter is plugged in")
+
+    def _release(self) -> None:
+        self._loop.remove_reader(self._descriptor)
+        self._closing = self._loop.run_in_executor(None, _close_port, self._port)
+
+
+def _open_port(settings: LinkSettings) -> serial.Serial:
+    path = settings.address.location
+    try:
+        return serial.Serial(path, settings.baud, timeout=0, exclusive=True)
+    except (OSError, ValueError, termios.error) as error:
+        advice = _ADVICE.get(getattr(error, "errno", 0), f"is it a serial port? ({error})")
+        raise LinkDown(f"cannot open {path}: {advice}") from None
+
+
+def _close_port(port: serial.Serial) -> None:
+    with contextlib.suppress(OSError, termios.error):
+        port.reset_output_buffer()
+    with contextlib.suppress(OSError):
+        port.close()

@@ -1,0 +1,98 @@
+"""UDP ports that answer from the address that was asked."""
+
+import asyncio
+import contextlib
+import logging
+import socket
+import sys
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from translator.core.journal import Throttle
+from translator.core.schema import Endpoint
+from translator.links.sockets import bind
+
+DATAGRAMS_PER_TURN = 32
+"""Read at one go, before the loop gets on with its other work."""
+_IP_PKTINFO = getattr(socket, "IP_PKTINFO", 8 if sys.platform == "linux" else 26)
+
+log = logging.getLogger("translator.udp")
+
+
+class Sender(NamedTuple):
+    address: Any
+    """The socket address: host, port and, for IPv6, more."""
+    asked: list[tuple[int, int, bytes]]
+    """Which of our addresses it sent to, as ancillary data."""
+
+    @property
+    def host(self) -> str:
+        return str(self.address[0])
+
+
+Receiver = Callable[["UdpPort", bytes, Sender], None]
+
+
+class UdpPort:
+    def __init__(self, endpoint: Endpoint, receiver: Receiver, purpose: str) -> None:
+        self.endpoint = endpoint
+        self._receiver = receiver
+        self._complaints = Throttle()
+        self._socket = bind(endpoint, socket.SOCK_DGRAM, purpose)
+        if endpoint.host == "::":
+            self._socket.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_RECVPKTINFO, 1)
+        elif endpoint.host == "0.0.0.0":
+            self._socket.setsockopt(socket.IPPROTO_IP, _IP_PKTINFO, 1)
+        self._loop = asyncio.get_running_loop()
+        self._loop.add_reader(self._socket.fileno(), self._read)
+
+    def reply(self, data: bytes, sender: Sender) -> None:
+        """Dropped if the socket is full or closed, as the network might drop it."""
+        source = sender.asked
+        if source and source[0][0] == socket.IPPROTO_IP:
+            # Keep the address but not the interface, which the routing table should choose.
+            level, kind, info = source[0]
+            source = [(level, kind, bytes(4) + info[4:])]
+        with contextlib.suppress(OSError):
+            self._socket.sendmsg([data], source, 0, sender.address)
+
+    def close(self) -> None:
+        if self._socket.fileno() >= 0:
+            self._loop.remove_reader(self._socket.fileno())
+            self._socket.close()
+
+    def _read(self) -> None:
+        for _ in range(DATAGRAMS_PER_TURN):
+            try:
+                data, asked, _, address = self._socket.recvmsg(65535, 64)
+            except OSError:
+                return
+            try:
+                self._receiver(self, data, Sender(address, asked))
+            except Exception:
+                if line := self._complaints.admit(None, f"internal error on {self.endpoint}"):
+                    log.exception("%s", line)
+
+
+class UdpPorts:
+    """Ports that devices push to. Several devices can share one, and each sees every datagram."""
+
+    def __init__(self) -> None:
+        self._ports: dict[Endpoint, tuple[UdpPort, list[Receiver]]] = {}
+
+    def subscribe(self, endpoint: Endpoint, receiver: Receiver) -> None:
+        """Raises ListenError."""
+        if endpoint not in self._ports:
+            self._ports[endpoint] = (UdpPort(endpoint, self._deliver, "devices"), [])
+        self._ports[endpoint][1].append(receiver)
+
+    def unsubscribe(self, endpoint: Endpoint, receiver: Receiver) -> None:
+        port, receivers = self._ports[endpoint]
+        receivers.remove(receiver)
+        if not receivers:
+            port.close()
+            del self._ports[endpoint]
+
+    def _deliver(self, port: UdpPort, data: bytes, sender: Sender) -> None:
+        for receiver in tuple(self._ports[port.endpoint][1]):
+            receiver(port, data, sender)
