@@ -1,0 +1,1 @@
+"""Site and mapping files, read into a checked model."""

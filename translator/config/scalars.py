@@ -1,0 +1,68 @@
+"""How single values in site and mapping files are read."""
+
+import math
+import re
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    PlainValidator,
+    SecretStr,
+    WithJsonSchema,
+)
+
+from translator.core.conversion import Oid
+
+LONGEST_OID = 128
+
+
+def parse_oid(written: object) -> Oid:
+    text = str(written).strip().removeprefix(".")
+    if not re.fullmatch(r"[0-9]{1,10}(\.[0-9]{1,10})+", text):
+        raise ValueError("expected an OID in numbers, such as 1.3.6.1.2.1.33.1.2.5.0")
+    oid = tuple(map(int, text.split(".")))
+    if oid[0] > 2 or oid[1] > 39 or max(oid) >= 2**32 or len(oid) > LONGEST_OID:
+        raise ValueError("no OID can be this: most start with 1.3.6.1, and an arc is below 2^32")
+    return oid
+
+
+def parse_number(written: object) -> float:
+    """Whole numbers stay integers, so that 64-bit values are scaled exactly."""
+    text = str(written).strip()
+    if re.fullmatch(r"[-+]?\d*,\d+", text):
+        raise ValueError(f"a decimal comma: write {text.replace(',', '.')}")
+    try:
+        number = float(text)
+    except ValueError:
+        raise ValueError("expected a number") from None
+    if not math.isfinite(number) or abs(number) > 1e18:
+        raise ValueError("expected a number of at most 1e18")
+    return int(number) if number.is_integer() else number
+
+
+def _name(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}", text):
+        raise ValueError("a name is 1 to 32 letters, digits, '_', '.' or '-'")
+    return text
+
+
+def _secret_of(shortest: int) -> AfterValidator:
+    def check(secret: SecretStr) -> SecretStr:
+        if not shortest <= len(secret.get_secret_value().encode()) <= 255:
+            raise ValueError(f"it must have {shortest} to 255 characters")
+        return secret
+
+    return AfterValidator(check)
+
+
+def _lower(written: Any) -> Any:
+    return written.strip().lower() if isinstance(written, str) else written
+
+
+AnyCase = BeforeValidator(_lower)
+Name = Annotated[str, AfterValidator(_name)]
+Secret = Annotated[SecretStr, _secret_of(1)]
+UsmKey = Annotated[SecretStr, _secret_of(8)]
+OidSetting = Annotated[Oid, PlainValidator(parse_oid), WithJsonSchema({"type": "string"})]
+Number = Annotated[float, PlainValidator(parse_number), WithJsonSchema({"type": "number"})]

@@ -1,0 +1,22 @@
+"""How the agent hands a site to a server, at the start and on each reload."""
+
+from typing import Protocol
+
+from translator.config.model import Site
+
+
+class Server(Protocol):
+    async def listen(self, site: Site) -> None:
+        """Close the ports that the site no longer names, then open those that it newly names.
+
+        Ports and clients that stay are not disturbed. Raises ListenError, after which the agent
+        calls it again with the old site. Until `configure`, a new port answers nothing.
+        """
+
+    def configure(self, site: Site) -> None:
+        """Serve this site from now on. The store holds exactly its devices by then.
+
+        A device may have a new DeviceState under its old name, and may be online already.
+        """
+
+    async def close(self) -> None: ...

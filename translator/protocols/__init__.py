@@ -1,0 +1,1 @@
+"""A folder for each device protocol, and what they share."""

@@ -1,0 +1,175 @@
+"""Puts a simulator on a TCP port or a pseudo-terminal."""
+
+import asyncio
+import contextlib
+import os
+import socket
+import tty
+from collections.abc import Callable
+from pathlib import Path
+from typing import cast
+
+from translator.core.errors import ListenError
+from translator.core.schema import Endpoint, parse_listen
+from translator.links.sockets import bind
+from translator.protocols.simulation import Session, Simulator, Wire
+
+BITS_PER_BYTE = 10
+MOST_CLIENTS = 64
+MOST_UNSENT = 65536
+
+
+class Line:
+    """The cable between a client and a simulator. It may be slow, and its adapter may echo."""
+
+    def __init__(self, simulator: Simulator, end: Wire, baud: int | None, echo: bool) -> None:
+        self.is_serial = end.is_serial
+        self.hang_up = end.hang_up
+        self._end, self._baud, self._echo = end, baud, echo
+        self._loop = asyncio.get_running_loop()
+        self._free_at = 0.0
+        self._open = True
+        self._session: Session = simulator.connect(self)
+
+    def send(self, data: bytes) -> None:
+        self._carry(data, self._end.send)
+
+    def receive(self, data: bytes) -> None:
+        self._carry(data, self._arrive)
+
+    def close(self) -> None:
+        self._open = False
+        self._session.close()
+
+    def _arrive(self, data: bytes) -> None:
+        if self._echo:
+            self._end.send(data)
+        self._session.receive(data)
+
+    def _carry(self, data: bytes, deliver: Callable[[bytes], None]) -> None:
+        def deliver_if_open() -> None:
+            if self._open:
+                deliver(data)
+
+        if self._baud is None:
+            deliver_if_open()
+            return
+        start = max(self._free_at, self._loop.time())
+        if (start - self._loop.time()) * self._baud / BITS_PER_BYTE < MOST_UNSENT:
+            # Timers are no finer than a millisecond, and bytes must keep their order.
+            self._free_at = start + max(len(data) * BITS_PER_BYTE / self._baud, 0.002)
+            self._loop.call_at(self._free_at, deliver_if_open)
+
+
+class _TcpClient(asyncio.Protocol):
+    is_serial = False
+
+    def __init__(self, port: "TcpPort") -> None:
+        self._port = port
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        self._port.clients.add(self)
+        self._line = self._port.make_line(self)
+        if len(self._port.clients) > MOST_CLIENTS:
+            self.hang_up()
+
+    def data_received(self, data: bytes) -> None:
+        self._line.receive(data)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._port.clients.discard(self)
+        self._line.close()
+
+    def send(self, data: bytes) -> None:
+        transport = self._transport
+        if not transport.is_closing() and transport.get_write_buffer_size() < MOST_UNSENT:
+            transport.write(data)
+
+    def hang_up(self) -> None:
+        self._transport.close()
+
+
+class TcpPort:
+    def __init__(self, make_line: Callable[[Wire], Line]) -> None:
+        self.make_line = make_line
+        self.clients: set[_TcpClient] = set()
+        self.link = ""
+        """What a site file gives as `link`."""
+
+    async def listen(self, endpoint: Endpoint) -> None:
+        sock = bind(endpoint, socket.SOCK_STREAM, "a simulator")
+        self.link = f"tcp://{Endpoint(endpoint.host, sock.getsockname()[1])}"
+        loop = asyncio.get_running_loop()
+        self._server = await loop.create_server(lambda: _TcpClient(self), sock=sock)
+
+    def close(self) -> None:
+        self._server.close()
+        for client in list(self.clients):
+            client.hang_up()
+
+
+class PtyPort:
+    is_serial = True
+
+    def __init__(self, make_line: Callable[[Wire], Line], path: Path) -> None:
+        self._path = path.absolute()
+        self.link = str(self._path)
+        # Holding the client's side open too keeps the line up between clients.
+        self._ours, self._theirs = os.openpty()
+        tty.setraw(self._theirs)
+        os.set_blocking(self._ours, False)
+        try:
+            if path.is_symlink() and os.readlink(path).startswith("/dev/pts/"):
+                path.unlink()
+            path.symlink_to(os.ttyname(self._theirs))
+        except OSError as error:
+            self._close_terminal()
+            raise ListenError(f"cannot make a port at {path}: {error.strerror}") from None
+        self._line = make_line(self)
+        self._loop = asyncio.get_running_loop()
+        self._loop.add_reader(self._ours, self._read)
+
+    def send(self, data: bytes) -> None:
+        with contextlib.suppress(BlockingIOError):
+            os.write(self._ours, data)
+
+    def hang_up(self) -> None:
+        pass
+
+    def close(self) -> None:
+        if self._ours >= 0:
+            self._line.close()
+            self._loop.remove_reader(self._ours)
+            self._path.unlink(missing_ok=True)
+            self._close_terminal()
+
+    def _read(self) -> None:
+        with contextlib.suppress(BlockingIOError):
+            self._line.receive(os.read(self._ours, 4096))
+
+    def _close_terminal(self) -> None:
+        os.close(self._ours)
+        os.close(self._theirs)
+        self._ours = self._theirs = -1
+
+
+async def serve(
+    simulator: Simulator, link: str, *, baud: int | None = None, echo: bool = False
+) -> TcpPort | PtyPort:
+    """`link` is `pty:PATH` or `tcp://ADDRESS:PORT`, where port 0 takes any free one."""
+
+    def make_line(end: Wire) -> Line:
+        return Line(simulator, end, baud, echo)
+
+    if link.startswith("pty:") and len(link) > len("pty:"):
+        return PtyPort(make_line, Path(link.removeprefix("pty:")))
+    if not link.startswith("tcp://"):
+        raise ValueError("expected tcp://ADDRESS:PORT or pty:PATH")
+    address = link.removeprefix("tcp://")
+    port = TcpPort(make_line)
+    if address.endswith(":0"):
+        await port.listen(parse_listen(address[:-1] + "1")._replace(port=0))
+    else:
+        await port.listen(parse_listen(address))
+    return port
