@@ -1,6 +1,8 @@
 """What a site file and a mapping need to know of a protocol."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from translator.core.fields import Catalog
 from translator.core.schema import Settings
@@ -22,3 +24,5 @@ class ProtocolFacts:
     """Whether `link: udp://` is allowed."""
     credentials: frozenset[str] = frozenset()
     """Which of `username` and `password` it uses."""
+    default_stale_after: Callable[[str, Any], float | None] | None = None
+    """Gets the link's scheme and the `options` instance. None keeps the general default."""
