@@ -12,13 +12,15 @@ from typing import NamedTuple, Protocol
 from translator.core.clock import now
 from translator.core.errors import DeviceError, LinkBusy, Refused
 from translator.core.fields import Field, Kind, Value
-from translator.core.journal import Journal, Throttle
+from translator.core.journal import QUIET_PERIOD, Journal, Throttle
 from translator.core.store import DeviceState
 
 REPEAT_WINDOW = 10.0
 LONGEST_WAIT = 5.0
 """How long a request may wait behind other writes to its device before it is refused."""
 MOST_WAITING = 16
+MOST_UNSENT_LINES = 200
+"""Audit lines in each quiet period for writes that reached no device. The rest are counted."""
 
 log = logging.getLogger("translator.gate")
 
@@ -84,6 +86,8 @@ class CommandGate:
     def __init__(self, journal: Journal) -> None:
         self._journal = journal
         self._unsent = Throttle()
+        self._unsent_lines = 0
+        self._period_ends = 0.0
         self._targets: dict[str, _Target] = {}
 
     def attach(self, state: DeviceState, commands: Commands, writable: Collection[str]) -> None:
@@ -101,6 +105,15 @@ class CommandGate:
         """The client let go of an action, so its next write of the same value is a new one."""
         if device in self._targets:
             self._targets[device].last_writes.pop(field.name, None)
+
+    def hold(self, device: str, writes: Sequence[Write]) -> None:
+        """The client still holds these, in a request that may never come to `submit`."""
+        if device in self._targets:
+            _keep_holding(self._targets[device], writes)
+
+    def note(self, device: str | None, who: str, what: str, value: str, result: str) -> None:
+        """Record a write that a server settled itself, with nothing sent."""
+        self._audit(device, who, what, value, result, sent=False)
 
     def refuse(
         self, device: str | None, who: str, what: str, value: object, reason: Reason
@@ -178,9 +191,18 @@ class CommandGate:
     ) -> None:
         text = f"write by {who}: {what} = {value[:100]}: {result}"
         # A PLC repeats itself many times a second. What reached the device is always logged.
-        line = text if sent else self._unsent.admit((device, text), text)
+        line = text if sent else self._admit_unsent(device, text)
         if line:
             self._journal.add("write", device, line)
+
+    def _admit_unsent(self, device: str | None, text: str) -> str | None:
+        if now() >= self._period_ends:
+            self._period_ends, self._unsent_lines = now() + QUIET_PERIOD, 0
+        # A client that varies what it writes would make each line a new topic.
+        topic = (device, text) if self._unsent_lines < MOST_UNSENT_LINES else "the rest"
+        line = self._unsent.admit(topic, text)
+        self._unsent_lines += line is not None
+        return line
 
 
 def _check(target: _Target, write: Write) -> None:
