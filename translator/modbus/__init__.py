@@ -1,0 +1,1 @@
+"""Modbus TCP: a unit for each device, answered from memory."""

@@ -1,0 +1,93 @@
+"""Who may connect, and which connection goes when there are too many."""
+
+import asyncio
+import logging
+from collections.abc import Mapping
+from typing import Protocol
+
+from translator.config.model import ModbusSettings
+from translator.core.gateway import Gateway
+from translator.core.journal import Throttle
+from translator.core.schema import is_within
+from translator.modbus.units import Unit
+
+COUNTERS = (
+    "modbus_requests",
+    "modbus_exceptions",
+    "modbus_writes",
+    "modbus_bad_frames",
+    "modbus_connections",
+    "modbus_connections_refused",
+    "modbus_connections_evicted",
+)
+
+log = logging.getLogger("translator.modbus")
+
+
+class Port:
+    """What one listener serves. None until it is configured."""
+
+    units: Mapping[int, Unit] | None = None
+
+
+class Client(Protocol):
+    host: str
+    port: Port
+    is_writing: bool
+    last_request: float
+
+    def drop(self) -> None: ...
+
+
+class Clients:
+    """The connections of all listeners, and the writes that they have under way."""
+
+    def __init__(self, gateway: Gateway) -> None:
+        self.gateway = gateway
+        self.settings = ModbusSettings()
+        self.connections: set[Client] = set()
+        self.writes: set[asyncio.Task[None]] = set()
+        self._complaints = Throttle()
+        gateway.counters.update(dict.fromkeys(COUNTERS, 0))
+
+    def configure(self, settings: ModbusSettings) -> None:
+        self.settings = settings
+        for connection in list(self.connections):
+            if not self._may_read(connection.host):
+                connection.drop()
+        self._make_room(settings.max_connections)
+
+    def admit(self, connection: Client) -> bool:
+        if not self._may_read(connection.host):
+            self.complain("modbus_connections_refused", f"{connection.host} is not in read_from")
+            return False
+        self._make_room(self.settings.max_connections - 1)
+        self.connections.add(connection)
+        self.gateway.counters["modbus_connections"] += 1
+        return True
+
+    def may_write(self, host: str) -> bool:
+        return is_within(host, self.settings.write_from)
+
+    def complain(self, counter: str, text: str) -> None:
+        self.gateway.counters[counter] += 1
+        if line := self._complaints.admit(counter, text):
+            log.warning("Modbus: %s", line)
+
+    def report_fault(self) -> None:
+        """Call while handling the exception."""
+        if line := self._complaints.admit("fault", "internal error in a Modbus request"):
+            log.exception("%s", line)
+
+    def _may_read(self, host: str) -> bool:
+        readers = self.settings.read_from
+        return readers is None or is_within(host, readers) or self.may_write(host)
+
+    def _make_room(self, most: int) -> None:
+        while len(self.connections) > most:
+            idlest = min(self.connections, key=lambda one: (one.is_writing, one.last_request))
+            idlest.drop()
+            self.complain(
+                "modbus_connections_evicted",
+                f"at max_connections; closed the longest-idle connection, from {idlest.host}",
+            )

@@ -1,0 +1,58 @@
+"""One device's registers and coils, as they go on the wire."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from translator.core.fields import Value
+from translator.core.mapping import ModbusBinding, ModbusType, Order
+from translator.modbus.encoding import bit_mask, encode, encode_bit, is_bit
+from translator.modbus.layout import Layout
+
+
+def served_bit(binding: ModbusBinding, value: Value | None, *, lacking: bool) -> int | None:
+    """What a bit reads, or None where 0 and 1 would both be guesses."""
+    if value is None and (lacking or not binding.conversion.field.readable):
+        return 0
+    return encode_bit(binding, value)
+
+
+class Image:
+    """Coils, and the addresses that hold an unknown bit, are the bits of integers."""
+
+    __slots__ = ("_layout", "_order", "coils", "registers", "unknown_coils", "unknown_registers")
+
+    def __init__(self, layout: Layout, order: Order) -> None:
+        self._layout, self._order = layout, order
+        self.registers = bytearray(layout.image_size)
+        self.coils = self.unknown_coils = self.unknown_registers = 0
+
+    def draw(
+        self, fields: Iterable[str], values: Mapping[str, Value], lacks: Callable[[str], bool]
+    ) -> None:
+        def bit(binding: ModbusBinding) -> int | None:
+            name = binding.conversion.field.name
+            return served_bit(binding, values.get(name), lacking=lacks(name))
+
+        bit_registers = set()
+        for name in fields:
+            for binding in self._layout.bindings.get(name, ()):
+                if not is_bit(binding):
+                    self._put(binding.address, encode(binding, values.get(name), self._order))
+                elif binding.type is ModbusType.BIT:
+                    bit_registers.add(binding.address)
+                else:
+                    state, at = bit(binding), binding.address
+                    self.coils = _with_bit(self.coils, at, state == 1)
+                    self.unknown_coils = _with_bit(self.unknown_coils, at, state is None)
+        for at in bit_registers:
+            states = {bit_mask(one, self._order): bit(one) for one in self._layout.bits[at]}
+            self._put(at, sum(mask for mask, state in states.items() if state).to_bytes(2))
+            self.unknown_registers = _with_bit(self.unknown_registers, at, None in states.values())
+
+    def _put(self, address: int, data: bytes) -> None:
+        start = self._layout.locate(address)
+        assert start is not None
+        self.registers[start : start + len(data)] = data
+
+
+def _with_bit(bits: int, position: int, state: bool) -> int:
+    return bits | 1 << position if state else bits & ~(1 << position)

@@ -1,0 +1,31 @@
+"""Answering a decoded read."""
+
+from translator.modbus.codes import Code
+from translator.modbus.requests import Outcome, ReadBits, ReadIdentity, ReadRegisters, ReadRequest
+from translator.modbus.units import Unit
+
+_BASIC, _ONE_OBJECT = 1, 4
+_LAST_BASIC_OBJECT = 2
+_LONGEST_OBJECT = 100
+
+
+def read(unit: Unit, request: ReadRequest) -> Outcome:
+    match request:
+        case ReadBits():
+            return unit.read_bits(*request)
+        case ReadRegisters():
+            return unit.read_registers(*request)
+        case ReadIdentity():
+            return _identify(unit, *request)
+
+
+def _identify(unit: Unit, read_code: int, first: int) -> Outcome:
+    objects = {
+        number: text.encode("ascii", "replace").decode()[:_LONGEST_OBJECT]
+        for number, text in unit.identity().items()
+        if read_code != _BASIC or number <= _LAST_BASIC_OBJECT
+    }
+    if read_code == _ONE_OBJECT:
+        return {first: objects[first]} if first in objects else Code.ILLEGAL_ADDRESS
+    # The specification has a stream that starts at an unknown object start over.
+    return {n: text for n, text in objects.items() if n >= first or first not in objects}

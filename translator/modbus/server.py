@@ -1,0 +1,94 @@
+"""The Modbus TCP server: its listeners, and the units behind each."""
+
+import asyncio
+import socket
+from collections.abc import Collection
+
+from translator.config.model import Site
+from translator.core.gateway import Gateway
+from translator.core.mapping import DeviceMapping
+from translator.core.schema import Endpoint
+from translator.core.store import DeviceState
+from translator.links.sockets import bind
+from translator.modbus.clients import Clients, Port
+from translator.modbus.connection import Connection
+from translator.modbus.layout import Layout
+from translator.modbus.units import DeviceUnit, units_of_listener
+
+BACKLOG = 512
+KERNEL_BUFFER = 32768
+LAST_WRITES = 2.0
+
+
+class ModbusServer:
+    def __init__(self, gateway: Gateway) -> None:
+        self._gateway = gateway
+        self._clients = Clients(gateway)
+        self._listeners: dict[Endpoint, tuple[asyncio.Server, Port]] = {}
+        self._units: dict[str, DeviceUnit] = {}
+        gateway.store.on_change.append(self._values_changed)
+        gateway.store.on_status.append(self._status_changed)
+
+    async def listen(self, site: Site) -> None:
+        wanted = site.modbus_listeners()
+        for endpoint in [at for at in self._listeners if at not in wanted]:
+            self._stop_listening(endpoint)
+        for endpoint in wanted:
+            if endpoint not in self._listeners:
+                await self._start_listening(endpoint)
+
+    def configure(self, site: Site) -> None:
+        layouts: dict[DeviceMapping, Layout] = {}
+        former, self._units = self._units, {}
+        for device in site.devices.values():
+            if device.modbus_unit is None or not (device.modbus_listen or site.modbus.listen):
+                continue
+            if device.mapping not in layouts:
+                layouts[device.mapping] = Layout(device.mapping)
+            unit = DeviceUnit(self._gateway, device, layouts[device.mapping])
+            if device.name in former:
+                unit.succeed(former[device.name])
+            self._units[device.name] = unit
+        for endpoint, devices in site.modbus_listeners().items():
+            _, port = self._listeners[endpoint]
+            port.units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
+        self._clients.configure(site.modbus)
+
+    async def close(self) -> None:
+        for endpoint in list(self._listeners):
+            self._stop_listening(endpoint)
+        if self._clients.writes:
+            # A command on its way deserves its audit line.
+            await asyncio.wait(self._clients.writes, timeout=LAST_WRITES)
+        for task in self._clients.writes:
+            task.cancel()
+        await asyncio.gather(*self._clients.writes, return_exceptions=True)
+
+    async def _start_listening(self, endpoint: Endpoint) -> None:
+        sock, port = bind(endpoint, socket.SOCK_STREAM, "Modbus"), Port()
+        # Connections inherit these. The kernel would let each grow to megabytes.
+        sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, KERNEL_BUFFER)
+        sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, KERNEL_BUFFER)
+        server = await asyncio.get_running_loop().create_server(
+            lambda: Connection(self._clients, port), sock=sock, backlog=BACKLOG
+        )
+        self._listeners[endpoint] = server, port
+
+    def _stop_listening(self, endpoint: Endpoint) -> None:
+        server, port = self._listeners.pop(endpoint)
+        server.close()
+        port.units = None
+        for connection in [one for one in self._clients.connections if one.port is port]:
+            connection.drop()
+
+    def _values_changed(self, state: DeviceState, fields: Collection[str]) -> None:
+        if unit := self._unit_of(state):
+            unit.values_changed(fields)
+
+    def _status_changed(self, state: DeviceState) -> None:
+        if unit := self._unit_of(state):
+            unit.status_changed()
+
+    def _unit_of(self, state: DeviceState) -> DeviceUnit | None:
+        unit = self._units.get(state.name)
+        return unit if unit and unit.state is state else None

@@ -1,0 +1,31 @@
+"""The HTTP server. aiohttp is loaded only once a site has `http.listen`."""
+
+from typing import TYPE_CHECKING
+
+from translator.config.model import Site
+from translator.core.gateway import Gateway
+
+if TYPE_CHECKING:
+    from translator.web.listeners import Listeners
+
+
+class WebServer:
+    def __init__(self, gateway: Gateway) -> None:
+        self._gateway = gateway
+        self._listeners: Listeners | None = None
+
+    async def listen(self, site: Site) -> None:
+        if site.http.listen and self._listeners is None:
+            from translator.web.listeners import Listeners
+
+            self._listeners = Listeners(self._gateway)
+        if self._listeners:
+            await self._listeners.listen(site)
+
+    def configure(self, site: Site) -> None:
+        if self._listeners:
+            self._listeners.configure(site)
+
+    async def close(self) -> None:
+        if self._listeners:
+            await self._listeners.close()
