@@ -133,6 +133,10 @@ class Site:
     modbus: ModbusSettings = field(default_factory=ModbusSettings)
     http: HttpSettings = field(default_factory=HttpSettings)
 
+    @property
+    def device_count(self) -> str:
+        return f"{len(self.devices)} device{'' if len(self.devices) == 1 else 's'}"
+
     def modbus_listeners(self) -> dict[Endpoint, list[Device]]:
         """A device with a `modbus_listen` of its own is served there alone."""
         listeners: dict[Endpoint, list[Device]] = {at: [] for at in self.modbus.listen}

@@ -15,6 +15,8 @@ from pydantic import (
 from translator.core.conversion import Oid
 
 LONGEST_OID = 128
+NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}"
+NAME_RULE = "a device's name is 1 to 32 letters, digits, '_', '.' or '-'"
 
 
 def parse_oid(written: object) -> Oid:
@@ -42,8 +44,8 @@ def parse_number(written: object) -> float:
 
 
 def _name(text: str) -> str:
-    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}", text):
-        raise ValueError("a name is 1 to 32 letters, digits, '_', '.' or '-'")
+    if not re.fullmatch(NAME_PATTERN, text):
+        raise ValueError(NAME_RULE)
     return text
 
 

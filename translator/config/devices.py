@@ -1,0 +1,160 @@
+"""Reads one entry of `devices`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from os.path import abspath
+from typing import Annotated
+
+from pydantic import Field, PlainValidator, WithJsonSchema
+
+from translator.config.document import Map, Place
+from translator.config.mapping import MappingLoader
+from translator.config.mapping_format import OrderSetting
+from translator.config.model import Device, ModbusOffline, Polling, SnmpOffline
+from translator.config.points import unknown_field
+from translator.config.scalars import NAME_PATTERN, NAME_RULE, AnyCase, Secret
+from translator.config.validation import keys_of, validate
+from translator.core.fields import Catalog
+from translator.core.mapping import Order
+from translator.core.protocol import ProtocolFacts
+from translator.core.schema import Duration, ListenAddress, OneOrMore, Settings
+from translator.links.address import LinkAddress, LinkSettings, parse_link
+
+HIGHEST_UNIT = 247
+DEFAULT_STALE_AFTER = 15.0
+SHORTEST_POLL = 0.05
+
+
+class DeviceKeys(Settings):
+    id: Annotated[int, Field(ge=1, le=2**31 - 1)]
+    """Unique: the row in SNMP tables, and the Modbus unit unless `modbus_unit` is given."""
+    mapping: str
+    """A shipped mapping's name, or a path."""
+    link: Annotated[LinkAddress, PlainValidator(parse_link), WithJsonSchema({"type": "string"})]
+    """A serial port's path, tcp://HOST:PORT, rfc2217://HOST:PORT or udp://ADDRESS:PORT."""
+    address: int | None = None
+    """On a bus. Default: the protocol's."""
+    baud: Annotated[int, Field(ge=50, le=4_000_000)] | None = None
+    """Default: the protocol's."""
+    rs485: bool = False
+    """Switch the adapter's direction, for one that does not do so itself."""
+    poll: Duration = 2.0
+    stale_after: Duration | None = None
+    """How long a value is served unconfirmed. Default: 15s, or three polls if that is longer."""
+    timeout: Duration | None = None
+    """For one reply. Default: the protocol's."""
+    username: Annotated[str, Field(min_length=1, max_length=255)] | None = None
+    password: Secret | None = None
+    writable: OneOrMore[str] = ()
+    """Fields that clients may write. A * never matches a guarded field."""
+    snmp_listen: OneOrMore[ListenAddress] = ()
+    snmp_offline: Annotated[SnmpOffline, AnyCase] = "status"
+    modbus_listen: OneOrMore[ListenAddress] = ()
+    modbus_unit: Annotated[int, Field(ge=1, le=HIGHEST_UNIT)] | None = None
+    modbus_order: OrderSetting = Order.ABCD
+    modbus_offline: Annotated[ModbusOffline, AnyCase] = "exception"
+
+
+def read_device(
+    name: str, place: Place, mappings: MappingLoader, protocols: Mapping[str, ProtocolFacts]
+) -> Device | None:
+    if not re.fullmatch(NAME_PATTERN, name):
+        place.error(NAME_RULE)
+    named = place["mapping"]
+    mapping = mappings.load(named.value, named) if isinstance(named.value, str) else None
+    if mapping is None:
+        # Without the protocol, any of their keys may be right.
+        anyones = [key for protocol in protocols.values() for key in keys_of(protocol.options)]
+        validate(DeviceKeys, place, elsewhere=anyones)
+        return None
+    protocol = protocols[mapping.protocol]
+    keys = validate(DeviceKeys, place, elsewhere=keys_of(protocol.options))
+    if keys is None:
+        return None
+    writable = _writable(keys.writable, protocol.fields, place["writable"])
+    polling = _polling(keys, protocol, place)
+    if polling is None:
+        return None
+    return Device(
+        name=name,
+        id=keys.id,
+        protocol=protocol,
+        mapping=mapping,
+        polling=polling,
+        writable=writable,
+        snmp_listen=keys.snmp_listen,
+        snmp_offline=keys.snmp_offline,
+        modbus_listen=keys.modbus_listen,
+        modbus_unit=keys.modbus_unit or (keys.id if keys.id <= HIGHEST_UNIT else None),
+        modbus_order=keys.modbus_order,
+        modbus_offline=keys.modbus_offline,
+    )
+
+
+def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling | None:
+    link = keys.link
+    if link.scheme == "serial":
+        link = replace(link, location=abspath(place.document.path.parent / link.location))
+    _check_against_protocol(keys, protocol, place)
+    assert isinstance(place.value, Map)
+    others = set(place.value) - set(keys_of(protocol.options))
+    options = validate(protocol.options, place, elsewhere=others, context={"link": link})
+    if options is None:
+        return None
+    stale_after = keys.stale_after
+    if stale_after is None:
+        usual = protocol.default_stale_after and protocol.default_stale_after(link.scheme, options)
+        stale_after = max(usual or DEFAULT_STALE_AFTER, 3 * keys.poll)
+    if keys.poll < SHORTEST_POLL:
+        place["poll"].error("poll: 50ms is the shortest")
+    elif stale_after <= keys.poll:
+        advice = f"or values would vanish between polls; {3 * keys.poll:g}s would do"
+        place["stale_after"].error(f"stale_after must be longer than poll, {advice}")
+    return Polling(
+        link=LinkSettings(link, keys.baud or protocol.baud, keys.rs485),
+        address=protocol.default_address if keys.address is None else keys.address,
+        poll=keys.poll,
+        stale_after=stale_after,
+        timeout=keys.timeout or protocol.timeout,
+        username=keys.username,
+        password=keys.password,
+        options=options,
+    )
+
+
+def _check_against_protocol(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> None:
+    name, addresses = protocol.name, protocol.addresses
+    if keys.link.scheme == "udp" and not protocol.udp:
+        place["link"].error(f"{name} does not run over UDP")
+    if keys.rs485 and keys.link.scheme != "serial":
+        place["rs485"].error("rs485 is for a local serial port; set it on the device server")
+    if addresses is None:
+        if keys.address is not None:
+            place["address"].error(f"a {name} device has no bus address")
+    elif (protocol.default_address if keys.address is None else keys.address) not in addresses:
+        place["address"].error(f"'address' must be {addresses[0]} to {addresses[-1]} for {name}")
+    for key in sorted(({"username", "password"} & keys.model_fields_set) - protocol.credentials):
+        place[key].error(f"{name} has no use for a {key}")
+
+
+def _writable(patterns: tuple[str, ...], catalog: Catalog, listed: Place) -> frozenset[str]:
+    opened: set[str] = set()
+    for position, pattern in enumerate(patterns):
+        place = listed[position]
+        if "*" in pattern:
+            matched = [catalog[name] for name in catalog.names() if fnmatchcase(name, pattern)]
+            names = {field.name for field in matched if field.writable and not field.guarded}
+            if not names:
+                guarded = next((field.name for field in matched if field.guarded), None)
+                advice = f"; a guarded field such as {guarded} must be named" if guarded else ""
+                place.warn(f"'{pattern}' opens no field{advice}")
+            opened |= names
+        elif pattern not in catalog:
+            place.error(unknown_field(pattern, catalog))
+        elif not catalog[pattern].writable:
+            place.error(f"{pattern} can only be read")
+        else:
+            opened.add(catalog[pattern].name)
+    return frozenset(opened)

@@ -1,0 +1,105 @@
+"""The keys of a mapping file."""
+
+import re
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
+
+from translator.config.document import is_null
+from translator.config.scalars import AnyCase, Number
+from translator.core.mapping import Order, SnmpType
+from translator.core.schema import OneOrMore, Settings
+
+RegisterType = Literal[
+    "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64", "string"
+]
+
+
+def _spelled_as(choices: Iterable[str]) -> BeforeValidator:
+    by_lower = {choice.lower(): choice for choice in choices}
+    return BeforeValidator(lambda written: by_lower.get(str(written).strip().lower(), written))
+
+
+def _counter_range(written: object) -> range:
+    match = re.fullmatch(r"(\d{1,9})(?:\s*\.\.\s*(\d{1,9}))?", str(written).strip())
+    if not match or int(match[1]) > int(match[2] or match[1]):
+        raise ValueError("expected a range such as 1..16")
+    return range(int(match[1]), int(match[2] or match[1]) + 1)
+
+
+def _step(written: Any) -> int | dict[str, int]:
+    try:
+        if isinstance(written, dict):
+            return {counter: int(step) for counter, step in written.items()}
+        return int(written)
+    except (TypeError, ValueError):
+        raise ValueError(
+            "expected a whole number, or one for each counter: {n: 40, i: 2}"
+        ) from None
+
+
+OrderSetting = Annotated[Order, _spelled_as(Order)]
+Address = Annotated[int, Field(ge=0, le=65535)]
+CounterRange = Annotated[
+    range, PlainValidator(_counter_range), WithJsonSchema({"type": ["string", "integer"]})
+]
+Step = Annotated[
+    int | dict[str, int], PlainValidator(_step), WithJsonSchema({"type": ["integer", "object"]})
+]
+Served = Annotated[str | None, BeforeValidator(lambda value: None if is_null(value) else value)]
+
+
+class BindingKeys(Settings):
+    unit: str | None = None
+    """Serve the value in this unit. Default: the field's own."""
+    scale: Number = 1
+    """The value is multiplied by this."""
+    offset: Number = 0
+    """Added after scaling."""
+    values: dict[str, Served] | None = None
+    """What to serve for each label; null serves nothing. Default: the device's own code."""
+
+
+class SnmpKeys(BindingKeys):
+    oid: str
+    """The whole instance OID. It may start with `private`, and hold counters such as <n>."""
+    type: Annotated[SnmpType, _spelled_as(SnmpType)]
+    name: Annotated[str, Field(pattern=r"^[a-z][A-Za-z0-9]{0,63}$")] | None = None
+    """The object's name in an exported MIB."""
+
+
+class ModbusKeys(BindingKeys):
+    first_register: Address | None = Field(None, alias="register")
+    """0-based, as on the wire."""
+    coil: Address | None = None
+    """0-based, as on the wire."""
+    type: Annotated[RegisterType, AnyCase] | None = None
+    bit: Annotated[int, Field(ge=0, le=15)] | None = None
+    """One bit of the register; 0 is the least significant."""
+    length: Annotated[int, Field(ge=1, le=123)] | None = None
+    """Of a string, in registers."""
+    order: OrderSetting | None = None
+    """Default: the device's `modbus_order`."""
+    step: Step | None = None
+    """How far the address moves for each step of a counter."""
+
+
+class PointKeys(Settings):
+    counters: dict[str, CounterRange] = Field({}, alias="for")
+    """Repeats the point for each value of the counters in its name."""
+    snmp: OneOrMore[SnmpKeys] = ()
+    modbus: OneOrMore[ModbusKeys] = ()
+    notify: bool = False
+    """Send a notification on each change."""
+    ups_alarm: dict[str, str] | None = None
+    """For each label, the OID of the row that upsAlarmTable holds meanwhile."""
+
+
+class MappingKeys(Settings):
+    protocol: str | None = None
+    extends: str | None = None
+    """A shipped mapping's name, or a path."""
+    description: Annotated[str, Field(max_length=255)] | None = None
+    sys_object_id: str | None = None
+    sys_descr: Annotated[str, Field(max_length=255)] | None = None

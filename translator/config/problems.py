@@ -1,0 +1,66 @@
+"""What is wrong with a file, and where."""
+
+import difflib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from translator.core.text import printable
+
+MOST_PROBLEMS = 200
+
+
+@dataclass(frozen=True)
+class Problem:
+    file: str
+    line: int
+    message: str
+    text: str = ""
+    """The line itself, less any secret."""
+    is_warning: bool = False
+
+    @property
+    def headline(self) -> str:
+        kind = "warning" if self.is_warning else "error"
+        return printable(f"{self.file}:{self.line}: {kind}: {self.message}")
+
+    def __str__(self) -> str:
+        return f"{self.headline}\n    {printable(self.text)}" if self.text else self.headline
+
+
+class ConfigError(Exception):
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        super().__init__("\n".join(map(str, problems)))
+        self.problems = problems
+        """Warnings too."""
+
+
+class Problems:
+    """Collects them all, so that one run shows everything there is to mend."""
+
+    def __init__(self) -> None:
+        self.errors = 0
+        self._found: dict[object, Problem] = {}
+        self._kept = {True: 0, False: 0}
+
+    def add(self, problem: Problem, topic: str | None = None) -> None:
+        """Of one `topic` a line reports only the first, though it may repeat a hundred points."""
+        self.errors += not problem.is_warning
+        key = (problem.file, problem.line, topic or problem.message)
+        if key not in self._found and self._kept[problem.is_warning] < MOST_PROBLEMS:
+            self._kept[problem.is_warning] += 1
+            self._found[key] = problem
+
+    def conclude(self) -> list[Problem]:
+        """The warnings, or a ConfigError if there is any error."""
+        problems = sorted(self._found.values(), key=lambda problem: (problem.file, problem.line))
+        if self.errors:
+            raise ConfigError(problems)
+        return problems
+
+
+def did_you_mean(written: str, choices: Iterable[str]) -> str:
+    """Words to end a message with: the nearest choice, or all of them where they are few."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    if close := difflib.get_close_matches(written.lower()[:100], by_lower, n=1):
+        return f"; did you mean '{by_lower[close[0]]}'?"
+    return f"; choose from {', '.join(by_lower.values())}" if 0 < len(by_lower) <= 20 else ""

@@ -1,0 +1,82 @@
+"""Reads a site file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from translator.config import site_checks
+from translator.config.devices import read_device
+from translator.config.document import Map, Place, read_document
+from translator.config.mapping import MappingLoader
+from translator.config.model import HttpSettings, ModbusSettings, Site, SnmpSettings
+from translator.config.problems import Problem, Problems
+from translator.config.text_file import Unreadable
+from translator.config.validation import Model, check_version, validate
+from translator.core.protocol import ProtocolFacts
+from translator.core.schema import Settings
+
+MOST_DEVICES = 10_000
+SECTIONS = ("version", "snmp", "modbus", "http", "devices")
+
+
+class SiteKeys(Settings):
+    state_dir: str = "state"
+    """Where the agent keeps what must outlast a restart. Relative to this file."""
+
+
+def load_site(
+    path: str | Path, protocols: Mapping[str, ProtocolFacts]
+) -> tuple[Site, list[Problem]]:
+    """The site and its warnings, or a ConfigError with every problem. Opens no link or port."""
+    problems, site = Problems(), None
+    try:
+        root = read_document(Path(path), problems)
+    except Unreadable as error:
+        problems.add(Problem(str(path), 1, f"cannot read it: {error}"))
+    else:
+        if root is not None and check_version(root):
+            site = _read_site(root, protocols)
+    warnings = problems.conclude()
+    assert site is not None
+    return site, warnings
+
+
+def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | None:
+    if "points" in root.value or "extends" in root.value:
+        root.error("this is a mapping file: name it as a device's 'mapping' in a site file")
+        return None
+    keys = validate(SiteKeys, root, elsewhere=SECTIONS) or SiteKeys()
+    snmp = _section(SnmpSettings, root["snmp"])
+    entries = _device_entries(root["devices"])
+    mappings = MappingLoader(protocols, snmp.enterprise)
+    devices = [read_device(name, entries[name], mappings, protocols) for name in entries.value]
+    path = root.document.path
+    site = Site(
+        path=path,
+        state_dir=(path.parent / keys.state_dir).absolute(),
+        devices={device.name: device for device in devices if device},
+        snmp=snmp,
+        modbus=_section(ModbusSettings, root["modbus"]),
+        http=_section(HttpSettings, root["http"]),
+    )
+    site_checks.check_ids(entries)
+    site_checks.check_links(site.devices.values(), entries)
+    site_checks.check_units(site, entries)
+    site_checks.check_ports(site, root)
+    site_checks.check_snmp(snmp, entries.value, root["snmp"])
+    site_checks.check_http(site.http, root["http"])
+    return site
+
+
+def _section(model: type[Model], place: Place) -> Model:
+    """After an error the defaults stand in, so that the other sections are still checked."""
+    return (place.value is not None and validate(model, place)) or model()
+
+
+def _device_entries(place: Place) -> Place:
+    if isinstance(place.value, Map):
+        if len(place.value) <= MOST_DEVICES:
+            return place
+        place.error(f"more than the limit of {MOST_DEVICES} devices")
+    elif place.value is not None:
+        place.error("'devices' takes a name for each key, as in 'ups1:', and no list")
+    return Place(place.document, Map(), place.line)

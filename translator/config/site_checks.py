@@ -1,0 +1,150 @@
+"""What only shows when the parts of a site are put side by side."""
+
+import ipaddress
+import os
+from collections.abc import Iterable
+
+from translator.config.devices import HIGHEST_UNIT
+from translator.config.document import Place
+from translator.config.model import (
+    Community,
+    Device,
+    HttpSettings,
+    Receiver,
+    Site,
+    SnmpSettings,
+    User,
+)
+from translator.config.problems import did_you_mean
+from translator.core.schema import Endpoint
+
+
+def check_ids(devices: Place) -> None:
+    """Works on the text, so that a device with other errors still counts."""
+    owners: dict[int, str] = {}
+    for name in devices.value:
+        written = devices[name]["id"]
+        text = str(written.value).strip()
+        if text.isdecimal() and len(text) < 20 and owners.setdefault(int(text), name) != name:
+            written.error(f"id {int(text)} already belongs to {owners[int(text)]}")
+
+
+def check_links(devices: Iterable[Device], places: Place) -> None:
+    first_on: dict[object, Device] = {}
+    addressed: dict[object, str] = {}
+    for device in devices:
+        link, place = device.polling.link, places[device.name]
+        if link.address.scheme == "udp":
+            continue
+        serial = link.address.scheme == "serial"
+        wire = os.path.realpath(link.address.location) if serial else link.address.endpoint
+        first = first_on.setdefault(wire, device)
+        owner = addressed.setdefault((wire, device.polling.address), device.name)
+        if first is device:
+            continue
+        theirs, shared = first.polling.link, f"{first.name} is on this link too"
+        if link.address != theirs.address:
+            place["link"].error(f"{shared}, as {theirs.address}: write it the same way")
+        elif device.protocol is not first.protocol:
+            place["link"].error(f"{shared}, and speaks {first.protocol.name}: one protocol a link")
+        elif _is_alone(device) or _is_alone(first):
+            place["link"].error(f"{shared}, and a device with no bus address needs its own link")
+        elif owner != device.name:
+            place["address"].error(f"{owner} has address {device.polling.address} on this link")
+        if link.baud != theirs.baud and device.protocol is first.protocol:
+            place["baud"].error(f"{shared}, at {theirs.baud} baud and not {link.baud}")
+        if link.rs485 != theirs.rs485:
+            place["rs485"].error(f"{shared}, with rs485: {str(theirs.rs485).lower()}")
+
+
+def _is_alone(device: Device) -> bool:
+    return device.polling.address is None
+
+
+def check_units(site: Site, places: Place) -> None:
+    for endpoint, devices in site.modbus_listeners().items():
+        owners: dict[int | None, Device] = {}
+        for device in devices:
+            owner = owners.setdefault(device.modbus_unit, device)
+            if owner is not device and owner.id != device.id:
+                taken = f"unit {device.modbus_unit} on {endpoint} already belongs to {owner.name}"
+                places[device.name]["modbus_unit"].error(taken, "unit")
+    for device in site.devices.values():
+        if device.modbus_unit is None and (site.modbus.listen or device.modbus_listen):
+            places[device.name]["id"].warn(
+                f"{device.name} is not on Modbus, as its id is above {HIGHEST_UNIT}: "
+                "give it a modbus_unit"
+            )
+
+
+def check_ports(site: Site, root: Place) -> None:
+    uses: list[tuple[str, str, Iterable[Endpoint], Place]] = [
+        ("udp", "SNMP", site.snmp.listen, root["snmp"]["listen"]),
+        ("tcp", "Modbus", site.modbus.listen, root["modbus"]["listen"]),
+        ("tcp", "the status page", site.http.listen, root["http"]["listen"]),
+    ]
+    for name, device in site.devices.items():
+        place, link = root["devices"][name], device.polling.link.address
+        uses.append(("udp", f"SNMP for {name}", device.snmp_listen, place["snmp_listen"]))
+        uses.append(("tcp", "Modbus", device.modbus_listen, place["modbus_listen"]))
+        if link.scheme == "udp":
+            uses.append(("udp", "a device link", [link.endpoint], place["link"]))
+    taken: dict[tuple[str, int, bool], dict[str, str]] = {}
+    for transport, purpose, endpoints, place in uses:
+        for host, port in endpoints:
+            hosts = taken.setdefault((transport, port, ":" in host), {})
+            wildcard = "::" if ":" in host else "0.0.0.0"
+            rivals = list(hosts) if host == wildcard else [host, wildcard]
+            for rival in rivals:
+                if rival in hosts and (rival, hosts[rival]) != (host, purpose):
+                    clash = f"{Endpoint(rival, port)} is already used for {hosts[rival]}"
+                    place.error(f"cannot listen on {Endpoint(host, port)}: {clash}", "port")
+            hosts.setdefault(host, purpose)
+
+
+def check_snmp(snmp: SnmpSettings, device_names: Iterable[str], place: Place) -> None:
+    names = list(device_names)
+    if snmp.listen and not (snmp.communities or snmp.users):
+        place["listen"].warn("no community or user is given, so SNMP will answer no one")
+    lists: dict[str, Iterable[Community | User]] = {
+        "communities": snmp.communities,
+        "users": snmp.users,
+    }
+    for key, clients in lists.items():
+        seen = set()
+        for position, client in enumerate(clients):
+            at = place[key][position]
+            if client.name in seen:
+                at.error(f"two of the {key} have this name")
+            seen.add(client.name)
+            if client.device is not None and client.device not in names:
+                advice = did_you_mean(client.device, names)
+                at["device"].error(f"no device is called '{client.device}'{advice}")
+    for position, community in enumerate(snmp.communities):
+        if "@" in community.name.get_secret_value():
+            place["communities"][position].error("@ in a community picks a device: leave it out")
+    for position, user in enumerate(snmp.users):
+        if (user.priv is None) != (user.priv_key is None):
+            place["users"][position].error("'priv' and 'priv_key' go together")
+    for position, receiver in enumerate(snmp.notify):
+        _check_receiver(receiver, [user.name for user in snmp.users], place["notify"][position])
+
+
+def _check_receiver(receiver: Receiver, users: list[str], place: Place) -> None:
+    if (receiver.community is None) == (receiver.user is None):
+        place.error("a receiver needs either a 'community' or a 'user'")
+    elif receiver.user is not None and receiver.user not in users:
+        place["user"].error(f"no user is called this{did_you_mean(receiver.user, users)}")
+    elif receiver.user is not None and receiver.version:
+        place["version"].error("a user means SNMPv3: leave 'version' out")
+    elif receiver.inform and receiver.version == "v1":
+        place["inform"].error("SNMPv1 has no informs")
+
+
+def check_http(http: HttpSettings, place: Place) -> None:
+    exposed = [at for at in http.listen if not ipaddress.ip_address(at.host).is_loopback]
+    if exposed and http.password is None and not http.allow_no_password:
+        place["listen"].error(
+            f"other machines can reach {exposed[0]}: give http a 'password', "
+            "or 'allow_no_password: true' to show the page to anyone"
+        )
