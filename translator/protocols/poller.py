@@ -2,11 +2,12 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, LinkDown, NoReply, StartOver
 from translator.core.journal import Throttle
+from translator.core.store import DeviceState
 from translator.protocols.driver import Driver, Job
 
 BACKOFF = (0.1, 0.5, 1.0, 2.0, 3.0)
@@ -19,8 +20,12 @@ log = logging.getLogger("translator.poller")
 
 
 class Poller:
-    def __init__(self, driver: Driver) -> None:
+    def __init__(
+        self, driver: Driver, never_online: Callable[[DeviceState], None] | None = None
+    ) -> None:
+        """`never_online` is called if the very first try to reach the device fails."""
         self._driver = driver
+        self._never_online = never_online
         self._state = driver.state
         self._faults = Throttle(600)
         self._failed_sessions = 0
@@ -50,6 +55,8 @@ class Poller:
             pass
         except Exception as error:
             self._record(error)
+            if self._never_online and not (self.tried.is_set() or self._state.online):
+                self._never_online(self._state)
             self.tried.set()
             retry_after = error.retry_after if isinstance(error, DeviceError) else None
         self._failed_sessions += 1

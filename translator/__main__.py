@@ -1,0 +1,3 @@
+from translator.cli.main import main
+
+main()

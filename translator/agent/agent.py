@@ -1,0 +1,103 @@
+"""The running gateway: its servers and pollers, and moving them to a new site."""
+
+import asyncio
+import logging
+from collections.abc import Sequence
+
+from translator.agent.fleet import Fleet
+from translator.config.model import Site
+from translator.config.problems import ConfigError, Problem
+from translator.config.server import Server
+from translator.config.site import load_site
+from translator.core.errors import ListenError
+from translator.core.gateway import Gateway
+from translator.modbus.server import ModbusServer
+from translator.protocols.registry import PROTOCOLS
+from translator.snmp.server import SnmpServer
+from translator.storage import StateFolder
+from translator.web.server import WebServer
+
+PROBLEMS_LOGGED = 20
+
+log = logging.getLogger("translator")
+
+
+class Agent:
+    def __init__(self, site: Site, traced: Sequence[str] = ()) -> None:
+        self.site = site
+        self.gateway = Gateway()
+        self._traced = traced
+        storage = StateFolder(site.state_dir)
+        self._servers: list[Server] = [
+            SnmpServer(self.gateway, storage),
+            ModbusServer(self.gateway),
+            WebServer(self.gateway),
+        ]
+        self.fleet = Fleet(self.gateway, storage)
+
+    async def start(self) -> None:
+        """Raises ListenError before any device is polled. `close` follows either way."""
+        await self._listen(self.site)
+        await self._switch_to(self.site)
+
+    async def reload(self) -> None:
+        """Read the site file again. A faulty one changes nothing."""
+        try:
+            site, warnings = await asyncio.to_thread(load_site, self.site.path, PROTOCOLS)
+        except ConfigError as error:
+            self._refuse([problem.headline for problem in error.problems if not problem.is_warning])
+            return
+        if site.state_dir != self.site.state_dir:
+            self._refuse(["a new state_dir needs a restart"])
+            return
+        try:
+            await self._listen(site)
+        except ListenError as error:
+            self._refuse([str(error), *await self._listen_as_before()])
+            return
+        log_warnings(warnings)
+        await self._switch_to(site)
+        self.gateway.problems.pop("reload", None)
+        self.gateway.journal.add("reload", None, f"reloaded: {site.device_count}")
+
+    async def close(self) -> None:
+        for server in self._servers:
+            await server.close()
+        await self.fleet.close()
+
+    async def _listen(self, site: Site) -> None:
+        for server in self._servers:
+            await server.listen(site)
+
+    async def _listen_as_before(self) -> list[str]:
+        failures = []
+        for server in reversed(self._servers):
+            try:
+                await server.listen(self.site)
+            except ListenError as error:
+                failures.append(str(error))
+            server.configure(self.site)
+        return failures
+
+    async def _switch_to(self, site: Site) -> None:
+        await self.fleet.retire(site.devices)
+        # Nothing is awaited from here on: no client sees the store and the servers disagree.
+        self.site = site
+        self.fleet.start(site.devices)
+        for server in self._servers:
+            server.configure(site)
+        for name, state in self.gateway.store.devices.items():
+            state.trace.logged = name in self._traced
+
+    def _refuse(self, reasons: list[str]) -> None:
+        headline, reasons = "reload refused, so nothing changed", reasons[:PROBLEMS_LOGGED]
+        self.gateway.problems["reload"] = "\n".join([f"{headline}:", *reasons])
+        for reason in reasons:
+            self.gateway.journal.add("reload", None, f"{headline}: {reason}", logging.ERROR)
+
+
+def log_warnings(warnings: Sequence[Problem]) -> None:
+    for warning in warnings[:PROBLEMS_LOGGED]:
+        log.warning("%s", warning.headline)
+    if len(warnings) > PROBLEMS_LOGGED:
+        log.warning("there are more warnings: `translator check` shows them")

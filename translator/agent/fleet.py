@@ -1,0 +1,114 @@
+"""Keeps a poller running for each device of a site."""
+
+import asyncio
+import logging
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from translator.config.model import Device
+from translator.core.gateway import Gateway
+from translator.core.store import DeviceState
+from translator.links.pool import LinkPool
+from translator.protocols.driver import Driver, DriverContext
+from translator.protocols.poller import Poller
+from translator.protocols.protocol import Protocol
+from translator.storage import StateFolder
+
+
+@dataclass
+class _Running:
+    device: Device
+    driver: Driver
+    poller: Poller
+    task: asyncio.Task[None]
+
+
+class Fleet:
+    def __init__(
+        self, gateway: Gateway, storage: StateFolder, links: LinkPool | None = None
+    ) -> None:
+        self._gateway = gateway
+        self._storage = storage
+        self._links = links or LinkPool()
+        self._running: dict[str, _Running] = {}
+        self._retired: dict[str, Device] = {}
+        gateway.store.on_status.append(self._log_status)
+        gateway.store.on_event.append(
+            lambda state, text: gateway.journal.add("event", state.name, text)
+        )
+
+    async def retire(self, wanted: Mapping[str, Device]) -> None:
+        """Stop the pollers that cannot go on as they are. Their values stay until `start`."""
+        leaving = [
+            self._running.pop(name)
+            for name, running in list(self._running.items())
+            if name not in wanted or not _polled_alike(running.device, wanted[name])
+        ]
+        for running in leaving:
+            self._gateway.gate.attach(running.driver.state, running.driver, ())
+            running.task.cancel()
+        await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
+        for running in leaving:
+            running.driver.channel.link.channels.discard(running.driver.channel)
+        await self._links.close_unused(frozenset(each.polling.link for each in wanted.values()))
+        self._retired = {running.device.name: running.device for running in leaving}
+
+    def start(self, wanted: Mapping[str, Device]) -> None:
+        """After `retire`: make the store hold exactly these devices, and poll them all."""
+        store, gate = self._gateway.store, self._gateway.gate
+        for name, old in self._retired.items():
+            if name not in wanted or not _same_equipment(old, wanted[name]):
+                store.remove(name)
+                gate.detach(name)
+        self._retired = {}
+        for name, device in wanted.items():
+            running = self._running.get(name) or self._launch(device)
+            running.device = device
+            self._running[name] = running
+            gate.attach(running.driver.state, running.driver, device.writable)
+
+    def is_settled(self) -> bool:
+        """Whether each device is online, or has failed its first try."""
+        return all(
+            running.driver.state.online or running.poller.tried.is_set()
+            for running in self._running.values()
+        )
+
+    async def close(self) -> None:
+        await self.retire({})
+        self.start({})
+
+    def _launch(self, device: Device) -> _Running:
+        assert isinstance(device.protocol, Protocol)
+        store, polling = self._gateway.store, device.polling
+        state = store.devices.get(device.name) or store.add(
+            device.name, device.protocol.fields, polling.stale_after
+        )
+        context = DriverContext(
+            settings=polling,
+            state=state,
+            channel=self._links.join(polling.link),
+            udp=self._links.udp,
+            storage=self._storage,
+        )
+        driver = device.protocol.driver(context)
+        poller = Poller(driver, never_online=self._log_status)
+        return _Running(device, driver, poller, asyncio.create_task(poller.run()))
+
+    def _log_status(self, state: DeviceState) -> None:
+        journal = self._gateway.journal
+        if state.online:
+            journal.add("status", state.name, "online")
+        else:
+            cause = state.last_error or f"nothing heard for {state.stale_after:g} s"
+            journal.add("status", state.name, f"offline: {cause}", logging.WARNING)
+
+
+def _polled_alike(old: Device, new: Device) -> bool:
+    return old.protocol is new.protocol and old.polling == new.polling
+
+
+def _same_equipment(old: Device, new: Device) -> bool:
+    """Whether what was read under the old settings is still true, and no older than allowed."""
+    retimed = replace(old.polling, poll=new.polling.poll, timeout=new.polling.timeout)
+    return old.protocol is new.protocol and retimed == new.polling

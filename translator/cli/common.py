@@ -1,0 +1,75 @@
+"""What the commands share."""
+
+import asyncio
+import signal
+import sys
+from collections.abc import Coroutine, Iterable, Sequence
+from pathlib import Path
+from typing import Annotated, Any, NoReturn, TypeVar
+
+import typer
+import uvloop
+
+from translator.config.model import Site
+from translator.config.problems import ConfigError, Problem, did_you_mean
+from translator.config.site import load_site
+from translator.core.errors import ListenError
+from translator.core.text import printable
+from translator.protocols.protocol import Protocol
+from translator.protocols.registry import PROTOCOLS
+
+T = TypeVar("T")
+
+SiteFile = Annotated[Path, typer.Argument(metavar="SITE", help="The site file.")]
+ProtocolName = Annotated[str, typer.Argument(metavar="PROTOCOL", help=", ".join(PROTOCOLS))]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of a table.")]
+
+
+def tell(message: object) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def fail(message: str) -> NoReturn:
+    tell(f"translator: {printable(message)}")
+    raise typer.Exit(1)
+
+
+def site_or_exit(path: Path) -> tuple[Site, list[Problem]]:
+    try:
+        return load_site(path, PROTOCOLS)
+    except ConfigError as error:
+        errors = sum(not problem.is_warning for problem in error.problems)
+        tell(f"{error}\n{errors} error{'' if errors == 1 else 's'}")
+        raise typer.Exit(1) from None
+
+
+def require_known(kind: str, name: str, known: Iterable[str]) -> None:
+    if name not in (names := list(known)):
+        fail(f"no {kind} is called '{name}'{did_you_mean(name, names)}")
+
+
+def protocol_or_exit(name: str) -> Protocol:
+    require_known("protocol", name, PROTOCOLS)
+    return PROTOCOLS[name]
+
+
+def run_loop(main: Coroutine[Any, Any, T]) -> T:
+    try:
+        return uvloop.run(main)
+    except ListenError as error:
+        fail(str(error))
+
+
+async def until_stopped() -> None:
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    await stop.wait()
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Plain columns that are never wrapped or cut, so that grep finds whole rows."""
+    lines = [[printable(cell) for cell in row] for row in (headings, *rows)]
+    widths = [min(max(map(len, column)), 44) for column in zip(*lines, strict=True)]
+    for line in lines:
+        print("  ".join(map(str.ljust, line, widths)).rstrip())

@@ -1,0 +1,43 @@
+"""The `translator` command."""
+
+from typing import Annotated
+
+import typer
+
+from translator import __version__
+from translator.cli import check, fields, read, run, simulate
+
+app = typer.Typer(
+    help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
+    no_args_is_help=True,
+    add_completion=False,
+    # A rich traceback can show local variables, and with them secrets.
+    pretty_exceptions_enable=False,
+)
+for command in (
+    run.run,
+    check.check,
+    read.read,
+    fields.fields,
+    simulate.simulate,
+):
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"translator {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    app(prog_name="translator")

@@ -1,0 +1,34 @@
+"""translator run"""
+
+import signal
+from typing import Annotated
+
+import typer
+
+from translator.cli.common import SiteFile, require_known, run_loop, site_or_exit
+
+
+def run(
+    site_file: SiteFile,
+    trace: Annotated[
+        list[str] | None,
+        typer.Option(metavar="DEVICE", help="Log this device's frames. May be given again."),
+    ] = None,
+) -> None:
+    """Run the gateway. SIGHUP reloads the site file, and SIGTERM stops it."""
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)  # an early reload must not kill us
+    site, warnings = site_or_exit(site_file)
+    for name in trace or ():
+        require_known("device", name, site.devices)
+
+    # The servers take a while to import, which the other commands need not wait for.
+    from translator.agent.agent import Agent, log_warnings
+    from translator.agent.logs import logging_to_stderr
+    from translator.agent.service import serve
+
+    async def main() -> None:
+        await serve(Agent(site, trace or ()))
+
+    with logging_to_stderr():
+        log_warnings(warnings)
+        run_loop(main())
