@@ -93,7 +93,7 @@ class Turn:
             except TimeoutError:
                 raise LinkBusy("the link is busy") from None
         else:
-            await link.turns.take(Priority.PROBE if self._is_dead() else Priority.POLL)
+            await link.turns.take(self._priority())
         try:
             return await link.connect()
         except BaseException:
@@ -111,11 +111,14 @@ class Turn:
             channel.timeouts_in_a_row, channel.last_success = 0, now()
         elif isinstance(error, NoReply):
             channel.timeouts_in_a_row += 1
-            wasted = self._is_dead() and any(
+            wasted = self._priority() is not Priority.POLL and any(
                 other.timeouts_in_a_row == 0 and now() - other.last_success < LIVE_FOR
                 for other in channel.link.channels
             )
         channel.link.turns.give_back(wasted=wasted)
 
-    def _is_dead(self) -> bool:
-        return self._channel.timeouts_in_a_row >= 2
+    def _priority(self) -> Priority:
+        timeouts = self._channel.timeouts_in_a_row
+        if timeouts < 2:
+            return Priority.POLL
+        return Priority.RETRY if timeouts < 5 else Priority.PROBE

@@ -13,8 +13,10 @@ LIVE_FOR = 30.0
 class Priority(IntEnum):
     WRITE = 0
     POLL = 1
-    PROBE = 2
-    """A request to a device that has stopped answering."""
+    RETRY = 2
+    """A request to a device that has just stopped answering."""
+    PROBE = 3
+    """A request to one that has long been dead."""
 
 
 class Turns:
@@ -28,7 +30,7 @@ class Turns:
         self._timer: asyncio.TimerHandle | None = None
 
     async def take(self, priority: Priority) -> None:
-        if self._taken_at is None and priority is not Priority.PROBE:
+        if self._taken_at is None and priority < Priority.RETRY:
             self._taken_at = self._loop.time()
             return
         waiter = self._loop.create_future()
@@ -53,15 +55,15 @@ class Turns:
         if self._taken_at is not None:
             return
         resting = self._loop.time() < self._probes_rest_until
-        for priority in (Priority.WRITE, Priority.PROBE, Priority.POLL):
+        for priority in (Priority.WRITE, Priority.RETRY, Priority.PROBE, Priority.POLL):
             queue = self._queues[priority]
-            while queue and not (resting and priority is Priority.PROBE):
+            while queue and not (resting and priority >= Priority.RETRY):
                 waiter = queue.popleft()
                 if not waiter.done():
                     self._taken_at = self._loop.time()
                     waiter.set_result(None)
                     return
-        if resting and self._queues[Priority.PROBE] and self._timer is None:
+        if resting and self._timer is None:
             self._timer = self._loop.call_at(self._probes_rest_until + 0.001, self._rest_over)
 
     def _rest_over(self) -> None:
