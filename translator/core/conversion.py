@@ -79,7 +79,9 @@ class Conversion:
             return None if label is None else self.field.code(label)
         if isinstance(served, tuple) or not math.isfinite(served):
             return None
-        number = (served - self.offset) / self.scale
+        number = served - self.offset
+        if self.scale != 1:
+            number /= self.scale
         if self.unit and self.field.unit:
             number = convert(number, self.unit, self.field.unit)
         number = _without_float_noise(number)

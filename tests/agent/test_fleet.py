@@ -1,0 +1,89 @@
+import asyncio
+import contextlib
+from dataclasses import replace
+
+from tests.support.rig import Cable
+from tests.support.toy import TOY, ToyBus, ToyOptions
+from translator.agent.fleet import Fleet
+from translator.config.model import Device, Polling
+from translator.core.gateway import Gateway
+from translator.core.mapping import DeviceMapping
+from translator.links.address import LinkSettings, parse_link
+from translator.links.pool import LinkPool
+from translator.storage import StateFolder
+
+LINK = LinkSettings(parse_link("/dev/ttyS0"), 9600)
+POLLING = Polling(link=LINK, address=1, poll=2, stale_after=15, timeout=1, options=ToyOptions())
+
+
+def device(name="a", **changes):
+    mapping = DeviceMapping(name="toy", protocol="toy", description="", points={})
+    polling = replace(POLLING, **changes)
+    return Device(name=name, id=1, protocol=TOY, mapping=mapping, polling=polling)
+
+
+class Site:
+    def __init__(self, folder):
+        self.gateway, self.cable = Gateway(), Cable(ToyBus([1, 2]))
+        self.states = self.gateway.store.devices
+        self.fleet = Fleet(self.gateway, StateFolder(folder), LinkPool(self.cable))
+
+    async def switch_to(self, *devices):
+        wanted = {each.name: each for each in devices}
+        await self.fleet.retire(wanted)
+        self.fleet.start(wanted)
+
+    def log(self):
+        return [f"{entry.device}: {entry.text}" for entry in self.gateway.journal.entries]
+
+    def open_connections(self):
+        return [connection.failure is None for connection in self.cable.connections]
+
+
+@contextlib.asynccontextmanager
+async def running(folder, *devices):
+    site = Site(folder)
+    await site.switch_to(*devices)
+    await asyncio.sleep(5)
+    yield site
+    await site.fleet.close()
+    assert not any(site.open_connections())
+    assert asyncio.all_tasks() == {asyncio.current_task()}
+
+
+async def test_one_line_for_going_offline_and_one_for_coming_back(tmp_path):
+    async with running(tmp_path, device(), device("b", address=9)) as site:
+        site.cable.unplug()
+        await asyncio.sleep(3600)
+        site.cable.mend()
+        await asyncio.sleep(60)
+        assert sorted(site.log()[:2]) == ["a: online", "b: offline: no reply"]
+        assert site.log()[2:] == ["a: offline: unplugged", "a: online"]
+
+
+async def test_a_new_poll_or_neighbour_keeps_the_connection_and_the_values(tmp_path):
+    async with running(tmp_path, device()) as site:
+        await site.switch_to(device(poll=1), device("b", address=2))
+        assert site.states["a"].online
+        await asyncio.sleep(60)
+        assert site.open_connections() == [True]
+        assert site.log() == ["a: online", "b: online"]
+
+
+async def test_a_name_moved_to_other_equipment_keeps_no_value(tmp_path):
+    async with running(tmp_path, device()) as site:
+        await site.switch_to(device(address=2))
+        assert not site.states["a"].values
+
+
+async def test_a_new_rate_reopens_the_port(tmp_path):
+    async with running(tmp_path, device()) as site:
+        await site.switch_to(device(link=replace(LINK, baud=2400)))
+        await asyncio.sleep(5)
+        assert (site.open_connections(), site.states["a"].online) == ([False, True], True)
+
+
+async def test_a_removed_device_is_forgotten(tmp_path):
+    async with running(tmp_path, device()) as site:
+        await site.switch_to()
+        assert (site.states, site.open_connections()) == ({}, [False])

@@ -1,0 +1,90 @@
+import asyncio
+
+from tests.support.toy import FIELDS
+from translator.core.store import Store
+
+
+def device(stale_after=15):
+    store, seen = Store(), []
+    store.on_change.append(lambda state, fields: seen.append(sorted(fields)))
+    store.on_status.append(lambda state: seen.append(state.online))
+    return store.add("dev", FIELDS, stale_after), seen
+
+
+async def test_nothing_is_served_before_the_first_full_poll():
+    state, seen = device()
+    state.report({"voltage": 230, "fault": 1})
+    assert (state.get("voltage"), dict(state.values), list(state.alarms)) == (None, {}, [])
+    state.complete()
+    assert (state.get("voltage"), list(state.alarms), seen) == (230, ["fault"], [True])
+
+
+async def test_a_device_never_heard_cannot_be_completed():
+    state, _ = device()
+    state.update({"voltage": 230})
+    state.complete()
+    assert not state.online
+
+
+async def test_only_changes_are_announced():
+    state, seen = device()
+    state.report({"voltage": 230, "fault": 0})
+    state.complete()
+    state.report({"voltage": 230, "fault": 1})
+    state.report({"voltage": None})
+    state.report({"voltage": None})
+    assert seen == [True, ["fault"], ["voltage"]]
+
+
+async def test_unknown_and_lacking_differ():
+    state, _ = device()
+    state.report({"voltage": None, "fault": 1})
+    state.complete()
+    state.withdraw(["fault"])
+    assert [state.has(name) for name in ("voltage", "fault", "epo")] == [True, False, False]
+    assert not state.alarms
+
+
+async def test_one_value_expires_while_the_rest_go_on():
+    state, seen = device()
+    state.report({"voltage": 230, "temperature": 20})
+    state.report({"label": "slow"}, lasts=60)
+    state.complete()
+    for _ in range(8):
+        await asyncio.sleep(2)
+        state.report({"temperature": 20})
+    assert state.values == {"temperature": 20, "label": "slow"}
+    assert seen == [True, ["voltage"]]
+
+
+async def test_a_silent_device_vanishes_whole_and_in_time():
+    state, seen = device()
+    state.report({"voltage": 230})
+    state.report({"label": "slow"}, lasts=60)
+    await asyncio.sleep(1.5)
+    state.report({"temperature": 20})
+    state.complete()
+    state.failing = True
+    await asyncio.sleep(13.6)
+    assert seen == [True, False]
+    state.report({"temperature": 21})
+    state.complete()
+    assert state.values == {"temperature": 21}
+
+
+async def test_a_held_up_loop_serves_nothing_stale():
+    state, _ = device()
+    state.report({"voltage": 230})
+    state.complete()
+    asyncio.get_running_loop().stand_still(16)
+    state.refresh()
+    assert not state.online
+
+
+async def test_a_failing_listener_does_not_stop_the_next():
+    store, seen = Store(), []
+    store.on_status += [lambda state: 1 / 0, seen.append]
+    state = store.add("dev", FIELDS, 15)
+    state.heard()
+    state.complete()
+    assert seen == [state]

@@ -1,0 +1,96 @@
+"""Links through a real device server."""
+
+import asyncio
+import contextlib
+import os
+import termios
+
+import pytest
+
+from tests.support.programs import agent, background, eventually, free_port, mbpoll
+from translator.core.clock import now
+from translator.core.errors import LinkDown
+from translator.links.address import LinkSettings, parse_link
+from translator.links.pool import open_connection
+from translator.protocols.registry import PROTOCOLS
+from translator.protocols.simulation import Session, Simulator
+from translator.protocols.simulator_ports import serve
+
+pytestmark = pytest.mark.real_time
+
+ACCEPTERS = {"rfc2217": "telnet(rfc2217),tcp", "tcp": "tcp"}
+
+
+class Mirror(Simulator, Session):
+    def connect(self, wire):
+        self.wire = wire
+        return self
+
+    def receive(self, data):
+        self.wire.send(data)
+
+
+@contextlib.asynccontextmanager
+async def ser2net(folder, scheme, port, simulator):
+    serial = await serve(simulator, f"pty:{folder}/tty")
+    config = folder / "ser2net.yaml"
+    config.write_text(
+        f"connection: &test\n  accepter: {ACCEPTERS[scheme]},127.0.0.1,{port}\n"
+        f"  connector: serialdev,{serial.link},9600n81,local\n  options:\n    kickolduser: true\n"
+    )
+    try:
+        async with background("ser2net", "-n", "-u", "-c", config, "-P", folder / "pid"):
+            yield serial.link
+    finally:
+        serial.close()
+
+
+async def connect(scheme, port):
+    deadline = now() + 20
+    while True:
+        try:
+            link = parse_link(f"{scheme}://127.0.0.1:{port}")
+            return await open_connection(LinkSettings(link, 2400))
+        except LinkDown as error:
+            if "refused" not in str(error) or now() > deadline:
+                raise
+            await asyncio.sleep(0.05)
+
+
+@pytest.mark.parametrize(("scheme", "speed"), [("rfc2217", termios.B2400), ("tcp", termios.B9600)])
+async def test_every_byte_goes_both_ways_and_rfc_2217_sets_the_rate(tmp_path, scheme, speed):
+    async with ser2net(tmp_path, scheme, port := free_port(), Mirror()) as path:
+        connection = await connect(scheme, port)
+        sent, received = bytes(range(256)) + b"\xff\xff\r\0\r\n", b""
+        connection.send(sent)
+        while len(received) < len(sent) and (data := await connection.receive(now() + 10)):
+            received += data
+        terminal = os.open(path, os.O_RDONLY | os.O_NOCTTY)
+        assert termios.tcgetattr(terminal)[4] == speed
+        os.close(terminal)
+        connection.close()
+        assert received == sent
+
+
+async def test_rfc_2217_to_a_raw_port_says_so(tmp_path):
+    class Deaf(Mirror):
+        def receive(self, data):
+            pass
+
+    async with ser2net(tmp_path, "tcp", port := free_port(), Deaf()):
+        with pytest.raises(LinkDown, match="in raw mode, use tcp://"):
+            await connect("rfc2217", port)
+
+
+@pytest.mark.parametrize("scheme", ACCEPTERS)
+async def test_a_ups_is_polled_and_outlasts_a_restart_of_the_server(tmp_path, scheme):
+    sec, port = PROTOCOLS["sec"], free_port()
+    device = (
+        f"  ups: {{id: 1, mapping: sec-ups, link: '{scheme}://127.0.0.1:{port}',"
+        " poll: 300ms, stale_after: 3s}"
+    )
+    async with agent(tmp_path, device) as running:
+        for _ in range(2):
+            async with ser2net(tmp_path, scheme, port, sec.simulator(sec.simulator_options())):
+                await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [1])
+            await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [0])
