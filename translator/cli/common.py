@@ -14,6 +14,7 @@ from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem, did_you_mean
 from translator.config.site import load_site
 from translator.core.errors import ListenError
+from translator.core.schema import parse_duration
 from translator.core.text import printable
 from translator.protocols.protocol import Protocol
 from translator.protocols.registry import PROTOCOLS
@@ -51,6 +52,13 @@ def require_known(kind: str, name: str, known: Iterable[str]) -> None:
 def protocol_or_exit(name: str) -> Protocol:
     require_known("protocol", name, PROTOCOLS)
     return PROTOCOLS[name]
+
+
+def duration_or_exit(option: str, written: str) -> float:
+    try:
+        return parse_duration(written)
+    except ValueError as error:
+        fail(f"{option}: {error}")
 
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from translator import __version__
-from translator.cli import check, fields, read, run, simulate
+from translator.cli import check, discover, fields, init, read, run, simulate
 
 app = typer.Typer(
     help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
@@ -20,6 +20,8 @@ for command in (
     read.read,
     fields.fields,
     simulate.simulate,
+    discover.discover,
+    init.init,
 ):
     app.command()(command)
 

@@ -12,7 +12,7 @@ from translator.agent.fleet import Fleet
 from translator.cli.common import (
     AsJson,
     SiteFile,
-    fail,
+    duration_or_exit,
     print_table,
     require_known,
     run_loop,
@@ -22,7 +22,6 @@ from translator.config.model import Device, Site
 from translator.core.clock import now
 from translator.core.fields import Field, Value
 from translator.core.gateway import Gateway
-from translator.core.schema import parse_duration
 from translator.core.store import DeviceState
 from translator.core.text import printable
 from translator.storage import StateFolder
@@ -45,10 +44,7 @@ def read(
     site, _ = site_or_exit(site_file)
     if device is not None:
         require_known("device", device, site.devices)
-    try:
-        seconds = parse_duration(wait)
-    except ValueError as error:
-        fail(f"--wait: {error}")
+    seconds = duration_or_exit("--wait", wait)
     logging.getLogger("translator").setLevel(logging.ERROR)
     devices = site.devices if device is None else {device: site.devices[device]}
     readings = run_loop(_poll_once(site, devices, seconds))
