@@ -1,0 +1,25 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint generated bench faults
+
+demo: .venv/.product
+	$(BIN)/translator demo $(ARGS)
+
+test: .venv/.tools
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: .venv/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+.venv/.product: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/.tools: .venv/.product
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@
