@@ -4,14 +4,19 @@ pyserial's own read and write use select(), which fails above descriptor 1023 an
 full buffer.
 """
 
+import array
 import asyncio
 import contextlib
 import errno
+import fcntl
+import functools
+import logging
 import os
 import termios
 from typing import Self
 
 import serial
+import serial.rs485
 
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings
@@ -23,6 +28,10 @@ _ADVICE = {
     errno.EBUSY: "another program has it open",
     errno.EAGAIN: "another program has it open",
 }
+TIOCGRS485 = 0x542E
+SER_RS485_ENABLED = 1
+
+log = logging.getLogger("translator.links")
 
 
 class SerialConnection(Connection):
@@ -75,10 +84,41 @@ class SerialConnection(Connection):
 def _open_port(settings: LinkSettings) -> serial.Serial:
     path = settings.address.location
     try:
-        return serial.Serial(path, settings.baud, timeout=0, exclusive=True)
+        port = serial.Serial(path, settings.baud, timeout=0, exclusive=True)
     except (OSError, ValueError, termios.error) as error:
         advice = _ADVICE.get(getattr(error, "errno", 0), f"is it a serial port? ({error})")
         raise LinkDown(f"cannot open {path}: {advice}") from None
+    if settings.rs485 and not _control_direction(port):
+        _warn_of_no_direction_control(path)
+    return port
+
+
+def _control_direction(port: serial.Serial) -> bool:
+    """Have the kernel raise RTS while it sends, and say whether it will.
+
+    Switching RTS from here is no alternative: a device answers sooner than we are sure to run.
+    """
+    # A port that the board's firmware has set up keeps its polarity and delays.
+    if not _in_rs485_mode(port):
+        with contextlib.suppress(OSError, ValueError, NotImplementedError, termios.error):
+            port.rs485_mode = serial.rs485.RS485Settings()
+    return _in_rs485_mode(port)
+
+
+def _in_rs485_mode(port: serial.Serial) -> bool:
+    settings = array.array("I", [0] * 8)
+    with contextlib.suppress(OSError):
+        fcntl.ioctl(port.fileno(), TIOCGRS485, settings)
+    return bool(settings[0] & SER_RS485_ENABLED)
+
+
+@functools.lru_cache(maxsize=256)  # once for each port, however often it is reopened
+def _warn_of_no_direction_control(path: str) -> None:
+    log.warning(
+        "%s has no RS-485 mode, so it is used as it is. Most USB adapters switch direction by "
+        "themselves and need no `rs485: true`; if nothing answers, use one of those",
+        path,
+    )
 
 
 def _close_port(port: serial.Serial) -> None:
