@@ -1,0 +1,174 @@
+import asyncio
+import random
+
+import pytest
+
+from tests.protocols.empower.bench import bus, commands, first_reply_to, one_module, watch
+from tests.support.virtual_time import until
+from translator.protocols.empower.codec import Command, Frame, Status, status_words
+from translator.protocols.empower.fields import FIELDS
+
+LACKING = [Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE, Status.DATA_NOT_AVAILABLE]
+
+
+def temperature(degrees, **wrong):
+    fields = {"address": 0, "command": Command.GET_TEMPERATURE, "data": degrees.to_bytes(2)}
+    return Frame(**{**fields, **wrong}).encode()
+
+
+@pytest.mark.parametrize("echo", [False, True])
+async def test_it_reads_every_field_and_sends_no_command(echo):
+    async with one_module(echo=echo, rf_power=True, long_log=True) as rig:
+        assert set(rig.state.values) == {field.name for field in FIELDS if field.readable}
+        assert not rig.state.alarms
+        rig.module.current, rig.module.alarm_bits = 12.34, 1
+        await asyncio.sleep(2.1)
+        assert rig.state.get("current") == 12.34
+        assert set(rig.state.alarms) == {"alarm.current_limit"}
+        await asyncio.sleep(200)
+        assert rig.state.get("model") == "BBM2E3KLO"
+        assert (rig.state.counters.timeouts, rig.state.counters.bad_replies) == (0, 0)
+        assert commands(rig) == []
+
+
+async def test_master_and_address_go_into_each_frame():
+    async with bus(addresses=[31]) as rig:
+        state = rig.add(address=31, options={"master": "7"})
+        await until(lambda: state.online)
+        assert {sent[:2] for sent in rig.cable.sent} == {bytes([7, 31])}
+
+
+async def test_an_echo_alone_is_an_offline_device():
+    async with bus(addresses=[], echo=True) as rig:
+        state = rig.add()
+        await asyncio.sleep(60)
+        assert (state.online, state.counters.replies) == (False, 0)
+        assert "only the adapter's echo" in state.last_error
+
+
+@pytest.mark.parametrize("status", LACKING)
+async def test_not_available_withdraws_the_field_until_it_is_again(status):
+    async with one_module() as rig:
+        rig.module.statuses[Command.GET_CURRENT] = status
+        await asyncio.sleep(2.1)
+        assert not rig.state.has("current")
+        await asyncio.sleep(30)
+        assert (rig.state.online, rig.state.last_error) == (True, None)
+        rig.module.statuses.clear()
+        await until(lambda: rig.state.get("current"), within=60, step=1)
+
+
+@pytest.mark.parametrize("status", [*sorted(set(Status) - {Status.OK, *LACKING}), 0x99])
+async def test_another_status_is_told_in_words_and_costs_that_value_alone(status):
+    async with one_module() as rig:
+        rig.module.statuses[Command.GET_CURRENT] = status
+        await asyncio.sleep(18)
+        assert status_words(status) in rig.state.last_error
+        assert rig.state.get("current") is None
+        assert rig.state.get("temperature") is not None
+
+
+async def test_rf_power_is_served_where_it_is_answered_though_the_rest_is_ignored():
+    async with bus(rf_power=True) as rig:
+        ignored = (Command.GET_FORWARD_POWER, Command.GET_REFLECTED_POWER)
+        rig.cable.to_device = lambda data: [] if data[4] in ignored else [(0, data)]
+        state = rig.add()
+        await until(lambda: state.get("rf.input_power") is not None, within=60)
+        assert not state.has("rf.forward_power")
+        assert (state.counters.outages, state.counters.timeouts) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    "foreign",
+    [
+        temperature(99, address=1),
+        temperature(99, master=1),
+        temperature(99, mode=0x40),
+        temperature(99, command=Command.GET_INPUT_POWER),
+        temperature(99, data=b"\0\0\x63"),
+        temperature(99)[:-1] + b"\0",
+    ],
+    ids=["address", "master", "mode", "command", "size", "checksum"],
+)
+async def test_a_foreign_reply_is_no_value(foreign):
+    async with one_module() as rig:
+        seen, rig.module.temperature = watch(rig, "temperature"), 70
+        rig.cable.to_host = first_reply_to(Command.GET_TEMPERATURE, lambda _: [(0, foreign)])
+        await asyncio.sleep(10)
+        assert seen == [70]
+
+
+async def test_a_reply_that_lost_an_ff_and_still_adds_up_is_no_value():
+    async with one_module() as rig:
+        seen, rig.module.high_alarms = watch(rig, "alarm.high_mask"), 0x00FF
+        rig.module.high_warnings = 0x0100
+        rig.cable.to_host = first_reply_to(
+            Command.GET_ALARMS, lambda data: [(0, data.replace(b"\xff", b"", 1))]
+        )
+        await asyncio.sleep(5)
+        assert seen == [0x00FF]
+
+
+async def test_a_true_checksum_of_ff_is_believed():
+    async with one_module() as rig:
+        assert temperature(242).endswith(b"\xff")
+        rig.module.temperature = 242
+        await until(lambda: rig.state.get("temperature") == 242, within=2.1)
+
+
+@pytest.mark.parametrize("delay", [2.6, 3.5, 4.6, 6])
+async def test_a_late_reply_is_no_value(delay):
+    async with one_module() as rig:
+        seen, rig.module.temperature = watch(rig, "temperature"), 70
+        late = [(delay, temperature(99))]
+        rig.cable.to_host = first_reply_to(Command.GET_TEMPERATURE, lambda _: late)
+        await asyncio.sleep(15)
+        assert seen == [70]
+
+
+@pytest.mark.parametrize("echo", [False, True])
+@pytest.mark.parametrize("seed", range(3))
+async def test_a_bad_wire_gives_true_values_or_none(seed, echo):
+    chance = random.Random(seed)
+
+    def harm(data):
+        at = chance.randrange(len(data))
+        flipped = data[:at] + bytes([data[at] ^ 1 << chance.randrange(8)]) + data[at + 1 :]
+        harmed = [
+            [],
+            [(0, flipped)],
+            [(0, data[:at] + data[at + 1 :])],
+            [(0, data[:at]), (0.03, data[at:])],
+            [(0, data), (0.01, data)],
+            [(chance.uniform(0, 3), data)],
+            [(0, chance.randbytes(3) + data)],
+        ]
+        pieces = chance.choice(harmed) if chance.random() < 0.1 else [(0, data)]
+        return [(delay, piece) for delay, piece in pieces if piece]
+
+    async with one_module(echo=echo) as rig:
+        truth = {"temperature": -3, "current": 2.55, "supply_voltage": 28.15}
+        for name, value in truth.items():
+            setattr(rig.module, name, value)
+        rig.module.high_alarms = truth["alarm.high_mask"] = 0x1FFF
+        await asyncio.sleep(3)
+        seen = {name: watch(rig, name) for name in truth}
+        rig.cable.to_host = rig.cable.to_device = harm
+        await asyncio.sleep(400)
+        rig.cable.mend()
+        await until(lambda: all(rig.state.get(name) == truth[name] for name in truth), within=10)
+        assert all(set(seen[name]) <= {value, None} for name, value in truth.items())
+        assert rig.state.counters.timeouts > 0
+        assert commands(rig) == []
+
+
+@pytest.mark.parametrize("cut", ["silence", "unplug"])
+async def test_it_returns_within_ten_seconds_and_reads_the_identity_afresh(cut):
+    async with one_module() as rig:
+        getattr(rig.cable, cut)()
+        await until(lambda: not rig.state.online, within=15.1)
+        await asyncio.sleep(40)
+        rig.module.identity["model"] = "ANOTHER"
+        rig.cable.mend()
+        await until(lambda: rig.state.online, within=10)
+        assert rig.state.get("model") == "ANOTHER"
