@@ -30,6 +30,14 @@ class Sender(NamedTuple):
         return str(self.address[0])
 
 
+def sent_from(host: str) -> list[tuple[int, int, bytes]]:
+    """A `Sender.asked` that has a datagram leave from this address of ours."""
+    if ":" in host:
+        packed = socket.inet_pton(socket.AF_INET6, host.partition("%")[0])
+        return [(socket.IPPROTO_IPV6, socket.IPV6_PKTINFO, packed + bytes(4))]
+    return [(socket.IPPROTO_IP, _IP_PKTINFO, bytes(4) + socket.inet_aton(host) + bytes(4))]
+
+
 Receiver = Callable[["UdpPort", bytes, Sender], None]
 
 
