@@ -29,9 +29,9 @@ class Connection(ABC):
     async def wait_closed(self) -> None:  # noqa: B027 - most have nothing to wait for
         """Return once the port is free to be opened again."""
 
-    def send(self, data: bytes) -> None:
+    def send(self, data: bytes, *, expects_reply: bool = True) -> None:
         if self.failure is None:
-            if self.unanswered_since is None:
+            if expects_reply and self.unanswered_since is None:
                 self.unanswered_since = self._loop.time()
             self._transmit(data)
         if self.failure is not None:
