@@ -1,0 +1,83 @@
+"""Who may see which view. Both read paths and SET go by this."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from translator.config.model import Community, SnmpSettings, User
+from translator.core.schema import is_within
+from translator.snmp.appliance import Appliance
+from translator.snmp.device import ServedDevice
+
+ADDRESSES_REMEMBERED = 256
+
+Served = Appliance | ServedDevice
+
+
+class Denied(Exception):
+    """The text says why, and holds nothing that the client sent."""
+
+
+class OutsideView(Denied):
+    """A true community or user, asking for a device that it may not have."""
+
+
+class NoSuchDevice(Denied):
+    pass
+
+
+class Grant(NamedTuple):
+    may_write: bool
+    device: bytes | None
+    allows: Callable[[str], bool] | None = None
+
+
+def _grant(client: Community | User) -> Grant:
+    grant = Grant(client.access == "write", client.device.encode() if client.device else None)
+    if isinstance(client, User) or client.sources is None:
+        return grant
+    allows = partial(is_within, networks=client.sources)
+    return grant._replace(allows=lru_cache(ADDRESSES_REMEMBERED)(allows))
+
+
+class Access:
+    """`listener` is the device whose own `snmp_listen` port was asked, if any."""
+
+    def __init__(
+        self, settings: SnmpSettings, appliance: Appliance, devices: Mapping[str, ServedDevice]
+    ) -> None:
+        self._communities = {
+            community.name.get_secret_value().encode(): _grant(community)
+            for community in settings.communities
+        }
+        self._users = {user.name.encode(): _grant(user) for user in settings.users}
+        self._views: dict[bytes, Served] = {name.encode(): d for name, d in devices.items()}
+        self._views[b""] = appliance
+
+    def by_community(
+        self, community: bytes, host: str, listener: bytes | None
+    ) -> tuple[Grant, Served]:
+        name, at, asked = community.partition(b"@")
+        grant = self._communities.get(name)
+        if grant is None:
+            raise Denied("unknown community")
+        if grant.allows and not grant.allows(host):
+            raise Denied("the community is not for this address")
+        if at and not asked:
+            raise NoSuchDevice("no device has the name asked for")
+        return grant, self._view(grant, asked, listener)
+
+    def by_user(self, user: bytes, context: bytes, listener: bytes | None) -> tuple[Grant, Served]:
+        if user not in self._users:
+            raise Denied("unknown user")
+        return self._users[user], self._view(self._users[user], context, listener)
+
+    def _view(self, grant: Grant, asked: bytes, listener: bytes | None) -> Served:
+        name = asked or listener or grant.device or b""
+        if grant.device and name != grant.device:
+            raise OutsideView("the community or user is confined to another device")
+        if listener and name != listener:
+            raise OutsideView("this port serves another device")
+        if name not in self._views:
+            raise NoSuchDevice("no device has the name asked for")
+        return self._views[name]

@@ -1,0 +1,106 @@
+"""The appliance's view: the gateway's own state, and a table of its devices."""
+
+from __future__ import annotations
+
+import socket
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+
+from translator import __version__
+from translator.config.model import SnmpSettings
+from translator.core.conversion import Oid
+from translator.core.gateway import Gateway
+from translator.snmp import ber, objects
+from translator.snmp.device import STATUS_VALUES, ServedDevice
+from translator.snmp.engine_id import EngineIdentity
+from translator.snmp.identity import APPLIANCE_DESCRIPTION
+from translator.snmp.messages import LARGEST_DECODED
+from translator.snmp.system import constant, system_group
+from translator.snmp.tree import Column, Leaf, Tree, View
+
+_SNMP_ENGINE: Oid = (1, 3, 6, 1, 6, 3, 10, 2, 1)
+
+
+class Appliance:
+    def __init__(
+        self,
+        gateway: Gateway,
+        settings: SnmpSettings,
+        devices: Iterable[ServedDevice],
+        engine: EngineIdentity | None,
+    ) -> None:
+        self.name = ""
+        self.gateway = gateway
+        self.by_id = {device.config.id: device for device in devices}
+        self.ids = sorted(self.by_id)
+        self._online: list[ServedDevice] | None = None
+        self._alarms: int | None = None
+        name = socket.gethostname() if settings.name is None else settings.name
+        private = settings.enterprise
+        identity = private + objects.APPLIANCE_IDENTITY
+        columns = [entry for entry in objects.DEVICE_COLUMNS.values() if entry.key != "id"]
+        nodes: list[Leaf[Appliance] | Column[Appliance]] = [
+            *system_group(gateway, settings, APPLIANCE_DESCRIPTION, identity, lambda _: name),
+            *(_scalar(private, entry) for entry in objects.APPLIANCE.values()),
+            *(_column(private, entry) for entry in columns),
+            *(_engine_group(engine) if engine else ()),
+        ]
+        self._view = View(Tree(nodes), self, lambda _: False)
+
+    def current(self) -> View[Appliance]:
+        # Totals cost a pass over all devices: one for each request, however often it names them.
+        self._online = self._alarms = None
+        return self._view
+
+    def online(self) -> list[ServedDevice]:
+        if self._online is None:
+            for device in self.by_id.values():
+                device.state.refresh()
+            self._online = [device for device in self.by_id.values() if device.state.online]
+        return self._online
+
+    def alarms(self) -> int:
+        if self._alarms is None:
+            self._alarms = sum(len(device.state.alarms) for device in self.online())
+        return self._alarms
+
+
+def _count(key: str, appliance: Appliance) -> int:
+    return appliance.gateway.counters[key]
+
+
+_VALUES: Mapping[str, Callable[[Appliance], int | str]] = {
+    "version": lambda _: __version__,
+    "devices": lambda appliance: len(appliance.ids),
+    "devices_online": lambda appliance: len(appliance.online()),
+    "devices_offline": lambda appliance: len(appliance.ids) - len(appliance.online()),
+    "alarms": Appliance.alarms,
+    "problems": lambda appliance: len(appliance.gateway.problems),
+    "problem_text": lambda a: " ".join("; ".join(a.gateway.problems.values()).split()),
+    **{key: partial(_count, key) for key in objects.APPLIANCE if key.startswith("snmp_")},
+}
+
+
+def _scalar(private: Oid, entry: objects.MibObject) -> Leaf[Appliance]:
+    value = _VALUES[entry.key]
+    return Leaf(
+        oid=(*private, *entry.arcs, 0),
+        read=lambda appliance: ber.own_value(entry, value(appliance)),
+        live=True,
+    )
+
+
+def _column(private: Oid, entry: objects.MibObject) -> Column[Appliance]:
+    def read(appliance: Appliance, row: int) -> bytes | None:
+        device = appliance.by_id[row]
+        device.state.refresh()
+        return ber.own_value(entry, STATUS_VALUES[entry.key](device))
+
+    return Column(oid=private + entry.arcs, rows=lambda appliance: appliance.ids, read=read)
+
+
+def _engine_group(engine: EngineIdentity) -> Iterator[Leaf[Appliance]]:
+    yield Leaf(oid=(*_SNMP_ENGINE, 1, 0), read=constant(ber.octets(engine.id)))
+    yield Leaf(oid=(*_SNMP_ENGINE, 2, 0), read=constant(ber.integer(engine.boots)))
+    yield Leaf(oid=(*_SNMP_ENGINE, 3, 0), read=lambda _: ber.integer(engine.time), live=True)
+    yield Leaf(oid=(*_SNMP_ENGINE, 4, 0), read=constant(ber.integer(LARGEST_DECODED)))

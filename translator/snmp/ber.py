@@ -1,0 +1,140 @@
+"""Encoding values once, so that requests are answered by joining bytes.
+
+A "name" is the content of an encoded OID, and a "varbind" a whole encoded name and value.
+"""
+
+import ipaddress
+
+from translator.core.conversion import Oid
+from translator.core.fields import Value
+from translator.core.mapping import INTEGER_LIMITS, SnmpBinding, SnmpType
+from translator.snmp.objects import LONGEST_TEXT, MibObject
+
+SEQUENCE = 0x30
+TAGS = {
+    SnmpType.INTEGER32: 0x02,
+    SnmpType.OCTET_STRING: 0x04,
+    SnmpType.OBJECT_IDENTIFIER: 0x06,
+    SnmpType.IP_ADDRESS: 0x40,
+    SnmpType.COUNTER32: 0x41,
+    SnmpType.GAUGE32: 0x42,
+    SnmpType.TIME_TICKS: 0x43,
+    SnmpType.COUNTER64: 0x46,
+}
+NULL = b"\x05\x00"
+NO_SUCH_OBJECT = b"\x80\x00"
+NO_SUCH_INSTANCE = b"\x81\x00"
+END_OF_MIB_VIEW = b"\x82\x00"
+LONGEST_DEVICE_TEXT = 4096
+
+_WRAPPING = (SnmpType.COUNTER32, SnmpType.COUNTER64, SnmpType.TIME_TICKS)
+_NOT_IN_V1 = {TAGS[SnmpType.COUNTER64], NO_SUCH_OBJECT[0], NO_SUCH_INSTANCE[0], END_OF_MIB_VIEW[0]}
+
+
+def wrap(tag: int, content: bytes) -> bytes:
+    size = len(content)
+    if size < 0x80:
+        return b"%c%c%b" % (tag, size, content)
+    if size < 0x100:
+        return b"%c\x81%c%b" % (tag, size, content)
+    return b"%c\x82%b%b" % (tag, size.to_bytes(2), content)
+
+
+def name_of(oid: Oid) -> bytes:
+    return encoded_arcs((oid[0] * 40 + oid[1], *oid[2:]))
+
+
+def encoded_arcs(arcs: Oid) -> bytes:
+    name = bytearray()
+    for arc in arcs:
+        if arc > 0x7F:
+            for shift in range((arc.bit_length() - 1) // 7 * 7, 0, -7):
+                name.append(0x80 | arc >> shift & 0x7F)
+        name.append(arc & 0x7F)
+    return bytes(name)
+
+
+def oid_of(name: bytes) -> Oid:
+    arcs, arc = [], 0
+    for byte in name:
+        arc = arc << 7 | byte & 0x7F
+        if byte < 0x80:
+            arcs.append(arc)
+            arc = 0
+    first = min(arcs[0] // 40, 2)
+    return (first, arcs[0] - first * 40, *arcs[1:])
+
+
+def varbind(name: bytes, value: bytes) -> bytes:
+    return wrap(SEQUENCE, wrap(0x06, name) + value)
+
+
+def split(bound: bytes) -> tuple[bytes, bytes]:
+    """The name and the encoded value of a varbind that was made here."""
+    at = 3 if bound[1] < 0x80 else 3 + (bound[1] & 0x7F)
+    size, at = bound[at], at + 1
+    if size >= 0x80:
+        end = at + (size & 0x7F)
+        size, at = int.from_bytes(bound[at:end]), end
+    return bound[at : at + size], bound[at + size :]
+
+
+def fits_v1(bound: bytes) -> bool:
+    return split(bound)[1][0] not in _NOT_IN_V1
+
+
+def integer(number: int, kind: SnmpType = SnmpType.INTEGER32) -> bytes:
+    size = (number if number >= 0 else ~number).bit_length() // 8 + 1
+    return wrap(TAGS[kind], number.to_bytes(size, signed=True))
+
+
+def ticks(seconds: float) -> bytes:
+    return integer(int(seconds * 100) % 2**32, SnmpType.TIME_TICKS)
+
+
+def octets(content: bytes) -> bytes:
+    return wrap(TAGS[SnmpType.OCTET_STRING], content)
+
+
+def text(words: str, longest: int = LONGEST_TEXT) -> bytes:
+    """Cut between characters."""
+    return octets(words.encode(errors="replace")[:longest].decode(errors="ignore").encode())
+
+
+def object_id(oid: Oid) -> bytes:
+    return wrap(TAGS[SnmpType.OBJECT_IDENTIFIER], name_of(oid))
+
+
+def fitted(number: int | None, kind: SnmpType) -> bytes | None:
+    """Counters and ticks wrap, as their types say. Any other number that is too large is absent."""
+    lowest, highest = INTEGER_LIMITS[kind]
+    if number is None or number < lowest or (number > highest and kind not in _WRAPPING):
+        return None
+    return integer(number % (highest + 1) if number > highest else number, kind)
+
+
+def own_value(entry: MibObject, value: int | str | None) -> bytes | None:
+    """A value of one of the gateway's own objects; an enumeration takes its label."""
+    if not isinstance(value, str):
+        return fitted(value, entry.type)
+    return integer(entry.enumeration[value]) if entry.enumeration else text(value)
+
+
+def bound_value(binding: SnmpBinding, value: Value | None) -> bytes | None:
+    """What a binding serves for its field's value, or None if there is nothing true to serve."""
+    if value is None:
+        return None
+    if binding.type in INTEGER_LIMITS:
+        return fitted(binding.conversion.integer(value), binding.type)
+    if binding.type is SnmpType.OBJECT_IDENTIFIER:
+        oid = binding.conversion.oid(value)
+        return None if oid is None else object_id(oid)
+    words = binding.conversion.text(value)
+    if words is None:
+        return None
+    if binding.type is SnmpType.OCTET_STRING:
+        return text(words, LONGEST_DEVICE_TEXT)
+    try:
+        return wrap(TAGS[SnmpType.IP_ADDRESS], ipaddress.IPv4Address(words).packed)
+    except ValueError:
+        return None

@@ -1,0 +1,80 @@
+"""One device as SNMP serves it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+
+from translator.config.model import Device
+from translator.core.conversion import Oid
+from translator.core.gateway import Gateway
+from translator.core.mapping import SnmpBinding
+from translator.snmp.tree import Tree, View
+from translator.snmp.ups.mib import UpsBindings
+from translator.snmp.ups.state import Ups
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """A compiled mapping, shared by its devices."""
+
+    tree: Tree[ServedDevice]
+    bindings: Mapping[Oid, SnmpBinding]
+    notified: frozenset[str]
+    ups: UpsBindings | None
+
+
+class ServedDevice:
+    def __init__(self, gateway: Gateway, config: Device, layout: Layout, ups: Ups | None) -> None:
+        """`ups` is what was kept for the device before a reload."""
+        self.name, self.config, self.layout = config.name, config, layout
+        self.state = state = gateway.store.devices[config.name]
+        self.view = View(layout.tree, self, self._has)
+        self.ups: Ups | None = None
+        if layout.ups:
+            self.ups = ups or Ups(gateway, layout.ups, state)
+            self.ups.attach(layout.ups, state)
+        self._online = state.online
+
+    def current(self) -> View[ServedDevice] | None:
+        """The view to answer a request from, or None if the device must stay silent."""
+        state = self.state
+        state.refresh()
+        if state.online != self._online:
+            # A reload closes a device's state with no notice.
+            self.status_changed()
+        return self.view if state.online or self.config.snmp_offline != "silent" else None
+
+    def status_changed(self) -> None:
+        self._online = self.state.online
+        self.view.forget_all()
+        if self.ups:
+            self.ups.update(self.ups.bindings.followed)
+
+    def values_changed(self, fields: Collection[str]) -> None:
+        self.view.forget(fields)
+        if self.ups and not self.ups.bindings.followed.isdisjoint(fields):
+            self.ups.update(fields)
+
+    def _has(self, field: str) -> bool:
+        return self.state.online and self.state.has(field)
+
+
+STATUS_VALUES: Mapping[str, Callable[[ServedDevice], int | str | None]] = {
+    "id": lambda device: device.config.id,
+    "name": lambda device: device.name,
+    "mapping": lambda device: device.config.mapping.name,
+    "protocol": lambda device: device.config.mapping.protocol,
+    "online": lambda device: "online" if device.state.online else "offline",
+    "link": lambda device: "up" if device.state.link_up else "down",
+    "age": lambda device: None if (age := device.state.age) is None else int(age),
+    "alarms": lambda device: len(device.state.alarms) if device.state.online else None,
+    "last_error": lambda device: device.state.last_error or "",
+    "replies": lambda device: device.state.counters.replies,
+    "timeouts": lambda device: device.state.counters.timeouts,
+    "bad_replies": lambda device: device.state.counters.bad_replies,
+    "link_failures": lambda device: device.state.counters.link_failures,
+    "outages": lambda device: device.state.counters.outages,
+    "warning": lambda device: device.state.warning or "",
+}
+"""By the keys of `objects.STATUS` and `objects.DEVICE_COLUMNS`."""

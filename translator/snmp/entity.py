@@ -1,0 +1,129 @@
+"""Which of a mapping's points are standard sensors (ENTITY-SENSOR-MIB, RFC 3433), and as what."""
+
+import re
+import zlib
+from collections.abc import Collection
+from dataclasses import dataclass
+from enum import IntEnum
+
+from translator.core.conversion import Conversion
+from translator.core.fields import Field, Kind, fill
+from translator.core.mapping import DeviceMapping, Point
+from translator.core.units import UNITS
+from translator.snmp.identity import UPS_MIB, is_under
+
+CHASSIS_INDEX = 1
+
+_BLOCKS, _BLOCK_SIZE = 200_000, 10_000
+_UNITS = {
+    "volts": "V",
+    "amperes": "A",
+    "watts": "W",
+    "celsius": "degC",
+    "humidity_ratio": "%RH",
+}
+_NOT_A_READING = frozenset(
+    {"log", "nominal", "rated", "rating", "limit", "threshold", "setpoint", "transfer", "config"}
+)
+_DIRECT_CURRENT = frozenset({"battery", "supply", "dc"})
+
+
+class SensorType(IntEnum):
+    VOLTS_AC = 3
+    VOLTS_DC = 4
+    AMPERES = 5
+    WATTS = 6
+    CELSIUS = 8
+    PERCENT_RH = 9
+
+
+_TYPES = {
+    "V": SensorType.VOLTS_AC,
+    "A": SensorType.AMPERES,
+    "W": SensorType.WATTS,
+    "degC": SensorType.CELSIUS,
+    "%RH": SensorType.PERCENT_RH,
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sensor:
+    index: int
+    """entPhysicalIndex."""
+    name: str
+    field: Field
+    named_by: str | None
+    """The text field in which the device holds its owner's name for the outlet or probe."""
+    type: SensorType
+    unit: str
+    precision: int
+    conversion: Conversion
+    """To entPhySensorValue."""
+
+
+def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
+    """In order of index."""
+    sensors: dict[int, Sensor] = {}
+    for name in sorted(mapping.points):
+        field = mapping.points[name].field
+        unit = _sensor_unit(mapping.points[name])
+        if unit is None:
+            continue
+        index = _index(field, sensors)
+        precision = min(max(field.decimals, 1), 9)
+        is_dc = unit == "V" and not _DIRECT_CURRENT.isdisjoint(_words(field))
+        sensors[index] = Sensor(
+            index=index,
+            name=_readable(field),
+            field=field,
+            named_by=_naming_field(field, mapping),
+            type=SensorType.VOLTS_DC if is_dc else _TYPES[unit],
+            unit=unit,
+            precision=precision,
+            conversion=Conversion(field, unit=unit, scale=10**precision),
+        )
+    return [sensors[index] for index in sorted(sensors)]
+
+
+def _words(field: Field) -> list[str]:
+    return re.split(r"[._]", field.name)
+
+
+def _sensor_unit(point: Point) -> str | None:
+    field = point.field
+    if field.kind is not Kind.NUMBER or field.unit is None or field.writable:
+        return None
+    if not _NOT_A_READING.isdisjoint(_words(field)):
+        return None
+    if any(is_under(binding.oid, UPS_MIB) for binding in point.snmp):
+        return None
+    return _UNITS.get(UNITS[field.unit].quantity)
+
+
+def _index(field: Field, taken: Collection[int]) -> int:
+    """From the field's name alone, so that adding or removing other points does not move it."""
+    counters = list(field.index.values())
+    is_row = len(counters) == 1 and 0 <= counters[0] < _BLOCK_SIZE
+    key, row = (field.family, counters[0]) if is_row else (field.name, 0)
+    block = zlib.crc32(key.encode())
+    while (index := (block % _BLOCKS + 1) * _BLOCK_SIZE + row) in taken:
+        block += 1
+    return index
+
+
+def _readable(field: Field) -> str:
+    words = " ".join(
+        word.upper() if word in ("rms", "ac", "dc") else word for word in _words(field)
+    )
+    return words[0].upper() + words[1:]
+
+
+def _naming_field(field: Field, mapping: DeviceMapping) -> str | None:
+    """`sensor.3.name` for `sensor.3.temperature`."""
+    parts = field.family.split(".")
+    for length in range(len(parts) - 1, 0, -1):
+        if "<" in parts[length - 1]:
+            point = mapping.points.get(fill(".".join([*parts[:length], "name"]), field.index))
+            if point and point.field.kind is Kind.TEXT:
+                return point.field.name
+    return None

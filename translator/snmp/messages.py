@@ -1,0 +1,102 @@
+"""Requests, answers and notifications, apart from how any SNMP version encodes them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+from translator.core.conversion import Oid
+from translator.core.mapping import SnmpType
+
+V1, V2C, V3 = 0, 1, 3
+GET, GET_NEXT, RESPONSE, SET, GET_BULK = 0xA0, 0xA1, 0xA2, 0xA3, 0xA5
+
+LARGEST_DATAGRAM = 65507
+LARGEST_DECODED = 16384
+"""The largest message that pysnmp is given, which bounds how long one can hold up the loop."""
+ENVELOPE = 40
+"""The most that a v1 or v2c message adds to its community and varbinds."""
+
+
+class Status(IntEnum):
+    NO_ERROR = 0
+    TOO_BIG = 1
+    NO_SUCH_NAME = 2
+    BAD_VALUE = 3
+    GEN_ERR = 5
+    NO_ACCESS = 6
+    WRONG_TYPE = 7
+    WRONG_LENGTH = 8
+    WRONG_VALUE = 10
+    NO_CREATION = 11
+    INCONSISTENT_VALUE = 12
+    RESOURCE_UNAVAILABLE = 13
+    COMMIT_FAILED = 14
+    UNDO_FAILED = 15
+    AUTHORIZATION_ERROR = 16
+    NOT_WRITABLE = 17
+
+
+V1_STATUS = {
+    Status.WRONG_TYPE: Status.BAD_VALUE,
+    Status.WRONG_LENGTH: Status.BAD_VALUE,
+    Status.WRONG_VALUE: Status.BAD_VALUE,
+    Status.INCONSISTENT_VALUE: Status.BAD_VALUE,
+    Status.NO_ACCESS: Status.NO_SUCH_NAME,
+    Status.NOT_WRITABLE: Status.NO_SUCH_NAME,
+    Status.NO_CREATION: Status.NO_SUCH_NAME,
+    Status.AUTHORIZATION_ERROR: Status.NO_SUCH_NAME,
+    Status.RESOURCE_UNAVAILABLE: Status.GEN_ERR,
+    Status.COMMIT_FAILED: Status.GEN_ERR,
+    Status.UNDO_FAILED: Status.GEN_ERR,
+}
+"""RFC 3584, section 4.4."""
+
+Answer = tuple[int, int, bytes]
+"""Error status, error index, and the varbinds joined."""
+Send = Callable[[bytes], None]
+
+
+class Variable(NamedTuple):
+    oid: Oid
+    type: SnmpType | None
+    """None for a type that no object here has."""
+    value: int | bytes | Oid | None
+
+
+class Pdu(NamedTuple):
+    kind: int
+    request_id: int
+    variables: list[Variable]
+    non_repeaters: int
+    repetitions: int
+    echo: bytes
+    """A SET's varbinds, which its answer repeats."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    version: int
+    principal: bytes
+    """The community, or the name of a user that proved who it is."""
+    context: bytes = b""
+    pdu: Pdu
+    room: int
+    """For the answer's varbinds, in bytes."""
+    respond: Callable[[Answer], None]
+    no_such_context: Callable[[], None] = lambda: None
+
+
+class Notice(NamedTuple):
+    oid: Oid
+    uptime: float
+    varbinds: Sequence[bytes] = ()
+    device: str | None = None
+
+
+class Malformed(Exception):
+    """No SNMP request."""
+
+
+class NotAuthentic(Exception):
+    """An SNMPv3 message that failed its security checks. The text says which."""

@@ -1,0 +1,1 @@
+"""Notifications: what to announce and when, what each one carries, and its delivery."""

@@ -1,0 +1,87 @@
+"""What each notification carries."""
+
+from collections.abc import Callable, Iterable
+
+from translator.core.conversion import Oid
+from translator.core.fields import Field, Value
+from translator.core.gateway import Gateway
+from translator.core.text import printable
+from translator.snmp import ber, objects
+from translator.snmp.device import ServedDevice
+from translator.snmp.messages import Notice
+from translator.snmp.ups import mib
+
+COLD_START: Oid = (1, 3, 6, 1, 6, 3, 1, 1, 5, 1)
+
+
+def served_varbinds(device: ServedDevice, *oids: Oid) -> tuple[bytes, ...]:
+    """Without those that are absent: a trap invents no value either."""
+    varbinds = (device.view.get(ber.name_of(oid)) for oid in oids)
+    absent = (ber.NO_SUCH_OBJECT, ber.NO_SUCH_INSTANCE)
+    return tuple(bound for bound in varbinds if ber.split(bound)[1] not in absent)
+
+
+class Notices:
+    def __init__(self, gateway: Gateway, send: Callable[[Notice], None]) -> None:
+        self.enterprise: Oid = ()
+        self._gateway, self._send = gateway, send
+
+    def cold_start(self) -> None:
+        self._send(Notice(COLD_START, self._gateway.uptime))
+
+    def status(self, device: ServedDevice, online: bool) -> None:
+        if online:
+            self._own(objects.DEVICE_ONLINE, device, text="online")
+        else:
+            cause = device.state.last_error or "no reply"
+            self._own(objects.DEVICE_OFFLINE, device, text=f"offline: {cause}")
+
+    def alarm(
+        self, device: ServedDevice, field: Field, label: str, text: str, raised: bool
+    ) -> None:
+        kind = objects.ALARM_RAISED if raised else objects.ALARM_CLEARED
+        self._own(kind, device, field=field.name, value=label, severity=field.severity, text=text)
+
+    def event(self, device: ServedDevice, text: str) -> None:
+        self._own(objects.DEVICE_EVENT, device, text=text)
+
+    def change(self, device: ServedDevice, name: str, value: Value) -> None:
+        point = device.config.mapping.points[name]
+        encoded = ((binding.oid, ber.bound_value(binding, value)) for binding in point.snmp)
+        served = [ber.varbind(ber.name_of(oid), content) for oid, content in encoded if content]
+        shown = point.field.display(value)
+        text = f"{name} is {shown} {point.field.unit or ''}".rstrip()
+        self._own(objects.VALUE_CHANGED, device, served, field=name, value=shown, text=text)
+
+    def ups_alarm(self, device: ServedDevice, trap: Oid, row: int, descr: Oid) -> None:
+        row_id = ber.varbind(ber.name_of((*mib.ALARM_ID, row)), ber.integer(row))
+        row_descr = ber.varbind(ber.name_of((*mib.ALARM_DESCR, row)), ber.object_id(descr))
+        self.ups(device, trap, (row_id, row_descr))
+
+    def ups(self, device: ServedDevice, trap: Oid, varbinds: Iterable[bytes]) -> None:
+        naming = self._carried(device, (objects.NOTICE["device"], objects.NOTICE["id"]), {})
+        self._send(Notice(trap, self._gateway.uptime, (*varbinds, *naming), device.name))
+
+    def _own(
+        self,
+        kind: objects.Notification,
+        device: ServedDevice,
+        more: Iterable[bytes] = (),
+        /,
+        **words: str,
+    ) -> None:
+        varbinds = (*self._carried(device, kind.objects, words), *more)
+        self._send(Notice(self.enterprise + kind.arcs, self._gateway.uptime, varbinds, device.name))
+
+    def _carried(
+        self, device: ServedDevice, entries: Iterable[objects.MibObject], words: dict[str, str]
+    ) -> list[bytes]:
+        values: dict[str, int | str] = {key: printable(text) for key, text in words.items()}
+        values.update(device=device.name, id=device.config.id)
+        return [
+            ber.varbind(
+                ber.name_of((*self.enterprise, *entry.arcs, 0)),
+                ber.own_value(entry, values[entry.key]) or ber.NULL,
+            )
+            for entry in entries
+        ]
