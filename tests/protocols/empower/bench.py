@@ -30,7 +30,7 @@ def watch(rig, field):
     """Each value that the field of `rig.state` takes from now on."""
     seen = []
     rig.gateway.store.on_change.append(
-        lambda state, names: field in names and seen.append(state.get(field))
+        lambda state, names: state is rig.state and field in names and seen.append(state.get(field))
     )
     return seen
 

@@ -180,3 +180,27 @@ async def test_a_wired_address_cannot_be_changed():
     async with one_module(wired_address=True) as rig:
         assert (await failure(rig, "set_address", 9)).reason is Reason.REJECTED
         assert rig.state.get("model") == "BBM2E3KLO"
+
+
+async def test_a_late_status_reply_does_not_vouch_for_a_late_acknowledgement():
+    async with one_module() as rig:
+        await asyncio.sleep(0.5)
+        rig.drivers["dev"].run_soon = lambda job: None
+        for job in rig.drivers["dev"]._jobs.values():
+            job.due += 60
+        held = []
+
+        def lag(data):
+            """Keeps a status reply and an acknowledgement back, until the third status request."""
+            held.append(data)
+            if len(held) == 2:
+                return [(0, held[0])]
+            if len(held) == 4:
+                rig.cable.mend()
+                return [(0.1, reply) for reply in held[1:]]
+            return []
+
+        rig.cable.to_host = lag
+        assert (await failure(rig, "attenuation", 5)).reason is Reason.OFFLINE
+        assert (await failure(rig, "attenuation", 5)).reason is Reason.NO_ANSWER
+        assert (await failure(rig, "attenuation", 100)).reason is Reason.REJECTED

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import math
+from collections import defaultdict
 from collections.abc import AsyncIterator
 from weakref import WeakKeyDictionary
 
@@ -22,6 +23,8 @@ class Bus:
     def __init__(self) -> None:
         self.next_tryout = -math.inf
         """When a command that modules may ignore can cost the bus a time-out again."""
+        self.unanswered: defaultdict[int, set[int]] = defaultdict(set)
+        """For each address, the commands to which a reply may still come."""
         self._overdue: set[int] = set()
         self._slow_until: dict[int, float] = {}
         self._slow_command = asyncio.Lock()

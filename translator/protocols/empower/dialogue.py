@@ -21,6 +21,13 @@ from translator.protocols.empower.codec import (
 )
 
 DOUBTFUL_READS = 3
+MARKERS = (
+    Command.GET_TEMPERATURE,
+    Command.GET_CURRENT,
+    Command.GET_SUPPLY_VOLTAGE,
+    Command.GET_ATTENUATION,
+    Command.GET_ALARMS,
+)
 
 
 def refusal(reply: Frame) -> DeviceError:
@@ -33,7 +40,7 @@ class Dialogue:
     """With one module.
 
     A two-wire adapter hands back each request, and many acknowledgements are the same bytes.
-    So every command follows a `ping` in its own turn, which shows what this adapter does now.
+    So every command follows `settle` in its own turn, which shows what this adapter does now.
     """
 
     def __init__(
@@ -41,20 +48,32 @@ class Dialogue:
     ) -> None:
         self._connection, self._bus, self._trace = connection, bus, trace
         self._blank = Frame(master=master, address=address, command=Command.NULL)
+        self._unanswered = bus.unanswered[address]
         self._decoder = Decoder()
         self._echoes = False
         self._command: Frame | None = None
         self._since_command: list[Frame] = []
 
     async def ping(self, timeout: float) -> None:
-        """Return if the module is there. It answers in order, so no older reply is still to come.
-
-        No value is ever taken from Get status, so its own late replies do no harm.
-        """
+        """Return if the module is there. Get status gives no value, so a late one does no harm."""
         await self._ask(Command.GET_STATUS, timeout)
+
+    async def settle(self, timeout: float) -> None:
+        """Return once no late reply can be taken for a value or an acknowledgement.
+
+        Frames have no sequence number. But a module answers in order, so all is past once it
+        answers a command that was not outstanding.
+        """
+        await self.ping(timeout)
+        if self._unanswered - {Command.GET_STATUS}:
+            if self._unanswered.issuperset(MARKERS):  # these were lost several time-outs ago
+                self._unanswered.difference_update(MARKERS)
+            await self._ask(next(m for m in MARKERS if m not in self._unanswered), timeout)
 
     async def read(self, command: Command, timeout: float) -> Frame:
         """The reply, whatever its status."""
+        if command in self._unanswered:
+            await self.settle(timeout)
         previous = None
         for _ in range(DOUBTFUL_READS):
             reply = await self._ask(command, timeout)
@@ -126,6 +145,8 @@ class Dialogue:
     async def _exchange(
         self, request: Frame, is_answer: Callable[[Frame], bool], timeout: float
     ) -> Frame:
+        is_unique = request.command not in self._unanswered
+        self._unanswered.add(request.command)
         self._trace.sent(request)
         self._connection.send(request.encode())
         deadline = now() + timeout
@@ -142,6 +163,8 @@ class Dialogue:
                 else:
                     self._note_unasked(event)
         if answer is not None:
+            if is_unique:
+                self._unanswered.clear()
             return answer
         asked = f"module {request.address} to {command_words(request.command)}"
         if damaged:

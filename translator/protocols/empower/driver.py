@@ -54,7 +54,6 @@ class EmpowerDriver(Driver):
         }
         self._times_lacking: dict[Reading, int] = {}
         self._deaf_until = -math.inf
-        self._reply_may_come = False
 
     async def start(self) -> Sequence[Job]:
         await self.probe()
@@ -63,7 +62,7 @@ class EmpowerDriver(Driver):
 
     async def probe(self) -> None:
         async with self._polling_turn() as dialogue:
-            await self._ping(dialogue)
+            await dialogue.ping(self._read_timeout)
 
     def check_write(self, field: Field, value: Value) -> None:
         super().check_write(field, value)
@@ -79,7 +78,7 @@ class EmpowerDriver(Driver):
             try:
                 async with self.channel.turn(write=True) as connection:
                     dialogue = self._dialogue(connection, self._address)
-                    await self._ping(dialogue)
+                    await dialogue.settle(self._read_timeout)
                     reached = True
                     if order.command is Command.SET_ADDRESS:
                         await self._check_vacant(connection, int.from_bytes(order.data))
@@ -95,9 +94,10 @@ class EmpowerDriver(Driver):
     def _shares_bus(self) -> bool:
         return len(self.channel.link.channels) > 1
 
-    def _read_timeout(self, address: int) -> float:
+    @property
+    def _read_timeout(self) -> float:
         """Waiting for a dead module keeps all the others waiting."""
-        if not self._shares_bus or self._bus.is_slow(address):
+        if not self._shares_bus or self._bus.is_slow(self._address):
             return self.settings.timeout
         on_the_wire = LONGEST_FRAME * BITS_PER_BYTE / self.settings.link.baud
         return min(self.settings.timeout, QUICK + on_the_wire)
@@ -116,14 +116,8 @@ class EmpowerDriver(Driver):
                     yield self._dialogue(connection, self._address)
                     return
 
-    async def _ping(self, dialogue: Dialogue) -> None:
-        await dialogue.ping(self._read_timeout(self._address))
-        self._reply_may_come = False
-
     async def _poll(self, reading: Reading) -> None:
         async with self._polling_turn() as dialogue:
-            if self._reply_may_come:
-                await self._ping(dialogue)
             if self._is_unproven(reading):
                 await self._try_out(dialogue, reading)
             else:
@@ -140,14 +134,12 @@ class EmpowerDriver(Driver):
         try:
             await self._read(dialogue, reading)
         except NoReply:
-            await self._ping(dialogue)
+            await dialogue.ping(self._read_timeout)
             self._bus.next_tryout = now() + REST_AFTER_IGNORED
             self._lacks(reading)
 
     async def _read(self, dialogue: Dialogue, reading: Reading) -> None:
-        self._reply_may_come = True
-        reply = await dialogue.read(reading.command, self._read_timeout(self._address))
-        self._reply_may_come = False
+        reply = await dialogue.read(reading.command, self._read_timeout)
         if reply.status == Status.OK:
             lasts = self._jobs[reading].every if reading in PERIODS else 0.0
             self.state.report(reading.values(reply.data), lasts=lasts)
@@ -186,7 +178,6 @@ class EmpowerDriver(Driver):
         timeout = max(self.settings.timeout, SLOW_COMMAND_TIMEOUT if order.slow else 0)
         in_doubt = [reading for reading in order.changes if self.state.has(reading.fields[0])]
         restarts = order.command is Command.SOFT_RESET
-        self._reply_may_come = True
         try:
             await dialogue.command(order.command, order.data, timeout)
             self.state.heard()
@@ -207,7 +198,7 @@ class EmpowerDriver(Driver):
         answered = False
         with contextlib.suppress(DeviceError):
             if not in_doubt:
-                await self._ping(dialogue)
+                await dialogue.ping(self._read_timeout)
                 answered = True
             while in_doubt:
                 await self._read(dialogue, in_doubt[0])
