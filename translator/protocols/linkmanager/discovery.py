@@ -1,0 +1,118 @@
+"""Finding a hub, for `translator discover`."""
+
+import asyncio
+import contextlib
+import ipaddress
+import socket
+
+from translator.core.errors import BadReply, LinkDown, NoReply, Refused
+from translator.core.schema import Endpoint
+from translator.core.text import printable
+from translator.core.trace import Trace
+from translator.links.connection import Connection
+from translator.links.link import Channel
+from translator.protocols.linkmanager.codec import NOT_LOGGED_IN
+from translator.protocols.linkmanager.hub import IDENTITY
+from translator.protocols.linkmanager.packets import DISCOVERY_REQUEST, parse_discovery
+from translator.protocols.linkmanager.replies import parse_status
+from translator.protocols.linkmanager.session import HubError, Session
+from translator.protocols.protocol import Found
+
+MAPPING = "linkmanager"
+USUAL_UDP_PORT = 6767
+
+
+async def identify(channel: Channel, address: int | None, timeout: float) -> Found | None:
+    link = channel.link.settings
+    on_tcp = link.address.scheme == "tcp"
+    # The hub's own TCP port takes no CRC, so one that does leads to its serial port.
+    for checked in (True, False) if on_tcp else (True,):
+        session = Session(checked=checked, timeout=timeout, baud=link.baud, trace=Trace(MAPPING))
+        with contextlib.suppress(NoReply, BadReply, Refused):
+            async with channel.turn() as connection:
+                keys = {"framing": "crc"} if on_tcp and checked else {}
+                return await _describe(session, connection, keys)
+    return None
+
+
+async def _describe(session: Session, connection: Connection, keys: dict[str, str]) -> Found:
+    version = await session.hello(connection)
+    label, sensors, needs_password = "", "", False
+    try:
+        reply = await session.send(connection, IDENTITY.command, returns_data=True)
+        label = str(IDENTITY.parse(reply.data)[1])
+        reply = await session.send(connection, "S", returns_data=True)
+        sensors = str(parse_status(reply.data).rows)
+    except (HubError, NoReply, BadReply) as error:
+        needs_password = isinstance(error, HubError) and error.code == NOT_LOGGED_IN
+    return Found(
+        mapping=MAPPING,
+        description=_description(label, version, sensors),
+        keys=keys,
+        needs_password=needs_password,
+    )
+
+
+def _description(label: str, version: str, sensors: str) -> str:
+    parts = [
+        f'Point Six Link Manager "{label}"' if label else "Point Six Link Manager",
+        version and f"firmware {version}",
+        sensors and f"{sensors} sensor{'' if sensors == '1' else 's'}",
+    ]
+    return printable(", ".join(filter(None, parts)))[:200]
+
+
+class _Answer(asyncio.DatagramProtocol):
+    def __init__(self, hub: ipaddress.IPv4Address | ipaddress.IPv6Address) -> None:
+        self._hub = hub
+        self.elements: dict[str, str] = {}
+        self.came = asyncio.Event()
+
+    def datagram_received(self, data: bytes, addr: tuple[str, int]) -> None:
+        elements = parse_discovery(data) or {}
+        is_a_hub = "CmdP" in elements and elements.get("Type") != "APP"
+        if is_a_hub and ipaddress.ip_address(addr[0]).packed == self._hub.packed:
+            self.elements = elements
+            self.came.set()
+
+
+async def identify_udp(endpoint: Endpoint, timeout: float) -> list[Found]:
+    """One packet to one host. The socket cannot broadcast."""
+    advice = "give the IP address of one hub"
+    try:
+        hub = ipaddress.ip_address(endpoint.host)
+    except ValueError:
+        raise LinkDown(f"{endpoint.host} is a name: {advice}") from None
+    if hub.is_unspecified or hub.is_multicast:
+        raise LinkDown(f"{endpoint.host} is no one host: {advice}")
+    try:
+        family = socket.AF_INET if hub.version == 4 else socket.AF_INET6
+        with contextlib.ExitStack() as unless_sent:
+            sock = unless_sent.enter_context(socket.socket(family, socket.SOCK_DGRAM))
+            sock.setblocking(False)
+            sock.sendto(DISCOVERY_REQUEST, endpoint)
+            unless_sent.pop_all()
+    except OSError as error:
+        raise LinkDown(f"cannot send to {endpoint} ({error.strerror}): {advice}") from None
+    loop = asyncio.get_running_loop()
+    transport, answer = await loop.create_datagram_endpoint(lambda: _Answer(hub), sock=sock)
+    try:
+        await asyncio.wait_for(answer.came.wait(), timeout)
+    except TimeoutError:
+        return []
+    finally:
+        transport.close()
+    return [_found(endpoint.host, answer.elements)]
+
+
+def _found(host: str, elements: dict[str, str]) -> Found:
+    port = elements["CmdP"].strip()
+    keys: dict[str, object]
+    if port.isdecimal() and 0 < int(port) < 65536:
+        # The address that answered, not the one that the reply names: there may be NAT between.
+        keys = {"link": f"tcp://{Endpoint(host, int(port))}"}
+    else:
+        everywhere = Endpoint("::" if ":" in host else "0.0.0.0", USUAL_UDP_PORT)
+        keys = {"link": f"udp://{everywhere}", "accept_from": host}
+    label, version, sensors = (elements.get(name, "") for name in ("ID", "Ver", "NoSens"))
+    return Found(mapping=MAPPING, description=_description(label, version, sensors), keys=keys)

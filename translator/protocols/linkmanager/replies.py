@@ -1,0 +1,152 @@
+"""What the hub's replies mean. Each parser gets the text after the echoed command."""
+
+import re
+import time
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from translator.core.errors import BadReply
+from translator.protocols.linkmanager.fields import MOST_SENSORS, Status
+from translator.protocols.linkmanager.sensor_types import (
+    SENSOR_TYPES,
+    UNKNOWN_TYPE,
+    PointSetup,
+    SensorSetup,
+    parse_serial,
+)
+
+NEVER = 65535
+DECIMAL = r"[-+]?(?:\d{1,12}(?:\.\d{0,12})?|\.\d{1,12})(?:[eE][-+]?\d{1,2})?"
+
+
+def expect(pattern: str, text: str, what: str) -> re.Match[str]:
+    if match := re.fullmatch(pattern, text, re.ASCII | re.DOTALL):
+        return match
+    raise BadReply(f"cannot read the hub's {what}: {text[:60]!r}")
+
+
+def parse_time(stamp: str) -> int:
+    """mmddyyhhnnss as seconds since 1970."""
+    parts = expect(r"(\d\d)" * 6, stamp, "time").groups()
+    month, day, year, hour, minute, second = map(int, parts)
+    try:
+        return int(datetime(2000 + year, month, day, hour, minute, second, tzinfo=UTC).timestamp())
+    except ValueError:
+        raise BadReply(f"the hub gives a time that cannot be: {stamp}") from None
+
+
+def format_time(seconds: float) -> str:
+    return time.strftime("%m%d%y%H%M%S", time.gmtime(seconds))
+
+
+def readable_time(seconds: float) -> str:
+    return time.strftime("%Y-%m-%d %H:%M:%S", time.gmtime(seconds))
+
+
+def parse_version(text: str) -> str:
+    return expect(r"([^|,]+)[|,].*", text, "version")[1].strip()
+
+
+class TableState(NamedTuple):
+    """Differs after any change to the sensor table."""
+
+    rows: int
+    changed: str
+
+
+def parse_status(text: str) -> TableState:
+    match = expect(r"(\d{1,3}),([^,]*)(?:,.*)?", text, "status")
+    if int(match[1]) > MOST_SENSORS:
+        raise BadReply(f"the hub reports {match[1]} sensors, and can hold {MOST_SENSORS}")
+    return TableState(int(match[1]), match[2])
+
+
+def parse_setup(text: str) -> SensorSetup:
+    match = expect(r"(\d{1,3}),([0-9A-Fa-f]{1,20}),(.*)", text, "sensor setup")
+    kind, rest = int(match[1]), match[3].rstrip()
+    points: list[PointSetup] = []
+    # From the right, since a name may hold brackets too.
+    while len(points) < SENSOR_TYPES.get(kind, UNKNOWN_TYPE).points:
+        last = re.fullmatch(r"(.*)\(([^()]*)\)((?:,[^()]*)?)", rest, re.DOTALL)
+        if not last or not (point := _parse_point(last[2])):
+            break
+        points.insert(0, point)
+        rest = last[1].rstrip()
+    return SensorSetup(serial=parse_serial(match[2]), type=kind, name=rest, points=tuple(points))
+
+
+def _parse_point(text: str) -> PointSetup | None:
+    if re.fullmatch(r"D[TFYNA](,.*)?", text):
+        return PointSetup(kind="data")
+    if text.startswith("S") and "," in text:
+        return PointSetup(kind="state", states=tuple(name.strip() for name in text[1:].split(",")))
+    # The manual has "%,RH" for a unit, so one may hold a comma.
+    pattern = rf"([AI])({DECIMAL}),({DECIMAL}),([^,]*(?:,[^,\d]+)?),(\d)(?:,(\d{{1,3}}))?(?:,.*)?"
+    match = re.fullmatch(pattern, text, re.ASCII)
+    return match and PointSetup(
+        kind="analog" if match[1] == "A" else "integer",
+        scale=float(match[2]),
+        offset=float(match[3]),
+        unit=match[4].replace(",", "").strip(),
+        decimals=int(match[5]),
+        corrected=match[1] == "A" and int(match[6] or 0) != 0,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class DataRow:
+    status: Status = Status.OK
+    type: int | None = None
+    age: int | None = None
+    service: bool = False
+    battery: int | None = None
+    points: str = ""
+    """Each point's flag and value, with a bar between."""
+
+
+def parse_data_row(text: str) -> DataRow:
+    if status := _lack_of_data(text):
+        return DataRow(status=status)
+    pattern = r"[TF]?(\d\d)(\d{5})[TF]([TF])(?:<(\d{3})>|(\d{3}))?([A-Za-z].*)"
+    match = expect(pattern, text, "readings")
+    age, battery = int(match[2]), int(match[4] or match[5] or 200)
+    status = _lack_of_data(match[6])
+    if age == NEVER:
+        return DataRow(status=status or Status.NEVER_HEARD)
+    return DataRow(
+        status=status or Status.OK,
+        type=int(match[1]),
+        age=None if status is Status.NEVER_HEARD else age,
+        service=match[3] == "T",
+        battery=battery if battery <= 100 else None,
+        points=match[6],
+    )
+
+
+def _lack_of_data(text: str) -> Status | None:
+    if re.fullmatch(r"[TF]?na", text):
+        return Status.NEVER_HEARD
+    return Status.BAD_CONFIG if re.fullmatch(r"[TF]?bad cfg", text, re.IGNORECASE) else None
+
+
+class LogPosition(NamedTuple):
+    time: int
+    serial: int
+    """Tells apart the records of one second, from 1."""
+
+    def __str__(self) -> str:
+        return f"{format_time(self.time)}{self.serial:02X}"
+
+
+class LogRecord(NamedTuple):
+    position: LogPosition
+    event: int
+    details: tuple[str, ...]
+
+
+def parse_log_record(text: str) -> LogRecord:
+    match = expect(r"(\d{12})([0-9A-Fa-f]{2}) ?(\d{1,3})(?:,(.*))?", text, "activity log")
+    details = (match[4] or "").split(",")[:-1]  # the last is an alarm flag that no hub sets
+    position = LogPosition(parse_time(match[1]), int(match[2], 16))
+    return LogRecord(position, int(match[3]), tuple(details))
