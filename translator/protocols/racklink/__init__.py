@@ -1,0 +1,23 @@
+"""Middle Atlantic RackLink PDUs: Select, Premium and Premium+."""
+
+from translator.protocols.protocol import Protocol
+from translator.protocols.racklink.discovery import identify
+from translator.protocols.racklink.driver import RackLinkDriver
+from translator.protocols.racklink.fields import FIELDS
+from translator.protocols.racklink.options import Options
+from translator.protocols.racklink.simulated_pdu import SimulatorOptions
+from translator.protocols.racklink.simulator import RackLinkSimulator
+
+PROTOCOL = Protocol(
+    name="racklink",
+    title="Middle Atlantic RackLink PDU",
+    fields=FIELDS,
+    baud=9600,
+    timeout=2.0,
+    options=Options,
+    credentials=frozenset({"username", "password"}),
+    driver=RackLinkDriver,
+    simulator=RackLinkSimulator,
+    simulator_options=SimulatorOptions,
+    identify=identify,
+)

@@ -1,0 +1,222 @@
+"""RackLink frames: FE, length, address, command, subcommand, data, checksum, FF."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+HEADER, TAIL, ESCAPE = 0xFE, 0xFF, 0xFD
+LONGEST_DATA = 247
+_LONGEST_BODY = LONGEST_DATA + 5
+
+
+class Command(IntEnum):
+    PING = 0x01
+    LOGIN = 0x02
+    NACK = 0x10
+    OUTLET = 0x20
+    OUTLET_NAME = 0x21
+    OUTLET_COUNT = 0x22
+    ENERGY_STATE = 0x23
+    CONTACT = 0x30
+    CONTACT_NAME = 0x31
+    CONTACT_COUNT = 0x32
+    SEQUENCE = 0x36
+    EPO = 0x37
+    REGISTER_ALERTS = 0x40
+    REGISTER_CHANGES = 0x41
+    ENERGY = 0x50
+    PEAK_VOLTAGE = 0x51
+    RMS_VOLTAGE = 0x52
+    PEAK_CURRENT = 0x53
+    RMS_CURRENT = 0x54
+    TEMPERATURE = 0x55
+    POWER = 0x56
+    POWER_FACTOR = 0x57
+    THERMAL_LOAD = 0x58
+    SURGE_STATE = 0x59
+    ENERGY_STATES = 0x60
+    OCCUPANCY = 0x61
+    LOW_VOLTAGE = 0x70
+    HIGH_VOLTAGE = 0x71
+    HIGH_CURRENT = 0x73
+    LOW_CURRENT = 0x74
+    HIGH_TEMPERATURE = 0x76
+    LOW_TEMPERATURE = 0x77
+    LOG_ENTRY = 0x80
+    LOG_COUNT = 0x81
+    CLEAR_LOG = 0x82
+    MODEL = 0x90
+    RATING = 0x91
+    SURGE_FITTED = 0x93
+    IP_ADDRESS = 0x94
+    MAC_ADDRESS = 0x95
+
+
+class Sub(IntEnum):
+    SET = 0x01
+    GET = 0x02
+    RESPONSE = 0x10
+    STATUS_CHANGE = 0x12
+    LOG_ALERT = 0x30
+
+
+class Nack(IntEnum):
+    CHECKSUM = 0x01
+    LENGTH = 0x02
+    ESCAPING = 0x03
+    COMMAND = 0x04
+    SUBCOMMAND = 0x05
+    DATA_COUNT = 0x06
+    DATA_VALUE = 0x07
+    CREDENTIALS = 0x08
+    UNKNOWN = 0x10
+    EPO = 0x11
+
+
+class Switch(IntEnum):
+    """The state byte of an outlet or a contact."""
+
+    OFF = 0
+    ON = 1
+    CYCLE = 2
+    NOT_CONTROLLABLE = 3
+
+
+_NACK_WORDS: dict[int, str] = {
+    Nack.CHECKSUM: "it got a wrong checksum: check the cable and the baud rate",
+    Nack.LENGTH: "it got a frame of the wrong length: check the cable and the baud rate",
+    Nack.ESCAPING: "it got a broken escape sequence: check the cable and the baud rate",
+    Nack.COMMAND: "this model lacks the command",
+    Nack.SUBCOMMAND: "this model cannot use the command in that way",
+    Nack.DATA_COUNT: "it expects another amount of data",
+    Nack.DATA_VALUE: "it does not take that value",
+    Nack.CREDENTIALS: "it wants a new login: check the account's rights if this goes on",
+    Nack.UNKNOWN: "it had an internal error: restart it if this goes on",
+    Nack.EPO: "emergency power off is active: end that first",
+}
+_NUMBERED = frozenset(
+    {
+        Command.OUTLET,
+        Command.OUTLET_NAME,
+        Command.ENERGY_STATE,
+        Command.CONTACT,
+        Command.CONTACT_NAME,
+    }
+)
+
+Topic = tuple[int, bytes]
+"""All that a reply tells of its request: the command, and the outlet or contact if it has one."""
+
+
+def nack_words(code: int) -> str:
+    return _NACK_WORDS.get(code, f"it gave the undocumented error {code:#04x}")
+
+
+def _name(kind: type[IntEnum], code: int) -> str:
+    try:
+        return kind(code).name.lower().replace("_", " ")
+    except ValueError:
+        return f"{code:#04x}"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Frame:
+    command: int
+    sub: int
+    data: bytes = b""
+
+    @property
+    def topic(self) -> Topic:
+        return self.command, self.data[:1] if self.command in _NUMBERED else b""
+
+    @property
+    def nack(self) -> int | None:
+        is_nack = self.command == Command.NACK and self.sub == Sub.RESPONSE
+        return self.data[0] if is_nack and len(self.data) == 1 else None
+
+    def encode(self) -> bytes:
+        if len(self.data) > LONGEST_DATA:
+            raise ValueError(f"a frame holds at most {LONGEST_DATA} bytes of data")
+        body = bytes([len(self.data) + 3, 0, self.command, self.sub]) + self.data
+        wire = bytearray([HEADER])
+        for byte in body:
+            wire.extend((ESCAPE, byte ^ 0xFF) if byte >= ESCAPE else (byte,))
+        return bytes([*wire, _checksum(body), TAIL])
+
+    def __repr__(self) -> str:
+        if self.nack is not None:
+            return f"NACK {self.nack:#04x} ({nack_words(self.nack)})"
+        words, data = [_name(Sub, self.sub), _name(Command, self.command)], self.data
+        if self.command in _NUMBERED and data:
+            words.append(str(data[0]))
+            data = data[1:]
+        # An echo of the login passes the checksum even with its top bits flipped.
+        if self.command & 0x7F == Command.LOGIN and len(data) > 1:
+            words.append("***")
+        elif data:
+            words.append(repr(data)[1:])
+        return " ".join(words)
+
+
+@dataclass(frozen=True, slots=True)
+class Damaged:
+    """Its bytes are not kept, as they may be an echo of the password."""
+
+    fault: str
+
+    def __str__(self) -> str:
+        return f"damaged frame ({self.fault})"
+
+
+PING = Frame(Command.PING, Sub.SET)
+PONG = Frame(Command.PING, Sub.RESPONSE)
+
+
+def get(command: int, number: int | None = None) -> Frame:
+    return Frame(command, Sub.GET, b"" if number is None else bytes([number]))
+
+
+def _checksum(body: bytes | bytearray) -> int:
+    return (HEADER + sum(body)) & 0x7F
+
+
+class Decoder:
+    """Holds at most one frame. The checksum misses a flipped top bit, so check the data too."""
+
+    def __init__(self) -> None:
+        self._body: bytearray | None = None
+        self._escaped = False
+
+    def feed(self, data: bytes) -> list[Frame | Damaged]:
+        events: list[Frame | Damaged] = []
+        for byte in data:
+            body, escaped, self._escaped = self._body, self._escaped, False
+            if byte == HEADER:
+                if body:
+                    events.append(Damaged("length"))
+                self._body = bytearray()
+            elif body is None:
+                continue
+            elif escaped and byte ^ 0xFF < ESCAPE:
+                events.append(Damaged("escaping"))
+                self._body = None
+            elif byte == TAIL:
+                events.append(_frame(body))
+                self._body = None
+            elif byte == ESCAPE:
+                self._escaped = True
+            elif len(body) < _LONGEST_BODY:
+                body.append(byte ^ 0xFF if escaped else byte)
+            else:
+                events.append(Damaged("length"))
+                self._body = None
+        return events
+
+
+def _frame(body: bytearray) -> Frame | Damaged:
+    if len(body) < 5 or body[0] != len(body) - 2:
+        return Damaged("length")
+    if body[-1] != _checksum(body[:-1]):
+        return Damaged("checksum")
+    if body[1] != 0:
+        return Damaged("address")
+    return Frame(body[2], body[3], bytes(body[4:-1]))
