@@ -1,0 +1,121 @@
+"""Revision 3.0: `>`, unit, type, length, data, checksum."""
+
+import re
+from collections.abc import Sequence
+
+from translator.protocols.sec.frames import Frame, Type
+
+BROADCAST = 0
+LONGEST_DATA = 117
+LONGEST_TOLERATED = 250
+"""A longer length is taken as noise. It is also the bound of the decoder's buffer."""
+NOT_READ_AS_GROUP = frozenset({1, 10, 11, 12, 13})
+LIST_GROUPS = b"XG??"
+
+_SHORT = {b"0": Type.NAK, b"1": Type.ACK, b"2": Type.CHECKSUM_ERROR}
+_LONG = {b"Q": Type.QUERY, b"G": Type.GET, b"X": Type.SET, b"A": Type.DATA}
+_LETTERS = {kind: letter for letter, kind in (_SHORT | _LONG).items()}
+_HEAD = re.compile(rb">(\d\d)(?:([012])|([QGXA])(\d\d\d))")
+_UNFINISHED_HEAD = re.compile(rb">(?:\d(?:\d(?:[QGXA]\d{0,2})?)?)?\Z")
+_TOKEN = re.compile(rb' *"(.*?)" *(,|\Z)|([^,]*)(,|\Z)', re.DOTALL)
+
+
+def list_group(group: int) -> bytes:
+    return b"XA%02d" % group
+
+
+def whole_group(group: int) -> bytes:
+    return b"GR%02d" % group
+
+
+def one_xid(xid: int) -> bytes:
+    return b"%04d" % xid
+
+
+def quote(text: bytes) -> bytes:
+    if b'"' in text or b">" in text:
+        raise ValueError('text for the unit cannot hold " or >')
+    return b'"%b"' % text
+
+
+def set_group(unit: int, group: int, tokens: Sequence[bytes]) -> Frame:
+    """An empty token leaves its value as it is. `unit` may be BROADCAST."""
+    if group in NOT_READ_AS_GROUP:
+        raise ValueError(f"group {group} is set one XID at a time")
+    return Frame(Type.SET, unit, whole_group(group) + b",".join(tokens).rstrip(b","))
+
+
+def encode(frame: Frame) -> bytes:
+    if frame.unit is None or not 0 <= frame.unit <= 99:
+        raise ValueError("a unit is 0 to 99")
+    if frame.unit == BROADCAST and frame.type is not Type.SET:
+        raise ValueError("only a Set can be broadcast")
+    if len(frame.data) > LONGEST_DATA:
+        raise ValueError(f"a frame holds at most {LONGEST_DATA} characters")
+    letter = _LETTERS[frame.type]
+    if letter in _SHORT:
+        return b">%02d%b" % (frame.unit, letter)
+    body = b">%02d%b%03d%b" % (frame.unit, letter, len(frame.data) + 4, frame.data)
+    return b"%b%04X" % (body, 0 if frame.waived_checksum else sum(body))
+
+
+def split(data: bytes) -> list[bytes]:
+    """The positions of a reply, without quotes. A null string is a space, as empty is unknown."""
+    if b'"' not in data:
+        return data.split(b",")
+    tokens = []
+    for match in _TOKEN.finditer(data):
+        if match[1] is not None:
+            tokens.append(match[1] or b" ")
+        elif match[3].lstrip().startswith(b'"'):
+            # Cut off inside a string: the commas that follow are no separators.
+            return [*tokens, b""]
+        else:
+            tokens.append(match[3])
+        if not (match[2] or match[4]):
+            break
+    return tokens
+
+
+class Decoder:
+    """Frames by length, and skips whatever lies between frames."""
+
+    def __init__(self) -> None:
+        self._held = b""
+
+    def feed(self, data: bytes) -> list[Frame]:
+        data, self._held = self._held + data, b""
+        frames, at = [], 0
+        while head := _HEAD.search(data, at):
+            unit, at = int(head[1]), head.end()
+            if head[2]:
+                frames.append(Frame(_SHORT[head[2]], unit))
+                continue
+            length = int(head[4])
+            if not 4 <= length <= LONGEST_TOLERATED:
+                frames.append(Frame(Type.CORRUPT, unit, head[0]))
+                continue
+            start, end = head.start(), at + length
+            if end > len(data):
+                self._held = data[start:]
+                return frames
+            checksum = data[end - 4 : end].upper()
+            waived = checksum == b"0000"
+            if waived or checksum == b"%04X" % sum(data[start : end - 4]):
+                frames.append(Frame(_LONG[head[3]], unit, data[at : end - 4], waived))
+            else:
+                frames.append(Frame(Type.CORRUPT, unit, data[start:end]))
+                # It may have lost bytes and swallowed the next frame's start. But inside
+                # quotes, what looks like a frame is text.
+                end = _next_unquoted_header(data, at, end)
+            at = end
+        if at < len(data) and (unfinished := _UNFINISHED_HEAD.search(data, at)):
+            self._held = unfinished[0]
+        return frames
+
+
+def _next_unquoted_header(data: bytes, start: int, end: int) -> int:
+    at = data.find(b">", start, end)
+    while at >= 0 and data.count(b'"', start, at) % 2:
+        at = data.find(b">", at + 1, end)
+    return end if at < 0 else at

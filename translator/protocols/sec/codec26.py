@@ -1,0 +1,119 @@
+"""Revision 2.6: `^`, type, length, data. It has no address and no checksum."""
+
+import itertools
+import re
+
+from translator.protocols.sec.frames import Frame, Type
+
+LONGEST_DATA = 128
+LONGEST_TOLERATED = 250
+"""A longer length is taken as noise. It is also the bound of the decoder's buffer."""
+LAST_OF_FIRST_LIST = 46
+
+POLLS: dict[bytes, tuple[int, ...]] = {
+    b"MAN": (101,),
+    b"MOD": (102,),
+    b"VER": (103,),
+    b"UID": (104,),
+    b"ST1": tuple(range(201, 210)),
+    b"ST2": (301, 302, *range(304, 308), *range(310, 314), *range(316, 320)),
+    b"ST3": (401, 402, 403, *range(405, 409), *range(411, 415), *range(417, 421)),
+    b"ST4": tuple(range(501, 512)),
+    b"ST5": tuple(range(617, 632)),
+    b"STR": (701, 702),
+    b"SDA": (801,),
+    b"ATR": (805,),
+    b"NOM": tuple(range(901, 913)),
+    b"UBR": (3003,),
+}
+"""The XID that stands for each position of a poll's reply."""
+SETS: dict[bytes, tuple[int, ...]] = {
+    **{command: POLLS[command] for command in (b"UID", b"SDA", b"ATR", b"NOM", b"UBR")},
+    b"TST": (703,),
+    b"PSD": (802,),
+    b"STD": (803,),
+    b"RWD": (804,),
+}
+# fmt: off
+PARAMETERS = dict(enumerate((
+    629, 621, 624, 626, 627, 628, 618, 619, 622, 620,
+    631, 630, 625, 617, 623, 908, 805, 203, 201, 208,
+    911, 202, 209, 207, 504, 507, 510, 501, 502, 505,
+    508, 511, 503, 506, 509, 206, 205, 910, 104, 306,
+    312, 318, 304, 310, 316, 301, 302, 307, 313, 319,
+    305, 311, 317, 909, 101, 102, 912, 902, 901, 907,
+    904, 906, 903, 905, 406, 412, 418, 402, 408, 414,
+    420, 403, 407, 413, 419, 401, 405, 411, 417, 804,
+    204, 801, 802, 103, 803, 702, 701, 703, 3003,
+), 1))
+"""The XID that stands for each number in the lists AP1 and AP2."""
+# fmt: on
+
+_SHORT = {b"0": Type.NAK, b"1": Type.ACK}
+_LONG = {b"P": Type.GET, b"S": Type.SET, b"D": Type.DATA, b"*": Type.UNSOLICITED}
+_LETTERS = {kind: letter for letter, kind in (_SHORT | _LONG).items()}
+_HEAD = re.compile(rb"\^(?:([01])|([PSD*])(\d\d\d))")
+_UNFINISHED_HEAD = re.compile(rb"\^(?:[PSD*]\d{0,2})?\Z")
+_BREAK = re.compile(rb"[\r\n]|\^(?:[PSD*]\d|[01]?\Z)")
+_MORE_DATA = re.compile(rb"[\d,]")
+
+
+def encode(frame: Frame) -> bytes:
+    if len(frame.data) > LONGEST_DATA:
+        raise ValueError(f"a frame holds at most {LONGEST_DATA} characters")
+    letter = _LETTERS[frame.type]
+    if letter in _SHORT:
+        return b"^" + letter
+    return b"^%b%03d%b" % (letter, len(frame.data), frame.data)
+
+
+def parameter_numbers(data: bytes) -> list[int] | None:
+    """The numbers in a reply to AP1 or AP2; None if it is no such list."""
+    tokens = [token.strip() for token in data.strip(b", ").split(b",")]
+    if not all(token.isdigit() for token in tokens):
+        return None
+    numbers = [int(token) for token in tokens]
+    return numbers if min(numbers) > 0 and len(set(numbers)) == len(numbers) else None
+
+
+def is_first_list(data: bytes) -> bool:
+    """Whether this is the reply to AP1, which looks like that to no other poll."""
+    numbers = parameter_numbers(data)
+    if not numbers or len(numbers) < 2:
+        return False
+    rising = all(one < other for one, other in itertools.pairwise(numbers))
+    in_range = min(numbers) <= LAST_OF_FIRST_LIST and 5 < max(numbers) <= len(PARAMETERS)
+    return in_range and (rising or len(numbers) > len(POLLS[b"ST1"]))
+
+
+class Decoder:
+    """Frames by length, so it never waits for a line ending, and skips one that comes."""
+
+    def __init__(self) -> None:
+        self._held = b""
+
+    def feed(self, data: bytes) -> list[Frame]:
+        data, self._held = self._held + data, b""
+        frames, at = [], 0
+        while head := _HEAD.search(data, at):
+            at = head.end()
+            if head[1]:
+                frames.append(Frame(_SHORT[head[1]]))
+                continue
+            length = int(head[3])
+            if length > LONGEST_TOLERATED:
+                frames.append(Frame(Type.CORRUPT, None, head[0]))
+                continue
+            end = at + length
+            if end > len(data):
+                self._held = data[head.start() :]
+                return frames
+            # With no checksum, only a frame's ends can show that it lost or gained bytes.
+            if _BREAK.search(data, at, end) or _MORE_DATA.match(data, end):
+                frames.append(Frame(Type.CORRUPT, None, data[head.start() : end]))
+            else:
+                frames.append(Frame(_LONG[head[2]], None, data[at:end]))
+                at = end
+        if at < len(data) and (unfinished := _UNFINISHED_HEAD.search(data, at)):
+            self._held = unfinished[0]
+        return frames

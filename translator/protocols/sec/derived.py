@@ -1,0 +1,95 @@
+"""Fields that follow from others. Each goes out with its source, and so is just as fresh."""
+
+from collections.abc import Collection
+
+from translator.core.fields import Value
+from translator.protocols.sec.fields import GROUPS, TEST_ABORTED
+
+Values = dict[str, Value | None]
+
+MOST_LINES = 3
+NO_TEST, TEST_IN_PROGRESS, ABORT_TEST = 0, 2, -1
+
+
+class Lines:
+    """The lines of the input, the output or the bypass.
+
+    `one_voltage`: the revision has no separate reading to neutral, so its only one is taken.
+    """
+
+    def __init__(self, side: str, group: int, has: Collection[str], *, one_voltage: bool) -> None:
+        self._phases, self._lines = f"{side}.phases", f"{side}.lines"
+        self._fewest = 0 if side == "bypass" else 1
+        self._always_fall_back = one_voltage or side == "bypass"
+        other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
+        self._voltages = [
+            (f"{side}.L{n}.voltage", f"{side}.L{n}-N.voltage", f"{side}.L{n}{other}")
+            for n in range(1, MOST_LINES + 1)
+        ]
+        self._line_of = {item.field.name: item.field.index.get("n", 0) for item in GROUPS[group]}
+        self._with_readings = max((self._line_of.get(name, 0) for name in has), default=0)
+        self._line_of |= {names[0]: n for n, names in enumerate(self._voltages, 1)}
+        self._is_stated = self._phases in has
+        self._count = None if self._is_stated else self._with_readings
+        self._sources: dict[str, str] = {}
+        self.absent: frozenset[str] = frozenset()
+        """Fields of lines that the UPS says it does not have, whatever it sends for them."""
+
+    def amend(self, values: Values) -> None:
+        if isinstance(stated := values.get(self._phases), int):
+            count = min(stated, MOST_LINES) if stated >= self._fewest else self._with_readings
+            if count != self._count:
+                self._count = count
+                self.absent = frozenset(name for name, n in self._line_of.items() if n > count)
+            values[self._lines] = count
+        elif self._phases in values:
+            values[self._lines] = None
+        elif not self._is_stated and self._count:
+            values[self._lines] = self._count
+        for name in self.absent:
+            values.pop(name, None)
+        may_fall_back = self._always_fall_back or self._count == 1
+        for name, preferred, fallback in self._voltages[: self._count]:
+            if values.get(preferred) is not None:
+                self._sources[name] = preferred
+            elif may_fall_back and values.get(fallback) is not None:
+                if preferred in values or self._sources.get(name) != preferred:
+                    self._sources[name] = fallback
+            elif not may_fall_back and self._sources.get(name) == fallback:
+                values[name] = None
+                del self._sources[name]
+            if (source := self._sources.get(name, "")) in values:
+                values[name] = values[source]
+                if values[name] is None:
+                    del self._sources[name]
+
+
+class SelfTest:
+    """`remembered`: the unit cannot be asked for its test's type, so ours is recalled."""
+
+    absent: frozenset[str] = frozenset()
+
+    def __init__(self, *, remembered: bool) -> None:
+        self._remembered = remembered
+        self._type: Value | None = None
+        self._result: Value | None = None
+
+    def commanded(self, test_type: Value | None) -> None:
+        """None: a command went out, and whether the unit took it is not known."""
+        if test_type != NO_TEST:
+            self._type, self._result = test_type, None
+
+    def amend(self, values: Values) -> None:
+        if "test.type" in values:
+            self._type = values["test.type"]
+        if "test.result" not in values:
+            return
+        result = values["test.result"]
+        if self._remembered:
+            if self._result not in (None, result, TEST_IN_PROGRESS):
+                self._type = None  # someone else has run a test
+            never_tested = self._type is None and result == NO_TEST
+            values["test.type"] = NO_TEST if never_tested else self._type
+        self._result = result
+        aborted = self._type == ABORT_TEST and result == NO_TEST
+        values["test.outcome"] = TEST_ABORTED if aborted else result

@@ -1,0 +1,30 @@
+"""The messages of both revisions."""
+
+from enum import Enum
+from typing import NamedTuple
+
+
+class Type(Enum):
+    QUERY = "query"
+    GET = "get"
+    SET = "set"
+    DATA = "data"
+    ACK = "accepted"
+    NAK = "refused"
+    CHECKSUM_ERROR = "checksum error"
+    UNSOLICITED = "unsolicited"
+    CORRUPT = "corrupt"
+    """Began as a frame, but cannot be trusted. Its data is all of its bytes."""
+
+
+class Frame(NamedTuple):
+    type: Type
+    unit: int | None = None
+    """None in revision 2.6."""
+    data: bytes = b""
+    waived_checksum: bool = False
+    """It has 0000 for a checksum, which revision 3.0 always takes as right."""
+
+    def __str__(self) -> str:
+        unit = "" if self.unit is None else f"unit {self.unit} "
+        return f"{unit}{self.type.value} {self.data.decode('latin-1')}".rstrip()

@@ -1,0 +1,59 @@
+"""How often each group is read, and what else a change or a write makes worth reading."""
+
+from translator.protocols.sec.items import Item
+
+STATUS_XIDS = (401, 618, 203)
+"""The first of these that a UPS has tells of a mains failure."""
+STATUS_READS_PER_POLL = 8
+LONGEST_PERIOD = 600.0
+BITS_PER_XID = 900
+
+_POLLS_BETWEEN_READS = {
+    **dict.fromkeys((7, 8, 21, 22, 23, 30), 5),
+    **dict.fromkeys((9, 24, 25, 26, 27, 28, 29), 15),
+    **dict.fromkeys((1, 10, 11, 12, 13), 60),
+}
+
+GROUPS_TO_HURRY = {
+    "output.source": (2, 6),
+    "alarm.input_bad": (2, 4),
+    "alarm.shutdown_pending": (8,),
+    "alarm.output_off": (8,),
+}
+"""When one of these fields changes, its groups are read at once."""
+
+_FIRST_OUTLET_ACTION = 2302
+_SHUTDOWN_EFFECTS = (802, 803, 804, 622, 623, 625, 629, 630, 631, 401)
+_EFFECTS = {
+    703: (701, 702),
+    802: _SHUTDOWN_EFFECTS,
+    803: _SHUTDOWN_EFFECTS,
+    804: _SHUTDOWN_EFFECTS,
+    911: (212,),
+    2102: (2101,),
+    2301: (*range(1401, 1418), *range(1501, 1517)),
+    **{2201 + n: (1801 + n,) for n in range(16)},
+    **{_FIRST_OUTLET_ACTION + n: (1401, 1402 + n, 1501 + n) for n in range(16)},
+    **{2401 + n: (2001 + n // 2,) for n in range(4)},
+    **{2405 + n: (2003 + n,) for n in range(8)},
+    **{first + n: (1901 + n,) for first in (2802, 2902) for n in range(16)},
+}
+
+
+def period(group: int, poll: float) -> float:
+    return max(poll, min(poll * _POLLS_BETWEEN_READS.get(group, 1), LONGEST_PERIOD))
+
+
+def status_period(poll: float, devices_on_link: int) -> float:
+    """A link carries as many status reads for all its devices as it would for one."""
+    return poll * min(devices_on_link / STATUS_READS_PER_POLL, 1)
+
+
+def round_by_xid(xids: int, baud: int) -> float:
+    """How long it may take to read this many XIDs one by one, with status reads in between."""
+    return xids * BITS_PER_XID / baud
+
+
+def changed_by_writing(item: Item) -> set[int]:
+    """The XIDs whose old values must not outlive a write to this item."""
+    return {item.xid, *_EFFECTS.get(item.xid, ())}

@@ -1,0 +1,222 @@
+"""Groups 1 to 9, 30 and 31: a UPS, and what any unit may have."""
+
+from typing import Any
+
+from translator.core.fields import Access, Severity
+from translator.protocols.sec.items import Item, item, numbered, series
+
+Facts = dict[str, Any]
+
+VOLTS: Facts = {"unit": "V", "decimals": 1, "range": (0, 999.9)}
+WHOLE_VOLTS: Facts = {"unit": "V", "range": (0, 999)}
+AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 9999.9)}
+HERTZ: Facts = {"unit": "Hz", "decimals": 1, "range": (0, 999.9)}
+WATTS: Facts = {"unit": "W", "range": (0, 999999)}
+VOLT_AMPS: Facts = {"unit": "VA", "range": (0, 999999)}
+PERCENT: Facts = {"unit": "%", "range": (0, 999)}
+POWER_FACTOR: Facts = {"decimals": 2, "range": (0.5, 1)}
+ALARM: Facts = {"labels": {0: "ok", 1: "alarm"}, "alarm_labels": frozenset({"alarm"})}
+CRITICAL: Facts = {**ALARM, "severity": Severity.CRITICAL}
+SETTING: Facts = {"access": Access.READ_WRITE}
+GUARDED: Facts = {**SETTING, "guarded": True}
+ACTION: Facts = {**SETTING, "action": True}
+
+OTHER_SOURCE = 8
+"""Revision 2.6's code 5, which means the manual bypass in 3.0."""
+BAUDS = {1: 300, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200, 7: 38400}
+TEST_RESULTS = {
+    0: "none",
+    1: "passed",
+    2: "in_progress",
+    3: "general_failed",
+    4: "battery_failed",
+    5: "deep_failed",
+}
+
+# fmt: off
+UPS_ITEMS: list[Item] = [
+    item(xid=101, name="ups.mfr", max_length=32, description="Who made the UPS"),
+    item(xid=102, name="ups.model", max_length=64, description="Model of the UPS"),
+    item(xid=103, name="ups.firmware", max_length=32, description="Firmware version of the UPS"),
+    item(xid=104, name="ups.id", max_length=64, **SETTING,
+         description="Name given to this UPS; only revision 2.6 can set it"),
+
+    item(xid=201, name="battery.condition", labels={0: "good", 1: "weak", 2: "replace"},
+         alarm_labels=frozenset({"weak", "replace"}), description="Health of the battery"),
+    item(xid=202, name="battery.status", labels={0: "ok", 1: "low", 2: "depleted"},
+         alarm_labels=frozenset({"low", "depleted"}), severity=Severity.CRITICAL,
+         description="Whether the battery is running out"),
+    item(xid=203, name="battery.charger.status", description="What the charger is doing",
+         labels={0: "floating", 1: "charging", 2: "resting", 3: "discharging", 4: "overcharging"},
+         alarm_labels=frozenset({"overcharging"})),
+    item(xid=204, name="battery.time_on", unit="s", range=(0, 99999),
+         description="Time since the UPS went on battery"),
+    item(xid=205, name="battery.runtime", unit="min", range=(0, 999),
+         description="Estimated time left on battery"),
+    item(xid=206, name="battery.charge", **PERCENT, description="Estimated charge left"),
+    item(xid=207, name="battery.voltage", **VOLTS, description="Battery voltage"),
+    item(xid=208, name="battery.current", **AMPS, description="Battery current"),
+    item(xid=209, name="battery.temperature", unit="degC", range=(-40, 200),
+         description="Battery temperature"),
+    item(xid=210, name="battery.second.voltage", **VOLTS, description="Second battery's voltage"),
+    item(xid=211, name="battery.second.current", **AMPS, description="Second battery's current"),
+    item(xid=212, name="battery.time_on.total", unit="min", range=(0, 99999),
+         description="Time on battery since the battery was fitted"),
+
+    item(xid=301, name="input.line_bads", range=(0, 999999),
+         description="How often the input has left its tolerance"),
+    item(xid=302, name="input.phases", range=(1, 3), description="Input phases, as the UPS states"),
+    item(xid=303, name="input.powerfactor", **POWER_FACTOR, description="Input power factor"),
+    *series(xids=(304, 310, 316), name="input.L<n>.frequency", **HERTZ,
+            description="Input frequency"),
+    *series(xids=(305, 311, 317), name="input.L<n>-L.voltage", **VOLTS,
+            description="Input voltage to the next phase, or the line's only voltage reading"),
+    *series(xids=(306, 312, 318), name="input.L<n>.current", **AMPS, description="Input current"),
+    *series(xids=(307, 313, 319), name="input.L<n>.realpower", **WATTS,
+            description="Input real power"),
+    *series(xids=(308, 314, 320), name="input.L<n>.power", **VOLT_AMPS,
+            description="Input apparent power"),
+    *series(xids=(309, 315, 321), name="input.L<n>-N.voltage", **VOLTS,
+            description="Input voltage to neutral"),
+
+    item(xid=401, name="output.source", description="What feeds the load",
+         labels={0: "normal", 1: "battery", 2: "bypass", 3: "reducing", 4: "boosting",
+                 5: "manual_bypass", 6: "service", 7: "none", OTHER_SOURCE: "other"},
+         alarm_labels=frozenset({"battery", "bypass", "manual_bypass", "service", "none"})),
+    item(xid=402, name="output.frequency", **HERTZ, description="Output frequency"),
+    item(xid=403, name="output.phases", range=(1, 3),
+         description="Output phases, as the UPS states"),
+    *series(xids=(404, 423, 424), name="output.L<n>.powerfactor", **POWER_FACTOR,
+            description="Output power factor"),
+    *series(xids=(405, 411, 417), name="output.L<n>-L.voltage", **VOLTS,
+            description="Output voltage to the next phase, or the line's only voltage reading"),
+    *series(xids=(406, 412, 418), name="output.L<n>.current", **AMPS, description="Output current"),
+    *series(xids=(407, 413, 419), name="output.L<n>.realpower", **WATTS,
+            description="Output real power"),
+    *series(xids=(408, 414, 420), name="output.L<n>.load", **PERCENT,
+            description="Share of the capacity in use"),
+    *series(xids=(409, 415, 421), name="output.L<n>.power", **VOLT_AMPS,
+            description="Output apparent power"),
+    *series(xids=(410, 416, 422), name="output.L<n>-N.voltage", **VOLTS,
+            description="Output voltage to neutral"),
+
+    item(xid=501, name="bypass.frequency", **HERTZ, description="Bypass frequency"),
+    item(xid=502, name="bypass.phases", range=(0, 9),
+         description="Bypass phases, as the UPS states"),
+    *series(xids=(503, 506, 509), name="bypass.L<n>-N.voltage", **VOLTS,
+            description="Bypass voltage to neutral"),
+    *series(xids=(504, 507, 510), name="bypass.L<n>.current", **AMPS, description="Bypass current"),
+    *series(xids=(505, 508, 511), name="bypass.L<n>.realpower", **WATTS,
+            description="Bypass real power"),
+    *series(xids=(512, 513, 514), name="bypass.L<n>-N.voltage.whole", unit="V", range=(0, 9999),
+            description="Bypass voltage to neutral, in whole volts"),
+
+    *series(xids=range(601, 617), name="alarm.vendor.<n>", **ALARM,
+            description="Alarm that the maker defines"),
+    item(xid=617, name="alarm.temperature", **ALARM, description="The UPS is too hot"),
+    item(xid=618, name="alarm.input_bad", **ALARM, description="The input is out of tolerance"),
+    item(xid=619, name="alarm.output_bad", **CRITICAL, description="The output is faulty"),
+    item(xid=620, name="alarm.overload", **CRITICAL, description="The load is too great"),
+    item(xid=621, name="alarm.bypass_bad", **ALARM, description="The bypass is out of tolerance"),
+    item(xid=622, name="alarm.output_off", **CRITICAL, description="The output is off"),
+    item(xid=623, name="alarm.ups_shutdown", **CRITICAL, description="The UPS has shut down"),
+    item(xid=624, name="alarm.charger_failure", **ALARM, description="The charger has failed"),
+    item(xid=625, name="alarm.system_off", **CRITICAL, description="The whole UPS is off"),
+    item(xid=626, name="alarm.fan_failure", **ALARM, description="A fan has failed"),
+    item(xid=627, name="alarm.fuse_failure", **CRITICAL, description="A fuse has blown"),
+    item(xid=628, name="alarm.general_fault", **CRITICAL, description="The UPS has a fault"),
+    item(xid=629, name="alarm.awaiting_power", **ALARM,
+         description="The output waits for the mains to return"),
+    item(xid=630, name="alarm.shutdown_pending", **ALARM,
+         description="A shutdown is counting down"),
+    item(xid=631, name="alarm.shutdown_imminent", **CRITICAL,
+         description="The output is about to go off"),
+    item(xid=632, name="alarm.ambient_temperature", **ALARM,
+         description="The room is too hot or too cold"),
+    item(xid=633, name="alarm.inverter_temperature", **ALARM,
+         description="The inverter is too hot or too cold"),
+    item(xid=634, name="alarm.bypass_temperature", **ALARM,
+         description="The bypass is too hot or too cold"),
+    item(xid=635, name="alarm.battery_temperature", **ALARM,
+         description="The battery is too hot or too cold"),
+    item(xid=636, name="alarm.inverter_failure", **CRITICAL, description="The inverter has failed"),
+    item(xid=637, name="alarm.epo", **CRITICAL, description="Emergency power off is active"),
+    item(xid=638, name="alarm.battery_ground", **ALARM,
+         description="The battery has a ground fault"),
+    item(xid=639, name="alarm.battery_breaker_open", **CRITICAL,
+         description="The battery's breaker is open"),
+    item(xid=640, name="alarm.synchronization", **ALARM, description="The UPS is out of sync"),
+    item(xid=641, name="alarm.redundancy_lost", **ALARM,
+         description="The parallel system has no spare unit"),
+
+    item(xid=701, name="test.result", labels=TEST_RESULTS, description="Result of the last test",
+         alarm_labels=frozenset({"general_failed", "battery_failed", "deep_failed"})),
+    item(xid=702, name="test.detail", max_length=64, description="More about the last test"),
+    item(xid=703, name="test.type", **ACTION, description="Starts or aborts a test",
+         labels={-1: "abort", 0: "none", 1: "general", 2: "quick_battery", 3: "deep_battery"}),
+
+    item(xid=801, name="ups.shutdown.type", labels={1: "output", 2: "system"}, **SETTING,
+         description="What a shutdown turns off"),
+    item(xid=802, name="ups.timer.shutdown", unit="s", range=(-1, 9999999), **ACTION, guarded=True,
+         description="Shuts down after this time; -1 cancels"),
+    item(xid=803, name="ups.timer.start", unit="s", range=(-1, 9999999), **ACTION,
+         description="Starts the output after this time; -1 cancels"),
+    item(xid=804, name="ups.timer.reboot", unit="s", range=(0, 9999999), **ACTION, guarded=True,
+         description="Shuts down now, and restarts after this time"),
+    item(xid=805, name="ups.start.auto", labels={1: "automatic", 2: "manual"}, **SETTING,
+         description="How the UPS restarts after a shutdown"),
+
+    item(xid=901, name="input.voltage.nominal", **WHOLE_VOLTS, **GUARDED,
+         description="Rated input voltage; only revision 2.6 can set it"),
+    item(xid=902, name="input.frequency.nominal", **HERTZ, **GUARDED,
+         description="Rated input frequency; only revision 2.6 can set it"),
+    item(xid=903, name="output.voltage.nominal", **WHOLE_VOLTS, **GUARDED,
+         description="Rated output voltage; only revision 2.6 can set it"),
+    item(xid=904, name="output.frequency.nominal", **HERTZ, **GUARDED,
+         description="Rated output frequency; only revision 2.6 can set it"),
+    item(xid=905, name="ups.power.nominal", unit="VA", range=(0, 9999999), **GUARDED,
+         description="Rated apparent power; only revision 2.6 can set it"),
+    item(xid=906, name="ups.realpower.nominal", unit="W", range=(0, 9999999), **GUARDED,
+         description="Rated real power; only revision 2.6 can set it"),
+    item(xid=907, name="battery.runtime.low", unit="min", range=(0, 99), **SETTING,
+         description="Time left at which the battery is low; only revision 2.6 can set it"),
+    item(xid=908, name="ups.beeper.status", **SETTING, description="State of the beeper",
+         labels={1: "disabled", 2: "enabled", 3: "muted", 4: "disabled_until_low"}),
+    item(xid=909, name="input.transfer.low", **WHOLE_VOLTS, **SETTING,
+         description="Input voltage below which the UPS goes on battery"),
+    item(xid=910, name="input.transfer.high", **WHOLE_VOLTS, **SETTING,
+         description="Input voltage above which the UPS goes on battery"),
+    item(xid=911, name="battery.date", max_length=8, **SETTING,
+         description="When the battery was fitted, as yyyymmdd"),
+    item(xid=912, name="battery.life.nominal", unit="d", range=(0, 99999), **SETTING,
+         description="Expected life of the battery"),
+    item(xid=913, name="ups.parallel.id", range=(0, 99),
+         description="Number of this UPS in a parallel system; 0 when alone"),
+    item(xid=914, name="bypass.supply", labels={0: "shared", 1: "separate"},
+         description="Whether the bypass shares the input's mains"),
+    item(xid=915, name="ups.parallel.mode", labels={1: "capacity", 2: "redundant", 3: "single"},
+         description="How parallel units share the load"),
+
+    item(xid=3001, name="device.date", max_length=8, **SETTING,
+         description="The unit's date, as yyyymmdd"),
+    item(xid=3002, name="device.time", max_length=6, **SETTING,
+         description="The unit's time, as hhmmss"),
+    item(xid=3003, name="device.baud", **GUARDED, description="Speed of the unit's serial port",
+         labels={code: f"baud_{rate}" for code, rate in BAUDS.items()}),
+    item(xid=3004, name="device.response_time", unit="ms", range=(10, 9999),
+         description="Longest time that the unit takes to answer"),
+    *numbered(xids=range(3007, 3009), name="vendor.text", max_length=16, **SETTING,
+              description="The maker's own text"),
+    item(xid=3009, name="generator.status", labels={0: "off", 1: "on"},
+         description="Whether the generator runs, on a Newave UPS"),
+    *numbered(xids=range(3010, 3013), first=2, name="vendor.byte", range=(0, 99), **SETTING,
+              description="The maker's own byte"),
+    *numbered(xids=range(3013, 3017), name="vendor.short", range=(0, 9999), **SETTING,
+              description="The maker's own short number"),
+    *numbered(xids=range(3017, 3021), name="vendor.long", range=(0, 999999), **SETTING,
+              description="The maker's own long number"),
+
+    item(xid=3101, name="log.queue", range=(0, 1),
+         description="Head of an undocumented log queue; never read, as reading may consume it"),
+]
+# fmt: on
