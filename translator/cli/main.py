@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from translator import __version__
-from translator.cli import check, discover, fields, init, read, run, simulate
+from translator.cli import check, discover, export, fields, init, read, run, simulate
 
 app = typer.Typer(
     help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
@@ -22,6 +22,7 @@ for command in (
     simulate.simulate,
     discover.discover,
     init.init,
+    export.export,
 ):
     app.command()(command)
 

@@ -1,0 +1,1 @@
+"""Files for the other side, all made from the mappings: MIBs, NMS templates, register lists."""

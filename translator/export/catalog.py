@@ -1,0 +1,19 @@
+"""Every kind of export. Each gives its files' texts by relative path, and holds no secret."""
+
+from collections.abc import Callable
+
+from translator.config.model import Site
+from translator.export import registers
+from translator.export.mib.files import mib_files
+from translator.export.register_page import as_html
+
+
+def _register_files(site: Site) -> dict[str, str]:
+    listed = registers.sections(site)
+    return {"registers.csv": registers.as_csv(listed), "registers.html": as_html(site, listed)}
+
+
+EXPORTS: dict[str, Callable[[Site], dict[str, str]]] = {
+    "mib": mib_files,
+    "registers": _register_files,
+}

@@ -1,0 +1,1 @@
+"""SMIv2 modules for all that is served under `private`."""
