@@ -59,9 +59,6 @@ class LogEntry:
         """The same in an alert and in the log, in whichever form each is printed."""
         return self.category, self.time or self.stamp
 
-    def same_as(self, other: Self) -> bool:
-        return (self.occasion, self.columns) == (other.occasion, other.columns)
-
     def values(self) -> replies.Values:
         """Without the columns that it lacks."""
         found: replies.Values = {

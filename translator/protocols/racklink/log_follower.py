@@ -1,7 +1,7 @@
 """Turns each new entry of the PDU's log into one event, whether pushed or found by reading.
 
 The documents leave open at which end the log grows, and their example has it both ways. So we
-watch both ends, and go by the entries' times until one end has been seen to stay put.
+watch both ends, and go by the entries' times until the log has been seen to grow.
 """
 
 from collections import deque
@@ -25,6 +25,19 @@ class _Ends:
     count: int
     first: LogEntry | None = None
     last: LogEntry | None = None
+
+
+@dataclass(frozen=True)
+class _News:
+    entries: list[LogEntry]
+    """Newest first."""
+    at_front: bool
+    has_gap: bool = False
+
+
+def _same(one: LogEntry | None, other: LogEntry | None) -> bool:
+    """Wherever in the log each was."""
+    return bool(one and other and (one.occasion, one.columns) == (other.occasion, other.columns))
 
 
 class LogFollower:
@@ -58,66 +71,67 @@ class LogFollower:
     async def check(self) -> None:
         interruptions, known = self._interruptions, self._known
         ends = await self._read_ends()
-        if ends != known:
-            at_front = self._find_direction(ends)
-            new, has_gap = await self._read_new(known, ends, at_front) if known else ([], False)
-            if await self._read_ends() != ends or interruptions != self._interruptions:
-                return  # it moved while we read; the next check starts again
-            self._known, self._latest = ends, ends.first if at_front else ends.last
-            if known and ends.count > known.count > 0 and self._stayed_put(known, ends):
-                self._grows_at_front = at_front
-            self._publish()
-            if has_gap:
-                self._state.event(f"log: only the latest {len(new)} new entries follow")
-            for entry in reversed(new):
-                if entry.occasion in self._only_alerted:
-                    self._only_alerted.remove(entry.occasion)
-                else:
-                    self._tell(entry)
-        elif interruptions == self._interruptions:
-            self._publish()
+        if ends == known:
+            if interruptions == self._interruptions:
+                self._publish()
+            return
+        news = await self._find_news(known, ends) if known else _News([], self._guess(ends))
+        if await self._read_ends() != ends or interruptions != self._interruptions:
+            return  # it moved while we read; the next check starts again
+        self._known = ends
+        if news.entries or not known or ends.count != known.count:
+            self._latest = ends.first if news.at_front else ends.last
+        self._publish()
+        if news.has_gap:
+            self._state.event(f"log: only the latest {len(news.entries)} new entries follow")
+        for entry in reversed(news.entries):
+            if entry.occasion in self._only_alerted:
+                self._only_alerted.remove(entry.occasion)
+            else:
+                self._tell(entry)
 
-    def _find_direction(self, ends: _Ends) -> bool:
-        known = self._known
-        if known and ends.count > known.count > 0 and (end := self._stayed_put(known, ends)):
-            return end == "last"
+    def _guess(self, ends: _Ends) -> bool:
+        """Whether entry 1 is the newest."""
         if self._grows_at_front is not None:
             return self._grows_at_front
         first, last = ends.first and ends.first.time, ends.last and ends.last.time
         return bool(first and last and first > last)
 
-    @staticmethod
-    def _stayed_put(known: _Ends, ends: _Ends) -> str | None:
-        """The end that is as it was, if just one is."""
-        first = bool(known.first and ends.first and known.first.same_as(ends.first))
-        last = bool(known.last and ends.last and known.last.same_as(ends.last))
-        return None if first == last else "first" if first else "last"
+    async def _find_news(self, known: _Ends, ends: _Ends) -> _News:
+        at_front, added = self._guess(ends), ends.count - known.count
+        first_stayed, last_stayed = _same(known.first, ends.first), _same(known.last, ends.last)
+        if added > 0 and (first_stayed or last_stayed or not known.count):
+            if first_stayed != last_stayed:
+                at_front = self._grows_at_front = last_stayed
+            entries, _ = await self._walk(ends, at_front, added)
+            return _News(entries, at_front, has_gap=added > len(entries))
+        # A full log moves along as a whole: look for the entry that was at either end.
+        walked = {}
+        for front in (at_front, not at_front) if added >= 0 else (at_front,):
+            anchor = known.first if front else known.last
+            walked[front], found = await self._walk(ends, front, ends.count, anchor)
+            if found:
+                if walked[front]:
+                    self._grows_at_front = front
+                return _News(walked[front], front)
+        # It was cleared or has run over, or this is another PDU. Only times are left to go by.
+        times = [end.time for end in (known.first, known.last) if end and end.time]
+        later = [e for e in walked[at_front] if times and e.time and e.time >= max(times)]
+        return _News(later, at_front, has_gap=len(later) == MOST_NEW_ENTRIES < ends.count)
 
-    async def _read_new(
-        self, known: _Ends, ends: _Ends, at_front: bool
+    async def _walk(
+        self, ends: _Ends, from_front: bool, most: int, anchor: LogEntry | None = None
     ) -> tuple[list[LogEntry], bool]:
-        """Newest first, and whether there are more than those."""
-        newest_known, oldest_known = (known.first, known.last)[:: 1 if at_front else -1]
-        oldest = ends.last if at_front else ends.first
-        only_grew = not known.count or (
-            oldest and oldest_known and oldest.same_as(oldest_known) and ends.count > known.count
-        )
-        places = range(1, ends.count + 1)[:: 1 if at_front else -1]
-        if only_grew:
-            places = places[: ends.count - known.count]
-        new: list[LogEntry] = []
-        for place in places[:MOST_NEW_ENTRIES]:
+        """The entries from one end up to the anchor, and whether that was found."""
+        places = range(1, ends.count + 1) if from_front else range(ends.count, 0, -1)
+        entries: list[LogEntry] = []
+        for place in places[: min(most, MOST_NEW_ENTRIES)]:
             await self._pause()
             entry = await self._read_entry(place)
-            if not only_grew and newest_known and entry.same_as(newest_known):
-                return new, False
-            new.append(entry)
-        if only_grew or not newest_known:
-            return new, len(new) < len(places)
-        # We have lost our place: the log was cleared or ran over, or this is another PDU.
-        since = newest_known.time
-        later = [entry for entry in new if since and entry.time and entry.time >= since]
-        return later, len(later) == len(new) < len(places)
+            if _same(entry, anchor):
+                return entries, True
+            entries.append(entry)
+        return entries, False
 
     async def _read_ends(self) -> _Ends:
         counts: list[int] = []

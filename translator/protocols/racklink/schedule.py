@@ -13,7 +13,6 @@ from translator.protocols.racklink.session import Garbled, Nacked, Unanswered
 LACKING_REST = 600.0
 FAILING_REST = 6.0
 """The longest rest for a request that has worked before."""
-SUSPECT_AFTER = 2
 _LACKS_COMMAND = (Nack.COMMAND, Nack.SUBCOMMAND)
 _LACKS = (*_LACKS_COMMAND, Nack.DATA_COUNT, Nack.DATA_VALUE)
 
@@ -34,7 +33,8 @@ class Reading:
 
     @property
     def suspect(self) -> bool:
-        return self.lacking or self.failures >= SUSPECT_AFTER
+        """Read apart from the status, which its time-outs would otherwise hold up."""
+        return self.lacking or self.failures > 0
 
 
 class Schedule:
@@ -111,5 +111,8 @@ class Schedule:
         for reading in self.readings:
             alike = whole_command and reading.command == refused.command and not reading.has_worked
             if reading is refused or alike:
-                reading.lacking, reading.due = True, now() + LACKING_REST
+                # What it had before this login is worth one more try soon.
+                had = any(map(self._state.has, reading.fields))
+                reading.lacking = True
+                reading.due = now() + (FAILING_REST if had else LACKING_REST)
                 self._publisher.withdraw(reading.fields)

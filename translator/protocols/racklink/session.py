@@ -105,6 +105,8 @@ class Session:
                 sent = True
                 await self._ask(reader, request, accept)
         except DeviceError as error:
+            if sent and isinstance(error, LoggedOut):
+                raise NoReply(str(error)) from None  # the NACK may be only the marker's
             if sent or isinstance(error, LinkBusy):
                 raise
             raise WriteError(Reason.OFFLINE, f"not sent, as {error}") from None

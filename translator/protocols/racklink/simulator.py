@@ -117,7 +117,9 @@ class _Client(Session):
         if request == PONG and self._pinger:
             self._ready, self._missed = True, 0
             return
-        if request.sub == Sub.SET and command not in (Command.PING, *_MASK_SIZES):
+        is_garbled_login = command == Command.CLEAR_LOG and request.data
+        is_housekeeping = is_garbled_login or command in (Command.PING, *_MASK_SIZES)
+        if request.sub == Sub.SET and not is_housekeeping:
             simulator.commands.append(request)
         require(self._ready, Nack.CREDENTIALS)
         is_select = simulator.options.model == "select"

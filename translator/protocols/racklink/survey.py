@@ -138,7 +138,8 @@ class Survey:
             # A bit that the PDU lacks reads as off, which one not yet read must not.
             self._state.update({field("state"): None})
         status = [field("state"), field("cycle_time")]
-        self._add(get(bank.state, number), partial(replies.switch, bank), status)
+        switch = self._add(get(bank.state, number), partial(replies.switch, bank), status)
+        switch.has_worked = True  # so that no refusal makes it lacking either
         name = partial(replies.name, bank)
         self._add(get(bank.name, number), name, [field("name")], replies.IDENTITY_PERIOD)
         if bank is OUTLET_BANK:
