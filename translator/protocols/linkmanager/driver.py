@@ -22,11 +22,15 @@ from translator.protocols.linkmanager.hub import QUERIES, SLOW_PERIOD, Hub, Quer
 from translator.protocols.linkmanager.listener import Listener
 from translator.protocols.linkmanager.numbering import Numbering
 from translator.protocols.linkmanager.options import Options
-from translator.protocols.linkmanager.packets import Datagram, SensorPacket
+from translator.protocols.linkmanager.packets import Battery, Datagram
 from translator.protocols.linkmanager.port import CommandPort
 from translator.protocols.linkmanager.problems import Problems
-from translator.protocols.linkmanager.readings import hub_scales_apply, read_packet, setup_of
-from translator.protocols.linkmanager.sensor_types import SensorSetup
+from translator.protocols.linkmanager.readings import (
+    Reading,
+    read_as_the_hub_would,
+    read_packet,
+    setup_of,
+)
 from translator.protocols.linkmanager.sensors import TICK, Sensor, Sensors
 from translator.protocols.linkmanager.table import BLOCK, FIRST_ROWS, Table
 
@@ -66,9 +70,8 @@ class SensorDriver(Driver):
     @abstractmethod
     def _receive(self, datagram: Datagram, is_news: bool) -> None: ...
 
-    def _take(self, sensor: Sensor, setup: SensorSetup, datagram: Datagram) -> None:
-        sensor.setup, sensor.battery = setup, datagram.battery or sensor.battery
-        sensor.reading = read_packet(cast(SensorPacket, datagram.packet), setup)
+    def _take(self, sensor: Sensor, reading: Reading, battery: Battery | None) -> None:
+        sensor.reading, sensor.battery = reading, battery or sensor.battery
         sensor.heard_at = sensor.pushed_at = now()
         self.sensors.publish(sensor)
 
@@ -98,6 +101,7 @@ class ListeningDriver(SensorDriver):
         super().__init__(context)
         self._listen_on(self.settings.link.address.endpoint)
         self._began = now()
+        self._heard_while_offline = False
 
     async def start(self) -> Sequence[Job]:
         self._open()
@@ -114,10 +118,12 @@ class ListeningDriver(SensorDriver):
         self.state.heard()
         packet = datagram.packet
         if packet and is_news and (sensor := self.sensors.admit(packet.serial)):
-            self._take(sensor, setup_of(packet, self.options), datagram)
+            sensor.setup = setup_of(packet, self.options)
+            self._take(sensor, read_packet(packet, sensor.setup), datagram.battery)
             if not sensor.served:
                 self._wake.set()
         if not self.state.online:
+            self._heard_while_offline = True
             self._wake.set()
 
     async def _look_after_sensors(self) -> None:
@@ -127,14 +133,13 @@ class ListeningDriver(SensorDriver):
             if sensor := self.sensors.admit(serial):
                 sensor.awaited_until = self._began + self.options.sensor_timeout
                 self.sensors.publish(sensor)
-        if self.state.online:
-            return
-        if (age := self.state.age) is None or age >= self.state.stale_after:
+        if self._heard_while_offline:
+            self._heard_while_offline = False
+            for sensor in self.sensors.by_serial.values():
+                self.sensors.publish(sensor)
+            self.state.complete()
+        elif not self.state.online:
             self.state.last_error = self._why_silent()
-            return
-        for sensor in self.sensors.by_serial.values():
-            self.sensors.publish(sensor)
-        self.state.complete()
 
     def _why_silent(self) -> str:
         text = f"no packet on {self.settings.link.address}: check where the hub or sensor sends"
@@ -153,6 +158,7 @@ class PollingDriver(SensorDriver):
         self._hub = Hub(self._port)
         self._table = Table(self._port, self.sensors, self.options, self.problems)
         self._log = ActivityLog(self._port, self._name_in_row)
+        self._queries: list[Job] = []
         self._blocks: list[Job] = []
         self._hurried: dict[int, float] = {}
         if self.options.push:
@@ -171,8 +177,12 @@ class PollingDriver(SensorDriver):
             Job(f"rows from {first}", poll, partial(self._table.read_block, first))
             for first in FIRST_ROWS
         ]
+        self._queries = [
+            Job(query.command, slow if query.slow else poll, partial(self._read, query))
+            for query in QUERIES
+        ]
         return [
-            *(Job(q.command, slow if q.slow else poll, partial(self._read, q)) for q in QUERIES),
+            *self._queries,
             Job("activity log", poll, self._read_log),
             Job("sensor table", poll, self._check_table),
             *self._blocks,
@@ -187,7 +197,12 @@ class PollingDriver(SensorDriver):
         self._hub.check_write(field, value)
 
     async def write(self, field: Field, value: Value) -> None:
-        await self._hub.write(field, value)
+        try:
+            await self._hub.write(field, value)
+        finally:
+            for query, job in zip(QUERIES, self._queries, strict=True):
+                if field.name in query.fields and self.state.get(field.name) is None:
+                    self.run_soon(job)
 
     async def _read(self, query: Query) -> None:
         await self._hub.read(query)
@@ -222,8 +237,8 @@ class PollingDriver(SensorDriver):
         sensor = self.sensors.by_serial.get(packet.serial) if packet and is_news else None
         if not (packet and sensor and sensor.setup and sensor.row):
             return
-        if hub_scales_apply(packet, sensor.setup):
-            self._take(sensor, sensor.setup, datagram)
+        if reading := read_as_the_hub_would(packet, sensor.setup):
+            self._take(sensor, reading, datagram.battery)
             return
         block = (sensor.row - 1) // BLOCK
         # Once a round at most, or a busy block would keep the others off a slow line.

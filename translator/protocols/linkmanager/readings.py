@@ -80,15 +80,19 @@ def read_packet(packet: SensorPacket, setup: SensorSetup) -> Reading:
     )
 
 
-def hub_scales_apply(packet: SensorPacket, setup: SensorSetup) -> bool:
-    """Whether `read_packet` gives what the hub itself makes of the packet."""
-    if packet.kind not in _POINTS or packet.sensor_type != setup.type:
-        # Among them analog channels, whose counts the hub multiplies by 1, 8 or 16.
-        return False
-    kinds = [point.kind for point in _POINTS[packet.kind]]
-    return kinds == [point.kind for point in setup.points] and not any(
-        point.corrected for point in setup.points
+def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Reading | None:
+    """None where we cannot tell, as for analog channels, whose counts it may first multiply."""
+    kinds = [point.kind for point in _POINTS.get(packet.kind, ())]
+    if not kinds or packet.sensor_type != setup.type:
+        return None
+    if kinds != [point.kind for point in setup.points] or any(p.corrected for p in setup.points):
+        return None
+    # Rounded as the hub rounds, or the next poll would seem to change the value.
+    points = tuple(
+        PointValue(float(text), text) if kind == "analog" and text else PointValue(value, text)
+        for kind, (value, text) in zip(kinds, read_packet(packet, setup).points, strict=True)
     )
+    return Reading(points=points, service=packet.service)
 
 
 def _analog(scale: float, offset: float, unit: str, decimals: int = 1) -> PointSetup:

@@ -173,6 +173,8 @@ class Table:
             last = sensor.heard_at
             if data.age is not None and (last is None or not 0 < heard_at - last < AGE_JITTER):
                 sensor.heard_at = heard_at
+            if status is Status.NEVER_HEARD and last is not None:
+                status = Status.SILENT  # the hub's count has run out, or it has forgotten
             sensor.reading, sensor.lack = reading, status
             self._take_battery(sensor, data.battery)
         sensor.setup, sensor.row = setup, row
