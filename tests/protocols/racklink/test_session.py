@@ -197,7 +197,7 @@ async def test_a_noisy_line_gives_no_wrong_value_and_no_command(seed):
         )
         await asyncio.sleep(900)
         assert not wrong and rig.state.counters.timeouts > 10
-        assert len(rig.pdu.log) == 3 and not rig.events
+        assert len(rig.pdu.log) == 3 and not rig.events and not rig.simulator.commands
         rig.cable.mend()
         await until(lambda: rig.state.values == truth, within=15)
 

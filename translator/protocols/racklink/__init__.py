@@ -16,6 +16,7 @@ PROTOCOL = Protocol(
     timeout=2.0,
     options=Options,
     credentials=frozenset({"username", "password"}),
+    needs_password=True,
     driver=RackLinkDriver,
     simulator=RackLinkSimulator,
     simulator_options=SimulatorOptions,

@@ -117,8 +117,9 @@ class _Client(Session):
         if request == PONG and self._pinger:
             self._ready, self._missed = True, 0
             return
-        is_garbled_login = command == Command.CLEAR_LOG and request.data
-        is_housekeeping = is_garbled_login or command in (Command.PING, *_MASK_SIZES)
+        # Noise that the checksum misses flips a top bit, and makes Clear Log of a login.
+        is_login = command == Command.CLEAR_LOG and request.data
+        is_housekeeping = is_login or command & 0x7F in (Command.PING, *_MASK_SIZES)
         if request.sub == Sub.SET and not is_housekeeping:
             simulator.commands.append(request)
         require(self._ready, Nack.CREDENTIALS)
