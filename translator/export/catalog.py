@@ -4,8 +4,10 @@ from collections.abc import Callable
 
 from translator.config.model import Site
 from translator.export import registers
+from translator.export.librenms import librenms_files
 from translator.export.mib.files import mib_files
 from translator.export.register_page import as_html
+from translator.export.zabbix.files import zabbix_files
 
 
 def _register_files(site: Site) -> dict[str, str]:
@@ -15,5 +17,7 @@ def _register_files(site: Site) -> dict[str, str]:
 
 EXPORTS: dict[str, Callable[[Site], dict[str, str]]] = {
     "mib": mib_files,
+    "zabbix": zabbix_files,
+    "librenms": librenms_files,
     "registers": _register_files,
 }

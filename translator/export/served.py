@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from translator.config.model import Site
 from translator.core.conversion import Conversion
+from translator.core.fields import Kind
 from translator.core.mapping import DeviceMapping, Point
 from translator.export.words import COUNTER
 
@@ -43,3 +44,10 @@ def alarm_labels(point: Point) -> set[str]:
 
 def plain(number: float) -> str:
     return f"{number:.14g}"
+
+
+def names_rows_of(naming: Point, point: Point) -> bool:
+    """`outlet.<n>.name` holds the owner's name for each row of `outlet.<n>.state`."""
+    row, _, last = naming.field.family.rpartition(".")
+    is_name = last == "name" and naming.field.kind is Kind.TEXT and row.endswith(">")
+    return is_name and point.field.family.startswith(f"{row}.")
