@@ -9,19 +9,11 @@ from enum import IntEnum
 from translator.core.conversion import Conversion
 from translator.core.fields import Field, Kind, fill
 from translator.core.mapping import DeviceMapping, Point
-from translator.core.units import UNITS
 from translator.snmp.identity import UPS_MIB, is_under
 
 CHASSIS_INDEX = 1
 
 _BLOCKS, _BLOCK_SIZE = 200_000, 10_000
-_UNITS = {
-    "volts": "V",
-    "amperes": "A",
-    "watts": "W",
-    "celsius": "degC",
-    "humidity_ratio": "%RH",
-}
 _NOT_A_READING = frozenset(
     {"log", "nominal", "rated", "rating", "limit", "threshold", "setpoint", "transfer", "config"}
 )
@@ -44,6 +36,9 @@ _TYPES = {
     "degC": SensorType.CELSIUS,
     "%RH": SensorType.PERCENT_RH,
 }
+_PREFIXES = {"": 0, "m": 3, "k": -3}
+_UNITS = {prefix + unit: (unit, more) for unit in _TYPES for prefix, more in _PREFIXES.items()}
+"""A field's unit -> the sensor's, and the decimals that the change adds."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,11 +61,11 @@ def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
     sensors: dict[int, Sensor] = {}
     for name in sorted(mapping.points):
         field = mapping.points[name].field
-        unit = _sensor_unit(mapping.points[name])
-        if unit is None:
+        if not _is_sensor(mapping.points[name]):
             continue
         index = _index(field, sensors)
-        precision = min(max(field.decimals, 1), 9)
+        unit, more_decimals = _UNITS[field.unit or ""]
+        precision = min(max(field.decimals + more_decimals, 1), 9)
         is_dc = unit == "V" and not _DIRECT_CURRENT.isdisjoint(_words(field))
         sensors[index] = Sensor(
             index=index,
@@ -89,15 +84,15 @@ def _words(field: Field) -> list[str]:
     return re.split(r"[._]", field.name)
 
 
-def _sensor_unit(point: Point) -> str | None:
+def _is_sensor(point: Point) -> bool:
     field = point.field
-    if field.kind is not Kind.NUMBER or field.unit is None or field.writable:
-        return None
-    if not _NOT_A_READING.isdisjoint(_words(field)):
-        return None
-    if any(is_under(binding.oid, UPS_MIB) for binding in point.snmp):
-        return None
-    return _UNITS.get(UNITS[field.unit].quantity)
+    return (
+        field.kind is Kind.NUMBER
+        and field.unit in _UNITS
+        and not field.writable
+        and _NOT_A_READING.isdisjoint(_words(field))
+        and not any(is_under(binding.oid, UPS_MIB) for binding in point.snmp)
+    )
 
 
 def _index(field: Field, taken: Collection[int]) -> int:
