@@ -103,3 +103,11 @@ async def test_a_write_does_not_wait_for_a_slow_round():
         began = asyncio.get_running_loop().time()
         await rig.write("hub.auto_add", 1)
         assert asyncio.get_running_loop().time() - began < 2
+
+
+async def test_a_driver_that_takes_over_on_a_reload_can_write_at_once():
+    async with polled(make_hub()) as (rig, state):
+        state.warning = "of the earlier driver"
+        successor = rig.protocol.driver(rig.drivers["dev"].context)
+        await successor.write(rig.protocol.fields["hub.auto_add"], 1)
+        assert (state.get("hub.auto_add"), state.warning) == (1, None)

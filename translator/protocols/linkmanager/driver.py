@@ -158,7 +158,7 @@ class PollingDriver(SensorDriver):
         self._hub = Hub(self._port)
         self._table = Table(self._port, self.sensors, self.options, self.problems)
         self._log = ActivityLog(self._port, self._name_in_row)
-        self._queries: list[Job] = []
+        self._queries: dict[Query, Job] = {}
         self._blocks: list[Job] = []
         self._hurried: dict[int, float] = {}
         if self.options.push:
@@ -177,12 +177,12 @@ class PollingDriver(SensorDriver):
             Job(f"rows from {first}", poll, partial(self._table.read_block, first))
             for first in FIRST_ROWS
         ]
-        self._queries = [
-            Job(query.command, slow if query.slow else poll, partial(self._read, query))
+        self._queries = {
+            query: Job(query.command, slow if query.slow else poll, partial(self._read, query))
             for query in QUERIES
-        ]
+        }
         return [
-            *self._queries,
+            *self._queries.values(),
             Job("activity log", poll, self._read_log),
             Job("sensor table", poll, self._check_table),
             *self._blocks,
@@ -200,7 +200,7 @@ class PollingDriver(SensorDriver):
         try:
             await self._hub.write(field, value)
         finally:
-            for query, job in zip(QUERIES, self._queries, strict=True):
+            for query, job in self._queries.items():
                 if field.name in query.fields and self.state.get(field.name) is None:
                     self.run_soon(job)
 

@@ -18,6 +18,7 @@ class Problems:
         self._state = state
         self._standing: dict[object, str] = {}
         self._throttle = Throttle(600)
+        state.warning = None  # a reload may hand over the state of an earlier driver
 
     def set(self, topic: object, text: str | None) -> None:
         if self._standing.get(topic) == text:
