@@ -87,7 +87,7 @@ devices:
         (site(DEVICE + "}", "{id: 2, mapping: solo.yaml, link: /dev/ttyS0}"), "one protocol"),
         (
             site(*(f"{{id: {n}, mapping: solo.yaml, link: /dev/ttyS0}}" for n in (1, 2))),
-            "needs its own link",
+            "neither has a bus address",
         ),
         (
             site(

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from translator import __version__
-from translator.cli import check, discover, export, fields, init, read, run, simulate
+from translator.cli import check, demo, discover, export, fields, init, read, run, simulate
 
 app = typer.Typer(
     help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
@@ -15,6 +15,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 for command in (
+    demo.demo,
     run.run,
     check.check,
     read.read,

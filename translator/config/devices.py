@@ -137,6 +137,8 @@ def _check_against_protocol(keys: DeviceKeys, protocol: ProtocolFacts, place: Pl
         place["address"].error(f"'address' must be {addresses[0]} to {addresses[-1]} for {name}")
     for key in sorted(({"username", "password"} & keys.model_fields_set) - protocol.credentials):
         place[key].error(f"{name} has no use for a {key}")
+    if protocol.needs_password and keys.password is None:
+        place.warn(f"a {name} device stays offline until it is given a 'password'")
 
 
 def _writable(patterns: tuple[str, ...], catalog: Catalog, listed: Place) -> frozenset[str]:

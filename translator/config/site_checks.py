@@ -39,7 +39,7 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
         serial = link.address.scheme == "serial"
         wire = os.path.realpath(link.address.location) if serial else link.address.endpoint
         first = first_on.setdefault(wire, device)
-        owner = addressed.setdefault((wire, device.polling.address), device.name)
+        owner = addressed.setdefault((wire, address := _bus_address(device)), device.name)
         if first is device:
             continue
         theirs, shared = first.polling.link, f"{first.name} is on this link too"
@@ -47,18 +47,19 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
             place["link"].error(f"{shared}, as {theirs.address}: write it the same way")
         elif device.protocol is not first.protocol:
             place["link"].error(f"{shared}, and speaks {first.protocol.name}: one protocol a link")
-        elif _is_alone(device) or _is_alone(first):
-            place["link"].error(f"{shared}, and a device with no bus address needs its own link")
+        elif owner != device.name and address is None:
+            place["link"].error(f"{owner} is on this link too, and neither has a bus address")
         elif owner != device.name:
-            place["address"].error(f"{owner} has address {device.polling.address} on this link")
+            place["address"].error(f"{owner} has address {address} on this link")
         if link.baud != theirs.baud and device.protocol is first.protocol:
             place["baud"].error(f"{shared}, at {theirs.baud} baud and not {link.baud}")
         if link.rs485 != theirs.rs485:
             place["rs485"].error(f"{shared}, with rs485: {str(theirs.rs485).lower()}")
 
 
-def _is_alone(device: Device) -> bool:
-    return device.polling.address is None
+def _bus_address(device: Device) -> int | None:
+    ignores = device.protocol.ignores_address
+    return None if ignores and ignores(device.polling.options) else device.polling.address
 
 
 def check_units(site: Site, places: Place) -> None:

@@ -20,9 +20,12 @@ class ProtocolFacts:
     addresses: range | None = None
     """The bus addresses. None: the device has none, and needs its link to itself."""
     default_address: int | None = None
+    ignores_address: Callable[[Any], bool] | None = None
+    """Whether a device with these options answers whatever its address: a bus can have one."""
     udp: bool = False
     """Whether `link: udp://` is allowed."""
     credentials: frozenset[str] = frozenset()
     """Which of `username` and `password` it uses."""
+    needs_password: bool = False
     default_stale_after: Callable[[str, Any], float | None] | None = None
     """Gets the link's scheme and the `options` instance. None keeps the general default."""

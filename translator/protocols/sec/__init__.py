@@ -28,6 +28,7 @@ PROTOCOL = Protocol(
     options=Options,
     addresses=range(1, 100),
     default_address=1,
+    ignores_address=lambda options: options.revision == "2.6",
     driver=_driver,
     simulator=SecSimulator,
     simulator_options=SimulatorOptions,
