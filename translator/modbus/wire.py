@@ -91,7 +91,7 @@ def next_frame(data: bytes, at: int) -> Frame | None:
     try:
         decoded = _decoder.decode(pdu)
         request = _request(decoded, pdu)
-    except (ModbusException, ValueError):
+    except (ModbusException, ValueError, struct.error):
         invalid = Invalid(Code.ILLEGAL_VALUE, is_write=function in _WRITES)
         return Frame(size, transaction, unit, function, invalid, None)
     return Frame(size, transaction, unit, function, request, decoded)
