@@ -109,11 +109,22 @@ async def test_a_reply_that_lost_an_ff_and_still_adds_up_is_no_value():
         assert seen == [0x00FF]
 
 
-async def test_a_true_checksum_of_ff_is_believed():
+async def test_a_reply_that_lost_a_zero_and_took_the_next_frames_is_no_value():
     async with one_module() as rig:
-        assert temperature(242).endswith(b"\xff")
-        rig.module.temperature = 242
-        await until(lambda: rig.state.get("temperature") == 242, within=2.1)
+        seen, rig.module.current = watch(rig, "current"), 2.55
+        rig.cable.to_host = first_reply_to(
+            Command.GET_CURRENT, lambda data: [(0, data[:5] + data[6:] + temperature(9, address=1))]
+        )
+        await asyncio.sleep(5)
+        assert seen == [2.55]
+
+
+@pytest.mark.parametrize(("degrees", "checksum"), [(242, 0xFF), (13, 0)])
+async def test_a_doubtful_checksum_is_believed_the_second_time(degrees, checksum):
+    async with one_module() as rig:
+        assert temperature(degrees)[-1] == checksum
+        rig.module.temperature = degrees
+        await until(lambda: rig.state.get("temperature") == degrees, within=2.1)
 
 
 @pytest.mark.parametrize("delay", [2.6, 3.5, 4.6, 6])

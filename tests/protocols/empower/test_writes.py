@@ -46,6 +46,7 @@ async def test_the_new_state_is_there_at_once_with_no_gap(echo):
         seen, rig.module.alarm_bits = watch(rig, "bias"), 1
         await rig.write("bias", "off")
         assert (seen, rig.state.get("log.alarm.state_mask")) == ([0], 1)
+        assert rig.state.get("current") == 0.21
         await rig.write("alarm.clear", "clear")
         assert rig.state.get("alarm.current_limit") == 0
         await rig.write("attenuation", 8.5)

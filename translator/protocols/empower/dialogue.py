@@ -77,8 +77,9 @@ class Dialogue:
         previous = None
         for _ in range(DOUBTFUL_READS):
             reply = await self._ask(command, timeout)
-            # A reply that lost an FF still adds up, with the stray FF in its checksum's place.
-            if not reply.encode().endswith(STRAY) or reply == previous:
+            # A reply that lost a byte still adds up if the same byte follows it and is taken
+            # for the checksum: the stray FF, or the start of another frame.
+            if reply.encode()[-1] not in (*STRAY, reply.master) or reply == previous:
                 return reply
             previous = reply
         raise BadReply("its replies keep losing bytes: check the wiring and termination")

@@ -8,12 +8,15 @@ from translator.protocols.empower.codec import Command
 from translator.protocols.empower.readings import (
     ALARMS,
     ATTENUATION,
+    CURRENT,
     LOG,
     READINGS,
     RF_POWER,
     STATUS,
     Reading,
 )
+
+_OUTPUT = (CURRENT, *RF_POWER, LOG)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,10 +34,11 @@ def order_for(field: Field, value: Value) -> Order:
     match field.name:
         case "bias":
             command = Command.ENABLE if value else Command.DISABLE
-            return Order(command=command, changes=(ALARMS, LOG))
+            return Order(command=command, changes=(ALARMS, *_OUTPUT))
         case "attenuation":
             data = bytes(divmod(_steps(value, 10, "a multiple of 0.1 dB"), 10))
-            return Order(command=Command.SET_ATTENUATION, data=data, changes=(ATTENUATION, LOG))
+            changes = (ATTENUATION, *_OUTPUT)
+            return Order(command=Command.SET_ATTENUATION, data=data, changes=changes)
         case "alarm.clear":
             return Order(command=Command.CLEAR_ALARMS, changes=(ALARMS, LOG))
         case "emergency_override":

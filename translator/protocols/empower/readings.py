@@ -107,12 +107,13 @@ def _log(data: bytes) -> Values:
 
 ALARMS = Reading(command=Command.GET_ALARMS, sizes=(9,), decode=_alarms)
 ATTENUATION = Reading(command=Command.GET_ATTENUATION, sizes=(2,), decode=_attenuation)
+CURRENT = _word(Command.GET_CURRENT, "current", signed=False, hundredths=True)
 IDENTITY = Reading(command=Command.GET_IDENTITY, sizes=(118,), decode=_identity)
 LOG = Reading(command=Command.GET_LOG, sizes=(62, 64), decode=_log)
 STATUS = (
     ALARMS,
     _word(Command.GET_TEMPERATURE, "temperature", signed=True, hundredths=False),
-    _word(Command.GET_CURRENT, "current", signed=False, hundredths=True),
+    CURRENT,
     _word(Command.GET_SUPPLY_VOLTAGE, "supply_voltage", signed=True, hundredths=True),
     ATTENUATION,
 )
