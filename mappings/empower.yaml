@@ -68,38 +68,38 @@ points:
 
   # Alarms
   alarm.current_limit:
-    snmp: {oid: private.5.3.1.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.1.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 10}
   alarm.negative_supply:
-    snmp: {oid: private.5.3.2.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.2.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 11}
   alarm.temperature.high:
-    snmp: {oid: private.5.3.3.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.3.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 12}
   warning.temperature.high:
-    snmp: {oid: private.5.3.4.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.4.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 13}
   alarm.temperature.low:
-    snmp: {oid: private.5.3.5.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.5.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 14}
   warning.temperature.low:
-    snmp: {oid: private.5.3.6.0, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.3.6.0, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 15}
   alarm.adc.<n>.high:
     for: {n: 1..12}
-    snmp: {oid: private.5.4.1.2.<n>, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.4.1.2.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 20, step: 1}
   warning.adc.<n>.high:
     for: {n: 1..12}
-    snmp: {oid: private.5.4.1.3.<n>, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.4.1.3.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 40, step: 1}
   alarm.adc.<n>.low:
     for: {n: 1..12}
-    snmp: {oid: private.5.4.1.4.<n>, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.4.1.4.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 60, step: 1}
   warning.adc.<n>.low:
     for: {n: 1..12}
-    snmp: {oid: private.5.4.1.5.<n>, type: Integer32, values: {ok: 1, alarm: 2}}
+    snmp: {oid: private.5.4.1.5.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
     modbus: {coil: 80, step: 1}
   alarm.state_mask:
     snmp: {oid: private.5.3.11.0, type: Gauge32}
