@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, SecretStr
 
-from translator.config.scalars import AnyCase, Name, OidSetting, Secret, UsmKey
+from translator.config.scalars import AnyCase, Name, OidSetting, Secret, UserName, UsmKey
 from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping, Order
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import (
@@ -38,7 +38,7 @@ class Community(Settings):
 class User(Settings):
     """Held to the level that its keys give: authNoPriv, or authPriv with `priv`."""
 
-    name: Annotated[str, Field(min_length=1, max_length=32)]
+    name: UserName
     auth: Annotated[Literal["sha1", "sha224", "sha256", "sha384", "sha512"], AnyCase]
     auth_key: UsmKey
     priv: Annotated[Literal["aes128", "aes256"], AnyCase] | None = None

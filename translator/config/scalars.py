@@ -58,12 +58,19 @@ def _secret_of(shortest: int) -> AfterValidator:
     return AfterValidator(check)
 
 
+def _user_name(text: str) -> str:
+    if not 1 <= len(text.encode()) <= 32:
+        raise ValueError("an SNMPv3 user's name has 1 to 32 bytes")
+    return text
+
+
 def _lower(written: Any) -> Any:
     return written.strip().lower() if isinstance(written, str) else written
 
 
 AnyCase = BeforeValidator(_lower)
 Name = Annotated[str, AfterValidator(_name)]
+UserName = Annotated[str, AfterValidator(_user_name)]
 Secret = Annotated[SecretStr, _secret_of(1)]
 UsmKey = Annotated[SecretStr, _secret_of(8)]
 OidSetting = Annotated[Oid, PlainValidator(parse_oid), WithJsonSchema({"type": "string"})]
