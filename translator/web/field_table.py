@@ -1,0 +1,74 @@
+"""A device's fields as JSON: each one's value, and where and how it is served."""
+
+import asyncio
+import math
+
+from translator.config.model import Device, Site
+from translator.core.fields import Field, Value
+from translator.core.mapping import ModbusBinding, ModbusType, dotted
+from translator.core.store import DeviceState
+from translator.core.text import printable
+from translator.modbus.encoding import encode, encode_bit, is_bit, words
+from translator.web.reports import Json
+
+ROWS_PER_TURN = 100
+
+
+async def field_table(site: Site, device: Device, state: DeviceState) -> list[Json]:
+    """One snapshot of the fields that the device has, and of the commands opened for it."""
+    values, online = dict(state.values), state.online
+    fields = [
+        field
+        for field in state.catalog
+        if state.has(field.name) or (not field.readable and field.name in device.writable)
+    ]
+    rows = []
+    for field in fields:
+        rows.append(_row(site, device, field, values.get(field.name), online))
+        if len(rows) % ROWS_PER_TURN == 0:
+            await asyncio.sleep(0)
+    return rows
+
+
+def _row(site: Site, device: Device, field: Field, value: Value | None, online: bool) -> Json:
+    if isinstance(value, float) and not math.isfinite(value):
+        value = None
+    point = device.mapping.points.get(field.name)
+    on_snmp = site.snmp.listen or device.snmp_listen
+    on_modbus = device.modbus_unit is not None and (site.modbus.listen or device.modbus_listen)
+    oids = point.snmp if point and on_snmp else ()
+    registers = point.modbus if point and on_modbus else ()
+    return {
+        "name": field.name,
+        "aliases": field.aliases,
+        "description": field.description,
+        "kind": field.kind,
+        "value": value,
+        "text": None if value is None else printable(field.display(value)),
+        "unit": field.unit,
+        "alarm": field.severity if field.is_alarm(value) else None,
+        "readable": field.readable,
+        "writable": field.name in device.writable,
+        "snmp": [{"oid": dotted(binding.oid), "type": binding.type} for binding in oids],
+        "modbus": [_register(device, binding, value, online) for binding in registers],
+    }
+
+
+def _register(device: Device, binding: ModbusBinding, value: Value | None, online: bool) -> Json:
+    raw: tuple[int, ...] | None
+    if is_bit(binding):
+        bit = encode_bit(binding, value)
+        raw = None if bit is None else (bit,)
+    else:
+        raw = words(encode(binding, value, device.modbus_order)) if online else None
+    conversion = binding.conversion
+    return {
+        "address": binding.address,
+        "type": binding.type,
+        "bit": binding.bit,
+        "order": None if binding.type is ModbusType.COIL else binding.order or device.modbus_order,
+        "unit": conversion.served_unit,
+        "scale": conversion.scale,
+        "offset": conversion.offset,
+        "words": raw,
+    }
