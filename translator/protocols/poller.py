@@ -98,8 +98,9 @@ class Poller:
     async def _run(self, job: Job) -> bool:
         """Whether the job succeeded. Raises if the device is lost."""
         moment = now()
-        on_the_beat = job.due + job.every
-        job.due = on_the_beat if job.due <= moment < on_the_beat else moment + job.every
+        # A job that made up for much lateness would run twice before another had run once.
+        on_the_beat = 0 <= moment - job.due < job.every / 4
+        job.due = (job.due if on_the_beat else moment) + job.every
         try:
             await job.run()
         except (LinkDown, StartOver):
