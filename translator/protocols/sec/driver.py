@@ -15,7 +15,7 @@ from translator.protocols.sec import lanes
 from translator.protocols.sec.conversation import Conversation
 from translator.protocols.sec.derived import NO_TEST, TEST_IN_PROGRESS, Lines, SelfTest, Values
 from translator.protocols.sec.dialects import Dialect
-from translator.protocols.sec.fields import FIELDS, ITEMS, ITEMS_BY_NAME, SIDES
+from translator.protocols.sec.fields import ITEMS, ITEMS_BY_NAME, SIDES
 from translator.protocols.sec.items import Item
 
 RETRY_AFTER = 0.5
@@ -39,8 +39,6 @@ class Reading:
 
 
 class SecDriver(Driver):
-    polls_between_rechecks: int
-
     def __init__(self, context: DriverContext, dialect: Dialect) -> None:
         super().__init__(context)
         self.conversation = Conversation(
@@ -106,9 +104,7 @@ class SecDriver(Driver):
         self.amenders = {7: self._self_test}
         for group, side in enumerate(SIDES, 3):
             self.amenders[group] = Lines(side, group, names, one_voltage=self._is_26)
-        # While it was offline, another unit may have taken its place.
-        online = self.state.online
-        self.state.withdraw(ITEMS_BY_NAME.keys() - names if online else (f.name for f in FIELDS))
+        self.state.withdraw(ITEMS_BY_NAME.keys() - names)
 
     def _plan(self, xids: set[int]) -> list[Job]:
         poll = self.settings.poll
@@ -124,15 +120,21 @@ class SecDriver(Driver):
             head_start = every * (place * 0.382 % 0.9) if every > poll else 0.0
             job = Job(reading.request.decode(), every, partial(self._begin, reading, head_start))
             self._jobs[reading] = job
-        every = poll * self.polls_between_rechecks
-        jobs = [*self._jobs.values(), Job("recheck", every, self._recheck)]
-        if status := next((xid for xid in lanes.STATUS_XIDS if xid in xids), None):
-            run = partial(self._read_status, self.status_reading(ITEMS[status]))
-            # A unit that is still online cannot wait for the end of the first poll.
-            due = now() if self.state.online else 0.0
-            self._status = Job("status", poll, run, urgent=True, due=due)
-            jobs.append(self._status)
-        return jobs
+        status = next((xid for xid in lanes.STATUS_XIDS if xid in xids), None)
+        if status:
+            self._plan_status(self.status_reading(ITEMS[status]))
+        recheck = Job("recheck", poll * lanes.POLLS_BETWEEN_RECHECKS, self._recheck)
+        jobs = [*(job for job in self._jobs.values() if not job.urgent), recheck]
+        return [*jobs, self._status] if self._status else jobs
+
+    def _plan_status(self, quickest: Reading) -> None:
+        # A unit that is still online cannot wait for the end of the first poll.
+        due = now() if self.state.online else 0.0
+        reading = next((each for each in self._jobs if each.request == quickest.request), quickest)
+        run = partial(self._read_status, reading)
+        self._status = Job("status", self.settings.poll, run, urgent=True, due=due)
+        if reading in self._jobs:
+            self._jobs[reading] = self._status
 
     async def _begin(self, reading: Reading, head_start: float) -> None:
         job = self._jobs[reading]
@@ -157,7 +159,7 @@ class SecDriver(Driver):
         self._status.due = now() + self._status.every
         self._status_went_last = True
         # On a crowded link, the read of its group at each poll is all that status gets.
-        if self._status.every < poll or not self.state.online:
+        if self._status.every < poll or reading in self._jobs or not self.state.online:
             await self.read(reading)
             self._status_went_last = True
 
@@ -189,7 +191,9 @@ class SecDriver(Driver):
         if not refused:
             state.heard()
             self._has_reported = True
-        lasts = (every if every > poll else 0.0) + (self.round_time if job else 0.0)
+        lasts = (every if every > poll else 0.0) + (
+            self.round_time if job and not job.urgent else 0.0
+        )
         state.update(values, lasts=lasts)
 
     def _check_identity(self, values: Values) -> None:

@@ -21,11 +21,12 @@ _OWNERS: WeakKeyDictionary[Link, ref[Channel]] = WeakKeyDictionary()
 
 
 class Driver26(SecDriver):
-    polls_between_rechecks = 150
-
     def __init__(self, context: DriverContext) -> None:
         super().__init__(context, REVISION_26)
         self._xids: set[int] = set()
+        self._unlisted: set[tuple[bytes, int]] = set()
+        """Positions that have held a value though the unit does not list them."""
+        self._doubts_lists = False
 
     async def start(self) -> Sequence[Job]:
         link = self.channel.link
@@ -47,7 +48,12 @@ class Driver26(SecDriver):
         """Nothing is kept: asking takes only one more request."""
 
     async def is_as_learned(self) -> bool:
-        return await self._ask_for_xids((await self.conversation.fence()).data) == self._xids
+        # The lists are long enough to hold up status, so they are asked for only with cause.
+        if not self._doubts_lists:
+            return True
+        xids = await self._ask_for_xids((await self.conversation.fence()).data)
+        self._doubts_lists = False
+        return xids == self._xids
 
     async def _ask_for_xids(self, first_list: bytes) -> set[int]:
         lists = (first_list, await self.get(b"AP2") or b"")
@@ -73,9 +79,12 @@ class Driver26(SecDriver):
         tokens += [b""] * (len(reading.items) - len(tokens))
         values: Values = {}
         try:
-            for item, token in zip(reading.items, tokens, strict=False):
+            for position, (item, token) in enumerate(zip(reading.items, tokens, strict=False)):
                 if item:
                     values[item.field.name] = values26.decode(item, token)
+                elif token and (reading.request, position) not in self._unlisted:
+                    self._unlisted.add((reading.request, position))
+                    self._doubts_lists = True
         except ValueError:
             # If that was a damaged comma, all that follows is in the wrong place.
             self.state.counters.bad_replies += 1

@@ -16,8 +16,6 @@ _NOTHING = Support(frozenset(), stated=True)
 
 
 class Driver30(SecDriver):
-    polls_between_rechecks = 15
-
     def __init__(self, context: DriverContext, *, group_reads: bool) -> None:
         super().__init__(context, revision_30(context.settings.address or 1))
         self._group_reads = group_reads

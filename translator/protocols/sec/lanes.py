@@ -5,18 +5,19 @@ from translator.protocols.sec.items import Item
 STATUS_XIDS = (401, 618, 203)
 """The first of these that a UPS has tells of a mains failure."""
 STATUS_READS_PER_POLL = 8
+POLLS_BETWEEN_RECHECKS = 15
 LONGEST_PERIOD = 600.0
 BITS_PER_XID = 900
 
 _POLLS_BETWEEN_READS = {
-    **dict.fromkeys((7, 8, 21, 22, 23, 30), 5),
-    **dict.fromkeys((9, 24, 25, 26, 27, 28, 29), 15),
+    **dict.fromkeys((7, 21, 22, 23), 5),
+    **dict.fromkeys((8, 9, *range(24, 31)), 15),
     **dict.fromkeys((1, 10, 11, 12, 13), 60),
 }
 
 GROUPS_TO_HURRY = {
     "output.source": (2, 6),
-    "alarm.input_bad": (2, 4),
+    "alarm.input_bad": (2, 4, 30),
     "alarm.shutdown_pending": (8,),
     "alarm.output_off": (8,),
 }

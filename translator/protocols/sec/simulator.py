@@ -32,7 +32,7 @@ class SimulatorOptions(Settings):
     aux: Addresses = ()
     """The address of each auxiliary unit."""
     phases: Annotated[int, Field(ge=1, le=3)] = 1
-    """1 is a 3 kVA UPS; 3 is one of 120 kVA, whose output does not fit one reply."""
+    """1 is a UPS of 3 kVA, and 3 one of 120 kVA."""
     outlets: Annotated[int, Field(ge=1, le=16)] = 8
     """How many outlets an auxiliary unit has."""
     line_ending: Literal["none", "cr", "crlf"] = "none"
