@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import json
 import random
 import time
 from functools import partial
@@ -10,7 +11,7 @@ import pytest
 
 from tests.snmp.harness import Harness
 from tests.snmp.made_up import STRIP, SYS_NAME
-from tests.support.programs import run
+from tests.support.programs import agent, free_port, run
 from translator.snmp.messages import LARGEST_DECODED
 
 pytestmark = pytest.mark.real_time
@@ -111,12 +112,28 @@ async def test_large_answers_are_shortened_or_too_big(v3):
         rig["pdu"].report({f"outlet.{n}.name": "x" * 200 for n in range(1, 201)})
         ask = partial(v3, context="pdu")
         names = await ask("snmpbulkget", rig, nms, "-Cr1000", f"{STRIP}.2.1.3")
-        assert 60 < len(names.split()) < LARGEST_DECODED / 200
+        assert 30 < len(names.split()) < LARGEST_DECODED / 200
         names = await ask(
             "snmpbulkget", rig, nms, "-Cr99", "--sendMessageMaxSize=900", f"{STRIP}.2.1.3"
         )
         assert 1 < len(names.split()) < 5
         assert "tooBig" in await ask("snmpget", rig, nms, *[f"{STRIP}.2.1.3.1"] * 100)
+
+
+async def test_the_engine_id_and_boot_count_survive_a_kill(v3, tmp_path):
+    nms = user("nms")
+    devices = f'  amp: {{id: 1, mapping: empower, link: "tcp://127.0.0.1:{free_port()}"}}'
+    engine = [f"1.3.6.1.6.3.10.2.1.{arc}.0" for arc in (1, 2)]
+    seen = []
+    for _ in range(2):
+        keys = f"  users: [{json.dumps(nms)}]"
+        async with agent(tmp_path, devices, snmp_keys=keys) as running:
+            running.port = running.snmp_port
+            seen.append((await v3("snmpget", running, nms, *engine)).rsplit("\n", 1))
+            running.process.kill()
+            await running.process.wait()
+    assert seen[0][0].startswith("80 00 1F 88 05")
+    assert seen == [[seen[0][0], "1"], [seen[0][0], "2"]]
 
 
 async def captured_get(v3, rig, who):

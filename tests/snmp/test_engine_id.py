@@ -27,6 +27,12 @@ async def test_each_start_counts_one_boot_before_serving_and_a_reload_none(tmp_p
     assert len(ids) == 1
 
 
+async def test_the_longest_user_name_is_counted_in_bytes():
+    async with Harness(users=[{**USERS[0], "name": "ü" * 16}]) as rig:
+        with pytest.raises(ValueError, match="32 bytes"):
+            await rig.reload(users=[{**USERS[0], "name": "ü" * 17}])
+
+
 async def test_without_users_nothing_is_saved(tmp_path):
     async with Harness(state_dir=tmp_path):
         assert not list(tmp_path.iterdir())

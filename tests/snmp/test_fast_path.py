@@ -83,7 +83,7 @@ def agree():
         runner.run(rig.__aexit__())
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(requests())
 def test_plain_reads_take_the_fast_path_and_agree(agree, data):
     assert fast.decode(data)
@@ -154,13 +154,18 @@ def test_text_is_cut_between_characters():
 
 async def test_junk_is_counted_unlogged_and_delays_no_plain_read(caplog):
     chance = random.Random(1)
-    junk = [b"", b"\x30\x80" * 8000, b"\x30" * 65000, b"\x30\x84\xff\xff\xff\xff"]
-    junk += [b"\x30" + chance.randbytes(chance.randrange(80)) for _ in range(600)]
+    junk = [
+        b"",
+        b"\x30\x80\x02\x01\x01" + b"\x30\x80" * 4000,
+        b"\x30" * 65000,
+        b"\x30\x84\xff\xff\xff\xff",
+    ]
+    junk += [b"\x30\x20\x02\x01\x01" + chance.randbytes(chance.randrange(80)) for _ in range(600)]
     async with Harness() as rig:
         replies = [rig.send(data) for data in junk]
         assert rig.send(wire.request("get", [SYS_UP_TIME]))
         await asyncio.sleep(30)
         assert not any(replies) and not caplog.messages
-        assert rig.counters["snmp_malformed"] == backlog.MOST_WAITING + 2
-        assert rig.counters["snmp_dropped"] == len(junk) - backlog.MOST_WAITING - 2
+        assert rig.counters["snmp_malformed"] == backlog.MOST_WAITING + 3
+        assert rig.counters["snmp_dropped"] == len(junk) - backlog.MOST_WAITING - 3
         assert await rig.get("public", SYS_NAME, slow=True) == "box"

@@ -189,6 +189,25 @@ async def test_the_appliance_lists_its_devices():
         assert reply.values == ["pdu", "tower"]
 
 
+async def test_a_column_with_many_gaps_is_walked_rightly():
+    async with Harness(*(device(f"pdu{n}", n, "pdu") for n in range(1, 601)), online=False) as rig:
+        rig.bring_online("pdu400")
+        rig.bring_online("pdu600", breaker=1)
+        alarms = f"{PRIVATE}.1.2.1.8"
+        reply = await rig.ask("next", "public", alarms, f"{alarms}.1", f"{alarms}.400")
+        assert reply.varbinds == [(f"{alarms}.400", 0)] * 2 + [(f"{alarms}.600", 1)]
+        rig.bring_online("pdu7")
+        assert await rig.walk("public", alarms) == {"7": 0, "400": 0, "600": 1}
+
+
+async def test_devices_of_one_mapping_keep_their_own_values():
+    async with Harness(device("pdu1", 1, "pdu"), device("pdu2", 2, "pdu")) as rig:
+        views = ("public@pdu1", "public@pdu2")
+        assert [await rig.get(view, TEMPERATURE) for view in views] == [-128, -128]
+        rig["pdu2"].report({"temperature": 5})
+        assert [await rig.get(view, TEMPERATURE) for view in views * 2] == [-128, 50] * 2
+
+
 async def test_identities():
     async with Harness() as rig:
         views = ("public", "public@pdu", "public@ups")

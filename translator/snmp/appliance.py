@@ -19,6 +19,7 @@ from translator.snmp.system import constant, system_group
 from translator.snmp.tree import Column, Leaf, Tree, View
 
 _SNMP_ENGINE: Oid = (1, 3, 6, 1, 6, 3, 10, 2, 1)
+_MANY_GAPS = 256
 
 
 class Appliance:
@@ -35,6 +36,8 @@ class Appliance:
         self.ids = sorted(self.by_id)
         self._online: list[ServedDevice] | None = None
         self._alarms: int | None = None
+        self._gaps: dict[str, int] = {}
+        self._rows: dict[str, list[int]] = {}
         name = socket.gethostname() if settings.name is None else settings.name
         private = settings.enterprise
         identity = private + objects.APPLIANCE_IDENTITY
@@ -50,7 +53,22 @@ class Appliance:
     def current(self) -> View[Appliance]:
         # Totals cost a pass over all devices: one for each request, however often it names them.
         self._online = self._alarms = None
+        self._gaps, self._rows = {}, {}
         return self._view
+
+    def rows(self, key: str) -> list[int]:
+        return self._rows.get(key, self.ids)
+
+    def cell(self, key: str, row: int) -> int | str | None:
+        device, value_of = self.by_id[row], STATUS_VALUES[key]
+        device.state.refresh()
+        value = value_of(device)
+        if value is None:
+            self._gaps[key] = self._gaps.get(key, 0) + 1
+            if self._gaps[key] == _MANY_GAPS:
+                # Or each of a request's variables might search the same empty column.
+                self._rows[key] = [n for n in self.ids if value_of(self.by_id[n]) is not None]
+        return value
 
     def online(self) -> list[ServedDevice]:
         if self._online is None:
@@ -91,12 +109,11 @@ def _scalar(private: Oid, entry: objects.MibObject) -> Leaf[Appliance]:
 
 
 def _column(private: Oid, entry: objects.MibObject) -> Column[Appliance]:
-    def read(appliance: Appliance, row: int) -> bytes | None:
-        device = appliance.by_id[row]
-        device.state.refresh()
-        return ber.own_value(entry, STATUS_VALUES[entry.key](device))
-
-    return Column(oid=private + entry.arcs, rows=lambda appliance: appliance.ids, read=read)
+    return Column(
+        oid=private + entry.arcs,
+        rows=lambda appliance: appliance.rows(entry.key),
+        read=lambda appliance, row: ber.own_value(entry, appliance.cell(entry.key, row)),
+    )
 
 
 def _engine_group(engine: EngineIdentity) -> Iterator[Leaf[Appliance]]:

@@ -79,6 +79,15 @@ def split(bound: bytes) -> tuple[bytes, bytes]:
     return bound[at : at + size], bound[at + size :]
 
 
+def version_of(message: bytes) -> int | None:
+    """None if it does not even start as an SNMP message does."""
+    if len(message) < 2 or message[0] != SEQUENCE:
+        return None
+    at = 2 + max(message[1] - 0x80, 0)
+    version = message[at : at + 3]
+    return version[2] if version[:-1] == b"\x02\x01" else None
+
+
 def fits_v1(bound: bytes) -> bool:
     return split(bound)[1][0] not in _NOT_IN_V1
 

@@ -12,7 +12,7 @@ V1, V2C, V3 = 0, 1, 3
 GET, GET_NEXT, RESPONSE, SET, GET_BULK = 0xA0, 0xA1, 0xA2, 0xA3, 0xA5
 
 LARGEST_DATAGRAM = 65507
-LARGEST_DECODED = 16384
+LARGEST_DECODED = 8192
 """The largest message that pysnmp is given, which bounds how long one can hold up the loop."""
 ENVELOPE = 40
 """The most that a v1 or v2c message adds to its community and varbinds."""
@@ -70,8 +70,8 @@ class Pdu(NamedTuple):
     variables: list[Variable]
     non_repeaters: int
     repetitions: int
-    echo: bytes
-    """A SET's varbinds, which its answer repeats."""
+    echo: Callable[[], bytes]
+    """Encodes its varbinds, which the answer to a SET repeats."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -33,7 +33,7 @@ def read(
     return (0, 0, varbinds) if len(varbinds) <= room else (Status.TOO_BIG, 0, b"")
 
 
-def unanswered(names: Sequence[bytes]) -> bytes:
+def _unanswered(names: Sequence[bytes]) -> bytes:
     """The request's own varbinds, for an error."""
     return b"".join([ber.varbind(name, ber.NULL) for name in names])
 
@@ -45,10 +45,10 @@ def _read_v1(view: View[Any], kind: int, names: Sequence[bytes], room: int) -> A
             filter(ber.fits_v1, [view.get(name)] if kind == GET else view.after(name)), b""
         )
         if not bound:
-            return Status.NO_SUCH_NAME, index, unanswered(names)
+            return Status.NO_SUCH_NAME, index, _unanswered(names)
         found.append(bound)
     varbinds = b"".join(found)
-    return (0, 0, varbinds) if len(varbinds) <= room else (Status.TOO_BIG, 0, unanswered(names))
+    return (0, 0, varbinds) if len(varbinds) <= room else (Status.TOO_BIG, 0, _unanswered(names))
 
 
 def _endless(view: View[Any], name: bytes) -> Iterator[bytes]:

@@ -64,7 +64,7 @@ class Responder:
     def hand_over(self, port: UdpPort, data: bytes, sender: Sender, listener: bytes | None) -> None:
         """The path through pysnmp, which can answer any request."""
         send = partial(port.reply, sender=sender)
-        if len(data) > LARGEST_DECODED or not data or data[0] != ber.SEQUENCE:
+        if len(data) > LARGEST_DECODED or ber.version_of(data) not in (V1, V2C, V3):
             self._counters["snmp_malformed"] += 1
         elif not self._backlog.add(partial(self._process, data, sender, listener, send)):
             self._counters["snmp_dropped"] += 1
@@ -101,11 +101,9 @@ class Responder:
             request.respond(reads.read(view, request.version, *asked, request.room))
 
     def _decode(self, data: bytes, send: Send) -> Request | None:
-        version = community.version_of(data)
-        if version in (V1, V2C):
+        version = ber.version_of(data)
+        if version is not None and version != V3:
             return community.receive(data, version, send)
-        if version != V3:
-            raise Malformed
         if self.usm is None:
             raise NotAuthentic("it is SNMPv3, and the site has no users")
         return self.usm.receive(data, send)
@@ -124,11 +122,10 @@ class Responder:
         if isinstance(denial, NoSuchDevice):
             request.no_such_context()
         elif request.version == V3:
-            varbinds = pdu.echo or reads.unanswered(_names(request))
-            request.respond((Status.AUTHORIZATION_ERROR, 0, varbinds))
+            request.respond((Status.AUTHORIZATION_ERROR, 0, pdu.echo()))
 
     def _set(self, request: Request, sender: Sender, grant: Grant, served: Served) -> None:
-        pdu, who = request.pdu, _who(request, sender)
+        pdu, echo, who = request.pdu, request.pdu.echo(), _who(request, sender)
         # A silent device's refusal is remembered too, or a retry would act once it is back.
         is_silent = served.current() is None
 
@@ -137,15 +134,15 @@ class Responder:
             status = V1_STATUS.get(status, status) if request.version == V1 else status
             is_empty = status is Status.TOO_BIG and request.version != V1
             if not is_silent:
-                request.respond((status, index, b"" if is_empty else pdu.echo))
+                request.respond((status, index, b"" if is_empty else echo))
 
         asked = (sender.address[:2], request.principal, request.context, served.name)
-        key = hashlib.sha256(repr((asked, pdu.request_id, pdu.echo)).encode()).digest()
+        key = hashlib.sha256(repr((asked, pdu.request_id, echo)).encode()).digest()
         if self._sets.answer_again(key, respond):
             self._counters["snmp_retransmissions"] += 1
             return
         self._counters["snmp_writes"] += 1
-        if len(pdu.echo) > request.room:
+        if len(echo) > request.room:
             self._writer.refuse(served, who, pdu.variables, Reason.WRONG_LENGTH)
             respond((Status.TOO_BIG, 0))
         elif not grant.may_write:

@@ -45,6 +45,8 @@ class Tree(Generic[Source]):
         self.oids = sorted(by_oid)
         self.nodes = [by_oid[oid] for oid in self.oids]
         self.names = [ber.name_of(oid) for oid in self.oids]
+        self.latest = [b""] * len(self.oids)
+        """The varbind last encoded at each position, for views with the same value to share."""
         self.leaves: dict[bytes, int] = {}
         self.without_field: list[int] = []
         self.with_field: dict[str, list[int]] = {}
@@ -77,20 +79,20 @@ class View(Generic[Source]):
 
     def __init__(self, tree: Tree[Source], source: Source, has: Callable[[str], bool]) -> None:
         self._tree, self._source, self._has = tree, source, has
-        self._varbinds: dict[int, bytes] = {}
-        """By position in the tree; empty for an absent instance."""
+        self._varbinds: list[bytes | None] = []
+        """By position in the tree: None if not yet encoded, and empty for an absent instance."""
         self._walked: list[int] | None = None
         """The positions that a walk visits: not those of fields that the device lacks."""
 
     def forget_all(self) -> None:
-        self._varbinds, self._walked = {}, None
+        self._varbinds, self._walked = [], None
 
     def forget(self, fields: Iterable[str]) -> None:
-        if not self._varbinds and self._walked is None:
+        if not self._varbinds:
             return
         for field in fields:
             for position in self._tree.following.get(field, ()):
-                self._varbinds.pop(position, None)
+                self._varbinds[position] = None
             own = self._tree.with_field.get(field)
             if own and self._walked is not None:
                 at = bisect_left(self._walked, own[0])
@@ -102,7 +104,7 @@ class View(Generic[Source]):
         tree = self._tree
         position = tree.leaves.get(name)
         if position is not None:
-            bound = self._varbinds.get(position)
+            bound = (self._varbinds or self._make_room())[position]
             if bound is None:
                 bound = self._encode(position)
             return bound or ber.varbind(name, ber.NO_SUCH_INSTANCE)
@@ -126,9 +128,10 @@ class View(Generic[Source]):
             if column := self._column_of(oid, position):
                 index = oid[len(column.oid) :]
                 yield from self._rows(column, tree.names[position], index[0] if index else -1)
-        walked, varbinds = self._walked or self._list_walked(), self._varbinds
+        varbinds = self._varbinds or self._make_room()
+        walked = self._walked or self._list_walked()
         for at in range(bisect_right(walked, position), len(walked)):
-            bound = varbinds.get(walked[at])
+            bound = varbinds[walked[at]]
             if bound is None:
                 node = tree.nodes[walked[at]]
                 if isinstance(node, Column):
@@ -144,8 +147,15 @@ class View(Generic[Source]):
         value = leaf.read(self._source) if not leaf.fields or self._has(leaf.fields[0]) else None
         bound = ber.varbind(self._tree.names[position], value) if value else b""
         if not leaf.live:
-            self._varbinds[position] = bound
+            latest = self._tree.latest
+            if bound != latest[position]:
+                latest[position] = bound
+            self._varbinds[position] = latest[position]
         return bound
+
+    def _make_room(self) -> list[bytes | None]:
+        self._varbinds = [None] * len(self._tree.nodes)
+        return self._varbinds
 
     def _list_walked(self) -> list[int]:
         walked = list(self._tree.without_field)

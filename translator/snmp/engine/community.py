@@ -4,7 +4,6 @@ from typing import Any
 
 from pyasn1.codec.ber import decoder, encoder
 from pysnmp.proto import rfc1157, rfc1901
-from pysnmp.proto.api import verdec
 
 from translator.snmp.engine import pdus
 from translator.snmp.messages import (
@@ -20,13 +19,6 @@ from translator.snmp.messages import (
 )
 
 _MESSAGES = {V1: rfc1157.Message, V2C: rfc1901.Message}
-
-
-def version_of(data: bytes) -> int:
-    try:
-        return int(verdec.decode_message_version(data))
-    except Exception:  # pyasn1 raises much besides its own errors on junk
-        raise Malformed from None
 
 
 def _decode(data: bytes, version: int) -> tuple[bytes, Any]:

@@ -41,9 +41,8 @@ def request_of(pdu: Any) -> Pdu:
     if kind not in (GET, GET_NEXT, GET_BULK, SET) or not -(2**31) <= int(pdu[0]) < 2**31:
         raise Malformed
     variables = [_variable(bound) for bound in pdu[3]]
-    echo = b"".join(map(encoder.encode, pdu[3])) if kind == SET else b""
     counts = (int(pdu[1]), int(pdu[2])) if kind == GET_BULK else (0, 0)
-    return Pdu(kind, int(pdu[0]), variables, *counts, echo)
+    return Pdu(kind, int(pdu[0]), variables, *counts, lambda: b"".join(map(encoder.encode, pdu[3])))
 
 
 def _variable(bound: Any) -> Variable:
