@@ -3,7 +3,8 @@ import { age, alarmTag, clock, complaints, counted, drawEvents, linkText, stateP
 import { plot } from "./trend.js";
 
 const MOST_ROWS = 500;
-const UNIT_SIGNS = { degC: "°C", degF: "°F" };
+
+const sign = (unit) => unit.replace("deg", "°");
 
 export function devicePage(name) {
   const path = `api/devices/${encodeURIComponent(name)}`;
@@ -89,7 +90,7 @@ function searchText({ name, aliases, description, text, unit, snmp, modbus }) {
 
 function valueOf({ text, unit, readable }) {
   if (text === null) return make("span", "muted", readable ? "unknown" : "write-only");
-  return [make("bdi", "", text), unit && make("span", "muted", ` ${UNIT_SIGNS[unit] ?? unit}`)];
+  return [make("bdi", "", text), unit && make("span", "muted", ` ${sign(unit)}`)];
 }
 
 const oidLine = ({ oid, type }) => Object.assign(make("code", "oid", oid), { title: type });
@@ -106,9 +107,9 @@ function registerLine(register) {
   const how = [
     !isBit && type,
     order !== "ABCD" && order,
-    scale !== 1 && `×${scale}`,
-    offset && `${offset > 0 ? "+" : ""}${offset}`,
-    unit,
+    unit && sign(unit),
+    scale !== 1 && `× ${scale}`,
+    offset && `${offset > 0 ? "+" : "−"} ${Math.abs(offset)}`,
   ];
   const raw = words && (isBit ? `${words[0]}` : words.map(hex).join(" "));
   return make(
