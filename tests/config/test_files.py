@@ -35,6 +35,26 @@ def test_encodings_and_line_endings(files, encoding, ending):
     site = files.load(SITE.replace("\n", ending).encode(encoding))
     assert site.snmp.location == "Küche \u2013 Süd"
     assert len(site.devices["dev"].mapping.points) == 4
+    assert files.warnings == []
+
+
+@pytest.mark.parametrize("name", ["Кухня".encode("cp1251"), "Küche".encode() + b" S\xfcd"])
+def test_another_code_page_is_not_misread_in_silence(files, name):
+    files.load(b"version: 1\nsnmp:\n  location: " + name)
+    assert [(each.line, "save it as UTF-8" in each.message) for each in files.warnings] == [
+        (3, True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "error"),
+    [
+        (f"```yaml\n{SITE}```", "site.yaml:1: error: a Markdown fence"),
+        (SITE.replace("version: ", "version:\xa0"), "site.yaml:1: error: a no-break space"),
+    ],
+)
+def test_text_pasted_from_a_page(files, text, error):
+    assert files.errors(text)[0].startswith(error)
 
 
 def test_an_alias_bomb(files):

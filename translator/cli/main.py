@@ -1,5 +1,7 @@
 """The `translator` command."""
 
+import io
+import sys
 from typing import Annotated
 
 import typer
@@ -44,4 +46,6 @@ def _options(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # the locale may lack a device's letters
     app(prog_name="translator")

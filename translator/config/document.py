@@ -116,8 +116,11 @@ def read_document(path: Path, problems: Problems) -> Place | None:
 
     Raises Unreadable, which the caller reports where the file was named.
     """
-    text = read_text(path, LARGEST_FILE)
+    text, doubtful_line = read_text(path, LARGEST_FILE)
     document = Document(path, text, problems)
+    if doubtful_line:
+        advice = "it was read as Windows-1252, which looks wrong here: save it as UTF-8"
+        problems.add(Problem(str(path), doubtful_line, advice, is_warning=True))
     try:
         return _Builder(document, yaml.parse(text, _LOADER)).build()
     except _Refusal as refusal:
@@ -138,8 +141,11 @@ def _explain(error: yaml.MarkedYAMLError, document: Document) -> tuple[int, str]
     text = document.line_text(line)
     if "\t" in text:
         return line, "a tab: YAML is indented with spaces only"
-    if "\xa0" in text:
-        return line, "a no-break space, as from a web page: type a plain space"
+    if text.lstrip().startswith("```"):
+        return line, "a Markdown fence: remove the lines of backticks"
+    for suspect in (line, line - 1):
+        if "\xa0" in document.line_text(suspect):
+            return suspect, "a no-break space, as from a web page: type a plain space"
     message = f"not valid YAML: {error.problem}"
     if error.context and error.context_mark and error.context_mark.line + 1 != line:
         message += f" ({error.context} from line {error.context_mark.line + 1})"
@@ -232,7 +238,7 @@ class _Builder:
         elif event.tag == "!file":
             path = self._document.path.parent / text
             try:
-                return read_text(path, LARGEST_INCLUDED_FILE).rstrip("\n")
+                return read_text(path, LARGEST_INCLUDED_FILE).text.rstrip("\n")
             except Unreadable as error:
                 self._error(_line(event), f"cannot read {path}: {error}")
         elif event.tag not in (None, "tag:yaml.org,2002:str"):

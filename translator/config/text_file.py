@@ -5,6 +5,7 @@ import os
 import re
 import stat
 from pathlib import Path
+from typing import NamedTuple
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,13 +13,21 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A run of high bytes is another script, and C2 or C3 before one is a piece of UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
 
 
 class Unreadable(Exception):
     """The message says why, to follow the file's name."""
 
 
-def read_text(path: Path, largest: int) -> str:
+class Text(NamedTuple):
+    text: str
+    doubtful_line: int | None = None
+    """Where a file read as Windows-1252 looks like something else."""
+
+
+def read_text(path: Path, largest: int) -> Text:
     try:
         # Without O_NONBLOCK a named pipe would hold us for ever.
         with open(path, "rb", opener=lambda name, how: os.open(name, how | os.O_NONBLOCK)) as file:
@@ -30,19 +39,22 @@ def read_text(path: Path, largest: int) -> str:
     if len(data) > largest:
         raise Unreadable(f"it is larger than the limit of {largest // 1024} KiB")
     try:
-        text = _decode(data)
+        text, guessed = _decode(data)
     except UnicodeDecodeError:
         raise Unreadable("it is not text in UTF-8, UTF-16 or Windows-1252") from None
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    doubt = _NOT_WESTERN.search(text.encode("cp1252")) if guessed else None
+    return Text(text, text.count("\n", 0, doubt.start()) + 1 if doubt else None)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its encoding is a guess."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
+            return data.decode(encoding), False
     if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le"), False
     try:
-        return data.decode()
+        return data.decode(), False
     except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252")
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252"), True
