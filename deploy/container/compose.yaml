@@ -5,6 +5,7 @@ services:
       context: ../..
       dockerfile: deploy/container/Dockerfile
     restart: unless-stopped
+    env_file: /etc/translator/environment
     read_only: true
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
@@ -13,6 +14,7 @@ services:
     ports:
       - "161:161/udp"
       - "502:502"
+      - "6767:6767/udp"
       - "127.0.0.1:8080:8080"
     volumes:
       - /etc/translator:/etc/translator:ro  # readable by user 10161

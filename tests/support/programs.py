@@ -18,7 +18,12 @@ TRANSLATOR = str(Path(sys.executable).with_name("translator"))
 REPOSITORY = Path(__file__).parents[2]
 TOOLS = REPOSITORY / ".tools"
 """Where .ci/install unpacks the packages that it must not install."""
-PACKAGES = {"snmptrapd": "snmptrapd", "snmpd": "snmpd", "smilint": "smitools"}
+PACKAGES = {
+    "snmptrapd": "snmptrapd",
+    "snmpd": "snmpd",
+    "smilint": "smitools",
+    "systemd-analyze": "systemd",
+}
 
 # Below the ports that the kernel hands out, in a block for each test process.
 _PORTS = itertools.cycle(range(100))

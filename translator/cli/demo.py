@@ -100,7 +100,7 @@ async def simulated_site(
         "sec": (f"pty:{folder}/sec", {"ups": 1, "aux": 2, **outage}),
         "racklink": ("tcp://127.0.0.1:0", {"password": password}),
         "linkmanager": ("tcp://127.0.0.1:0", {}),
-        "empower": (f"pty:{folder}/empower", {}),
+        "empower": (f"pty:{folder}/empower", {"rf_power": True}),
     }
     simulators, links = {}, {}
     with contextlib.ExitStack() as running:
