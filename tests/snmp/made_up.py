@@ -114,7 +114,7 @@ UPS_POINTS = [
     point(text("model"), f"{UPS}.1.2.0", SnmpType.OCTET_STRING),
     point(number("runtime", "min"), f"{UPS}.2.3.0"),
     point(number("battery.voltage", "V"), f"{UPS}.2.5.0", scale=10),
-    point(number("battery.ripple.voltage", "V")),
+    point(number("battery.ripple.voltage", "V", direct_current=True)),
     point(
         label("source", "mains", "battery", alarm_labels=frozenset({"battery"})),
         f"{UPS}.4.1.0",

@@ -41,8 +41,8 @@ def test_only_readings_are_sensors():
         number("humidity", "%RH"),
         number("power", "kW", decimals=2),
         number("heat", "BTU/h"),
-        number("log.temperature", "degC"),
-        number("voltage.nominal", "V"),
+        number("log.temperature", "degC", sensor=False),
+        number("voltage.nominal", "V", sensor=False),
     ]
     found = sensors_of(kind_of_device("probe", list(map(point, fields)))[1])
     assert {s.name: (s.unit, s.precision, s.conversion.integer(4.5)) for s in found} == {

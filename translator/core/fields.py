@@ -49,6 +49,9 @@ class Field:
     """Can drop a load, disable protection, erase data or cut the link: no wildcard opens it."""
     alarm_labels: frozenset[str] = frozenset()
     severity: Severity = Severity.WARNING
+    sensor: bool = True
+    """False for a rating, a logged reading, or a quantity that another field stands for."""
+    direct_current: bool = False
     aliases: tuple[str, ...] = ()
     family: str = ""
     """The name with its counters, as in `outlet.<n>.state`; the name itself if it has none."""

@@ -14,10 +14,6 @@ from translator.snmp.identity import UPS_MIB, is_under
 CHASSIS_INDEX = 1
 
 _BLOCKS, _BLOCK_SIZE = 200_000, 10_000
-_NOT_A_READING = frozenset(
-    {"log", "nominal", "rated", "rating", "limit", "threshold", "setpoint", "transfer", "config"}
-)
-_DIRECT_CURRENT = frozenset({"battery", "supply", "dc"})
 
 
 class SensorType(IntEnum):
@@ -66,7 +62,7 @@ def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
         index = _index(field, sensors)
         unit, more_decimals = _UNITS[field.unit or ""]
         precision = min(max(field.decimals + more_decimals, 1), 9)
-        is_dc = unit == "V" and not _DIRECT_CURRENT.isdisjoint(_words(field))
+        is_dc = unit == "V" and field.direct_current
         sensors[index] = Sensor(
             index=index,
             name=_readable(field),
@@ -80,17 +76,13 @@ def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
     return [sensors[index] for index in sorted(sensors)]
 
 
-def _words(field: Field) -> list[str]:
-    return re.split(r"[._]", field.name)
-
-
 def _is_sensor(point: Point) -> bool:
     field = point.field
     return (
         field.kind is Kind.NUMBER
         and field.unit in _UNITS
         and not field.writable
-        and _NOT_A_READING.isdisjoint(_words(field))
+        and field.sensor
         and not any(is_under(binding.oid, UPS_MIB) for binding in point.snmp)
     )
 
@@ -108,7 +100,8 @@ def _index(field: Field, taken: Collection[int]) -> int:
 
 def _readable(field: Field) -> str:
     words = " ".join(
-        word.upper() if word in ("rms", "ac", "dc") else word for word in _words(field)
+        word.upper() if word in ("rms", "ac", "dc") else word
+        for word in re.split(r"[._]", field.name)
     )
     return words[0].upper() + words[1:]
 

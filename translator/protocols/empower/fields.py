@@ -1,6 +1,7 @@
 """What an amplifier module reports, and what it can be told."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from translator.core.fields import Access, Catalog, Field, Kind, Severity, repeat
@@ -67,7 +68,7 @@ def _action(name: str, label: str, description: str, *, guarded: bool) -> Field:
 def _measurements() -> Iterator[Field]:
     yield _number("temperature", "Module temperature", "degC")
     yield _number("current", "Total supply current", "A", decimals=2)
-    yield _number("supply_voltage", "Supply voltage", "V", decimals=2)
+    yield replace(_number("supply_voltage", "Supply voltage", "V", decimals=2), direct_current=True)
     yield _number("rf.input_power", "RF power at the input", "dBm", decimals=2)
     yield _number("rf.forward_power", "RF power leaving the output", "dBm", decimals=2)
     yield _number("rf.reflected_power", "RF power coming back to the output", "dBm", decimals=2)
@@ -149,7 +150,7 @@ def _identity() -> Iterator[Field]:
 
 def _log() -> Iterator[Field]:
     yield _number("log.timestamp", "Time stamp of the data log, in the module's own ticks")
-    yield _number("log.temperature", "Logged temperature", "degC")
+    yield replace(_number("log.temperature", "Logged temperature", "degC"), sensor=False)
     yield _number("log.attenuator", "Logged total setting of the attenuator", "dB", decimals=1)
     yield _number("log.attenuation", "Logged attenuation set by the user", "dB", decimals=1)
     yield _number("log.multiplexer", "Logged multiplexer channel")

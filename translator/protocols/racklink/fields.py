@@ -166,13 +166,13 @@ _LOGGED_ENERGY_STATE = _label(
 _LOG = [
     _number("log.count", "Entries in the PDU's log", top=LOG_CAPACITY),
     _action(_label("log.clear", "Erase the PDU's log", labels={1: "clear"}), guarded=True),
-    *_LATEST_ENTRY,
+    *(replace(field, sensor=False) for field in _LATEST_ENTRY),
     *repeat(_LOGGED_ENERGY_STATE, n=OUTLETS),
 ]
 _PRODUCT = [
     _text("model", "Part number", length=LONGEST_NAME),
     _label("series", "The product line, as told from its answers", labels=SERIES),
-    _number("current.rating", "Rated current", unit="A", top=999),
+    replace(_number("current.rating", "Rated current", unit="A", top=999), sensor=False),
     _label("surge.fitted", "Whether the PDU has surge protection", labels=NO_YES),
     _text("ip_address", "The PDU's IP address", length=15),
     _text("mac_address", "The PDU's MAC address", length=17),
