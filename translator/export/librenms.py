@@ -65,7 +65,7 @@ def _appliance(enterprise: Oid) -> tuple[Part, Part]:
     table = f"{GATEWAY_MODULE}::{objects.NODE_NAMES[objects.DEVICE_TABLE]}"
     for kind, sensor in _own_sensors([state], enterprise):
         called = _placeholder(f"{GATEWAY_MODULE}::{name.name}")
-        sensors.append((kind, sensor | {"oid": table, "descr": called, "group": "Devices"}))
+        sensors.append((kind, sensor | _in_table(table) | {"descr": called, "group": "Devices"}))
     version = f"{GATEWAY_MODULE}::{objects.APPLIANCE['version'].name}.0"
     return detection, {"modules": {"os": {"version": version}, "sensors": _by_class(sensors)}}
 
@@ -122,6 +122,11 @@ def _sensor(module: str, name: str, column: Oid, description: str, group: str) -
     }
 
 
+def _in_table(table: str) -> Part:
+    # Without the MIB's display hints, a name that is not ASCII would be garbled.
+    return {"oid": table, "snmp_no_Ih_flag": "true"}
+
+
 def _states(name: str, meanings: Mapping[int, tuple[str, int]]) -> Part:
     # LibreNMS records a missing value as 0.
     states = [
@@ -160,9 +165,9 @@ def _mapped_sensors(mapping: DeviceMapping, enterprise: Oid) -> Iterable[tuple[s
             continue
         module = mib.module.name
         group = title(words(field.family)[0])
-        sensor = _sensor(module, named.name, binding.column, _label(named, mib), group)
+        sensor = _sensor(module, named.name, named.oid, _label(named, mib), group)
         if named.table:
-            sensor["oid"] = f"{module}::{named.table}"
+            sensor |= _in_table(f"{module}::{named.table}")
         if field.kind is Kind.LABEL:
             covered.add(field.name)
             yield "state", sensor | _states(named.name, _meanings(point, binding.conversion))

@@ -11,7 +11,7 @@ COUNTER = re.compile(r"<(\w+)>")
 LONGEST_SLUG = 24
 
 _SLUG = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
-_CAPITALS = {"ac", "adc", "dac", "dc", "epo", "id", "io", "ip", "mac", "rf", "rms", "sku", "ups"}
+_CAPITALS = {"ac", "adc", "dac", "dc", "epo", "id", "io", "ip", "mac", "rf", "rms", "sku"}
 
 
 def words(text: str) -> list[str]:
@@ -40,7 +40,8 @@ def title(name: str) -> str:
     """`Input L<n>-N voltage` for `input.L<n>-N.voltage`."""
     parts = re.findall(r"(?:<\w+>|[A-Za-z0-9-])+", name)
     text = " ".join(part.upper() if part in _CAPITALS else part for part in parts)
-    return _capitalized(text)
+    # At the end, as in `power_ups`, it is an ordinary word.
+    return _capitalized(re.sub(r"\bups ", "UPS ", text))
 
 
 def _capitalized(text: str) -> str:

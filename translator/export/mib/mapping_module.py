@@ -23,6 +23,11 @@ class Named(NamedTuple):
     table: str | None
     instances: Sequence[Instance]
 
+    @property
+    def oid(self) -> Oid:
+        binding = self.instances[0].binding
+        return binding.column if self.table else binding.oid[:-1]
+
 
 class MappingModule:
     def __init__(self, mapping: DeviceMapping, enterprise: Oid) -> None:

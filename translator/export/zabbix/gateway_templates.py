@@ -16,6 +16,7 @@ ALARM_COUNT_KEY = "translator.status.alarms"
 
 _COMMUNITY = "{$SNMP_COMMUNITY}"
 _DEVICE = "{$TRANSLATOR.DEVICE}"
+_AT_DEVICE = "{$TRANSLATOR.AT.DEVICE}"
 _PREFIX = "{$TRANSLATOR.HOST.PREFIX}"
 _SILENCE = "{$TRANSLATOR.SILENCE}"
 _SYS_UP_TIME = "1.3.6.1.2.1.1.3.0"
@@ -45,6 +46,8 @@ def appliance_template(enterprise: Oid, template_by_mapping: Mapping[str, str]) 
     template.rules.append(_device_discovery(template, enterprise, template_by_mapping))
     _common_macros(template)
     template.macro(_PREFIX, "", "Put before each device's name, to tell gateways apart.")
+    template.macro(_DEVICE, "", "For the SNMPv3 context. Leave it empty: devices get their own.")
+    template.macro(_AT_DEVICE, "", "To follow a community. Leave it empty: devices get their own.")
     return template
 
 
@@ -142,6 +145,7 @@ def _device_discovery(template: Template, enterprise: Oid, linked: Mapping[str, 
         "macros": [
             {"macro": _COMMUNITY, "type": "SECRET_TEXT", "value": "{#COMMUNITY}@{#NAME}"},
             {"macro": _DEVICE, "value": "{#NAME}"},
+            {"macro": _AT_DEVICE, "value": "@{#NAME}"},
         ],
         "tags": [{"tag": "mapping", "value": "{#MAPPING}"}],
     }
@@ -175,6 +179,7 @@ def _adding_host_macros() -> list[Part]:
     """A macro cannot be built on another, so the community joins the rows as a value.
 
     It is put in outside the script, where a quotation mark in it would be code.
+    Zabbix masks a secret macro here, which is why there is _AT_DEVICE too.
     """
     return [
         parts.script(r"return JSON.stringify(JSON.parse(value)) + '\n\x01';"),

@@ -86,7 +86,9 @@ class MappingTemplate:
     def _graph(self, item: Part) -> Part:
         line = {"color": _GRAPH_COLOR, "item": {"host": self.template.name, "key": item["key"]}}
         uuid = self.template.uuid("graph", item["key"])
-        return {"uuid": uuid, "name": item["name"], "graph_items": [line]}
+        # A graph may not have the very name of its prototype.
+        name = item["name"] + (SINGLETON if SINGLETON in item["key"] else "")
+        return {"uuid": uuid, "name": name, "graph_items": [line]}
 
 
 def _is_reading(series: Series) -> bool:

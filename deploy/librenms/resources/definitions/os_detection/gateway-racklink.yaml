@@ -1,0 +1,8 @@
+# Made by `translator export`. Do not edit it.
+os: gateway-racklink
+text: Middle Atlantic RackLink PDU (Select, Premium and Premium+)
+type: appliance
+mib_dir: translator
+discovery:
+- sysObjectID: '.1.3.6.1.4.1.8072.9999.9999.502.1.5.2'
+  snmpget: {oid: 'TRANSLATOR-MIB::translatorStatusMapping.0', op: '=', value: racklink}
