@@ -52,6 +52,7 @@ class SecDriver(Driver):
         self._status_went_last = False
         self._identity: Values = {}
         self._has_reported = True
+        self._had_a_full_round = False
         self.round_time = 0.0
         """Where the wire cannot carry a round of reads in each poll: how long one takes."""
 
@@ -89,10 +90,11 @@ class SecDriver(Driver):
         except NoReply as error:
             error.retry_after = RETRY_AFTER
             raise
-        if not self._has_reported:
+        # A session that was merely cut short is no reason to spend seconds on learning again.
+        if self._had_a_full_round and not self._has_reported:
             self.unlearn()
         xids = await self.learn(fence_reply.data)
-        self._has_reported = False
+        self._has_reported = self._had_a_full_round = False
         self._adopt({ITEMS[xid].field.name for xid in xids})
         return self._plan(xids)
 
@@ -143,6 +145,7 @@ class SecDriver(Driver):
         await job.run()
 
     async def _recheck(self) -> None:
+        self._had_a_full_round = True
         if not self._has_reported:
             raise BadReply("it refuses every request")
         if self.state.online and not await self.is_as_learned():
