@@ -34,6 +34,9 @@ from translator.protocols.linkmanager.readings import (
 from translator.protocols.linkmanager.sensors import TICK, Sensor, Sensors
 from translator.protocols.linkmanager.table import BLOCK, FIRST_ROWS, Table
 
+CATCHING_UP = 0.5
+"""Seconds that it may take to read the datagrams that waited while the process stood still."""
+
 log = logging.getLogger("translator.linkmanager")
 
 
@@ -49,6 +52,8 @@ class SensorDriver(Driver):
         self.listener: Listener | None = None
         self._keeper: asyncio.Task[None] | None = None
         self._wake = asyncio.Event()
+        self._tick_due = math.inf
+        self._held_up_from = self._caught_up_at = -math.inf
 
     async def close(self) -> None:
         if self.listener:
@@ -72,8 +77,18 @@ class SensorDriver(Driver):
 
     def _take(self, sensor: Sensor, reading: Reading, battery: Battery | None) -> None:
         sensor.reading, sensor.battery = reading, battery or sensor.battery
-        sensor.heard_at = sensor.pushed_at = now()
+        sensor.heard_at = sensor.pushed_at = self._earliest_arrival()
         self.sensors.publish(sensor)
+
+    def _earliest_arrival(self) -> float:
+        """A datagram may have waited in the socket for as long as the process stood still."""
+        self._notice_hold_up()
+        return self._held_up_from if now() < self._caught_up_at else now()
+
+    def _notice_hold_up(self) -> None:
+        if now() > self._tick_due + TICK:
+            self._held_up_from, self._caught_up_at = self._tick_due - TICK, now() + CATCHING_UP
+            self._tick_due = math.inf
 
     async def _look_after_sensors(self) -> None:
         await self.sensors.settle()
@@ -82,6 +97,8 @@ class SensorDriver(Driver):
         faults = Throttle(600)
         while True:
             self._wake.clear()
+            self._notice_hold_up()
+            self._tick_due = math.inf
             try:
                 await self._look_after_sensors()
                 pause = self.sensors.tick()
@@ -89,6 +106,7 @@ class SensorDriver(Driver):
                 pause = TICK
                 if line := faults.admit(None, f"{self.state.name}: internal error"):
                     log.exception("%s", line)
+            self._tick_due = now() + pause
             timer = asyncio.get_running_loop().call_later(pause, self._wake.set)
             try:
                 await self._wake.wait()
