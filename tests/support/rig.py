@@ -65,7 +65,7 @@ class _DeviceEnd:
             self._connection.to_host.put(0, None)
 
 
-class _Direction:
+class Direction:
     """Delivers in order: a delay holds up all that follows it, as on a wire."""
 
     def __init__(self, deliver):
@@ -81,8 +81,8 @@ class _CableConnection(Connection):
     def __init__(self, cable, is_serial):
         super().__init__()
         self._cable = cable
-        self.to_host = _Direction(self._arrive)
-        self._to_device = _Direction(lambda data: self._line.receive(data))
+        self.to_host = Direction(self._arrive)
+        self._to_device = Direction(lambda data: self._line.receive(data))
         self._line = Line(cable.simulator, _DeviceEnd(self, is_serial), cable.baud, cable.echo)
 
     def carry_to_host(self, data):
