@@ -2,10 +2,13 @@ import asyncio
 import contextlib
 from dataclasses import replace
 
+import pytest
+
 from tests.support.rig import Cable
 from tests.support.toy import TOY, ToyBus, ToyOptions
 from translator.agent.fleet import Fleet
 from translator.config.model import Device, Polling
+from translator.core.gate import Write, WriteError
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
 from translator.links.address import LinkSettings, parse_link
@@ -19,7 +22,9 @@ POLLING = Polling(link=LINK, address=1, poll=2, stale_after=15, timeout=1, optio
 def device(name="a", **changes):
     mapping = DeviceMapping(name="toy", protocol="toy", description="", points={})
     polling = replace(POLLING, **changes)
-    return Device(name=name, id=1, protocol=TOY, mapping=mapping, polling=polling)
+    return Device(
+        name=name, id=1, protocol=TOY, mapping=mapping, polling=polling, writable={"cycle"}
+    )
 
 
 class Site:
@@ -32,6 +37,9 @@ class Site:
         wanted = {each.name: each for each in devices}
         await self.fleet.retire(wanted)
         self.fleet.start(wanted)
+
+    async def cycle(self):
+        await self.gateway.gate.submit("a", [Write(TOY.fields["cycle"], 5)], "test", held=True)
 
     def log(self):
         return [f"{entry.device}: {entry.text}" for entry in self.gateway.journal.entries]
@@ -87,3 +95,25 @@ async def test_a_removed_device_is_forgotten(tmp_path):
     async with running(tmp_path, device()) as site:
         await site.switch_to()
         assert (site.states, site.open_connections()) == ({}, [False])
+
+
+async def test_a_held_action_does_not_fire_again_after_a_reload(tmp_path):
+    async with running(tmp_path, device()) as site:
+        await site.cycle()
+        await site.switch_to(device(stale_after=20))
+        await asyncio.sleep(1)
+        await site.cycle()
+        assert site.cable.simulator.commands == [("cycle", 5)]
+
+
+async def test_a_write_left_waiting_does_not_reopen_a_removed_link(tmp_path):
+    async with running(tmp_path, device()) as site:
+        site.cable.silence()
+        await asyncio.sleep(1.5)
+        waiting = asyncio.create_task(site.cycle())
+        await asyncio.sleep(0.01)
+        site.cable.connections[0].close()
+        await site.switch_to()
+        with pytest.raises(WriteError):
+            await waiting
+        assert not any(site.open_connections())

@@ -75,6 +75,7 @@ async def test_reloading(tmp_path):
             with socket.create_server(("127.0.0.1", taken := free_port())):
                 await reload(running, f":{running.modbus_port}", f":{taken}", "the port is in use")
             assert await mbpoll(running.modbus_port, 1, 5000) == [1000]
+            assert await charge() == 1000
             assert ups.clients | pdu.clients == connections
             assert "offline" not in running.output
 

@@ -59,6 +59,7 @@ class Fleet:
         for name, old in self._retired.items():
             if name not in wanted or not _same_equipment(old, wanted[name]):
                 store.remove(name)
+            if name not in wanted:
                 gate.detach(name)
         self._retired = {}
         for name, device in wanted.items():

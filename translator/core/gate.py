@@ -115,12 +115,6 @@ class CommandGate:
         """Record a write that a server settled itself, with nothing sent."""
         self._audit(device, who, what, value, result, sent=False)
 
-    def refuse(
-        self, device: str | None, who: str, what: str, value: object, reason: Reason
-    ) -> None:
-        """Record a write that a server turned down before it came to `submit`."""
-        self._audit(device, who, what, repr(value), f"refused, {reason.value}", sent=False)
-
     async def submit(
         self, device: str, writes: Sequence[Write], who: str, *, held: bool = False
     ) -> None:

@@ -47,11 +47,19 @@ class Link:
             # Every device on a bus would otherwise sit out the same time-out in turn.
             raise type(self._failure)(str(self._failure))
         try:
-            self._connection = await self._opener(self.settings)
+            connection = await self._opener(self.settings)
         except LinkDown as failure:
-            self._failure, self._reopen_at = failure, now() + REOPEN_DELAY
+            self._failure, self._reopen_at = failure, max(self._reopen_at, now() + REOPEN_DELAY)
             raise
-        return self._connection
+        self._connection = connection
+        if self._reopen_at == math.inf:
+            connection.close(str(self._failure))
+        return connection
+
+    async def close(self) -> None:
+        """For good: a write still waiting for its turn must not open the port again."""
+        self._failure, self._reopen_at = LinkDown("the link was taken out of use"), math.inf
+        await self.disconnect()
 
     async def disconnect(self) -> None:
         if (connection := self._connection) is not None:

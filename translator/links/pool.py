@@ -36,4 +36,4 @@ class LinkPool:
         for address, link in list(self._links.items()):
             if not link.channels and link.settings not in wanted:
                 del self._links[address]
-                await link.disconnect()
+                await link.close()

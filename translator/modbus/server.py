@@ -24,7 +24,8 @@ class ModbusServer:
     def __init__(self, gateway: Gateway) -> None:
         self._gateway = gateway
         self._clients = Clients(gateway)
-        self._listeners: dict[Endpoint, tuple[asyncio.Server, Port]] = {}
+        self._listeners: dict[Endpoint, asyncio.Server] = {}
+        self._ports: dict[Endpoint, Port] = {}
         self._units: dict[str, DeviceUnit] = {}
         gateway.store.on_change.append(self._values_changed)
         gateway.store.on_status.append(self._status_changed)
@@ -32,7 +33,8 @@ class ModbusServer:
     async def listen(self, site: Site) -> None:
         wanted = site.modbus_listeners()
         for endpoint in [at for at in self._listeners if at not in wanted]:
-            self._stop_listening(endpoint)
+            # Its clients stay until `configure`, as the reload may yet be refused.
+            self._listeners.pop(endpoint).close()
         for endpoint in wanted:
             if endpoint not in self._listeners:
                 await self._start_listening(endpoint)
@@ -49,14 +51,19 @@ class ModbusServer:
             if device.name in former:
                 unit.succeed(former[device.name])
             self._units[device.name] = unit
-        for endpoint, devices in site.modbus_listeners().items():
-            _, port = self._listeners[endpoint]
+        wanted = site.modbus_listeners()
+        for endpoint in self._ports.keys() - wanted.keys():
+            self._drop_port(endpoint)
+        for endpoint, devices in wanted.items():
+            port = self._ports[endpoint]
             port.units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
         self._clients.configure(site.modbus)
 
     async def close(self) -> None:
-        for endpoint in list(self._listeners):
-            self._stop_listening(endpoint)
+        while self._listeners:
+            self._listeners.popitem()[1].close()
+        for endpoint in list(self._ports):
+            self._drop_port(endpoint)
         if self._clients.writes:
             # A command on its way deserves its audit line.
             await asyncio.wait(self._clients.writes, timeout=LAST_WRITES)
@@ -65,18 +72,17 @@ class ModbusServer:
         await asyncio.gather(*self._clients.writes, return_exceptions=True)
 
     async def _start_listening(self, endpoint: Endpoint) -> None:
-        sock, port = bind(endpoint, socket.SOCK_STREAM, "Modbus"), Port()
+        sock = bind(endpoint, socket.SOCK_STREAM, "Modbus")
+        port = self._ports.setdefault(endpoint, Port())
         # Connections inherit these. The kernel would let each grow to megabytes.
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, KERNEL_BUFFER)
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, KERNEL_BUFFER)
-        server = await asyncio.get_running_loop().create_server(
+        self._listeners[endpoint] = await asyncio.get_running_loop().create_server(
             lambda: Connection(self._clients, port), sock=sock, backlog=BACKLOG
         )
-        self._listeners[endpoint] = server, port
 
-    def _stop_listening(self, endpoint: Endpoint) -> None:
-        server, port = self._listeners.pop(endpoint)
-        server.close()
+    def _drop_port(self, endpoint: Endpoint) -> None:
+        port = self._ports.pop(endpoint)
         port.units = None
         for connection in [one for one in self._clients.connections if one.port is port]:
             connection.drop()
