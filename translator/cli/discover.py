@@ -65,6 +65,7 @@ def discover(
             failure = str(error)
     if search.found:
         print(as_yaml(search.found, address, rs485, first_id), end="")
+        tell(f"Found {len(search.found)}. Where a site has devices already, give --first-id.")
     if failure or not search.found:
         fail(failure or "nothing answered: check the wiring, then try --thorough or --timeout 2s")
 
