@@ -117,3 +117,18 @@ async def test_a_write_left_waiting_does_not_reopen_a_removed_link(tmp_path):
         with pytest.raises(WriteError):
             await waiting
         assert not any(site.open_connections())
+
+
+@pytest.mark.parametrize("standstill", [0, 1.2, 7])
+async def test_devices_that_start_together_are_polled_apart(tmp_path, standstill):
+    devices = [
+        device(f"ups{n}", link=LinkSettings(parse_link(f"/dev/ttyS{n}"), 9600)) for n in range(20)
+    ]
+    async with running(tmp_path, *devices) as site:
+        asyncio.get_running_loop().stand_still(standstill)
+        await asyncio.sleep(10)
+        site.cable.simulator.asked.clear()
+        await asyncio.sleep(20)
+        polls = [moment for moment, _, name in site.cable.simulator.asked if name == "voltage"]
+        assert len(polls) == 20 * 10
+        assert max(sum(0 <= other - at < 0.2 for other in polls) for at in polls) <= 5

@@ -14,6 +14,9 @@ from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
 
+GOLDEN_RATIO = 0.6180339887
+"""The fractions of its multiples lie evenly between 0 and 1, however many there are."""
+
 
 @dataclass
 class _Running:
@@ -93,7 +96,8 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
-        poller = Poller(driver, never_online=self._log_status)
+        lead = len(self._running) * GOLDEN_RATIO % 1
+        poller = Poller(driver, never_online=self._log_status, lead=lead)
         return _Running(device, driver, poller, asyncio.create_task(poller.run()))
 
     def _log_status(self, state: DeviceState) -> None:

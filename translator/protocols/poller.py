@@ -15,17 +15,27 @@ BACKOFF = (0.1, 0.5, 1.0, 2.0, 3.0)
 FIRST_POLL_TRIES = 3
 PROBE_TRIES = 2
 LONGEST_RETRY = 2.0
+ON_THE_BEAT = 0.25
+"""The share of its period by which a job may be late and still keep its rhythm."""
 
 log = logging.getLogger("translator.poller")
 
 
 class Poller:
     def __init__(
-        self, driver: Driver, never_online: Callable[[DeviceState], None] | None = None
+        self,
+        driver: Driver,
+        never_online: Callable[[DeviceState], None] | None = None,
+        lead: float = 0.0,
     ) -> None:
-        """`never_online` is called if the very first try to reach the device fails."""
+        """`never_online` is called if the very first try to reach the device fails.
+
+        `lead` is the share of a poll by which it moves ahead of devices that started with it.
+        Polls that all fell due together would keep clients waiting.
+        """
         self._driver = driver
         self._never_online = never_online
+        self._lead = lead
         self._state = driver.state
         self._faults = Throttle(600)
         self._failed_sessions = 0
@@ -78,17 +88,26 @@ class Poller:
             await asyncio.Future()
         changed, last_was_urgent = self._driver.schedule_changed, False
         loop, began = asyncio.get_running_loop(), now()
+        poll, in_step = self._driver.settings.poll, True
         while self._state.online:
             moment = loop.time()
             due = [job for job in jobs if job.due <= moment]
+            if not due and in_step:
+                in_step = False
+                for job in jobs:
+                    job.due -= self._lead * min(job.every, poll)
+                continue
             if not due:
                 changed.clear()
                 # A timer may fire a hair early.
-                timer = loop.call_at(min(job.due for job in jobs) + 0.001, changed.set)
+                wake_at = min(job.due for job in jobs) + 0.001
+                timer = loop.call_at(wake_at, changed.set)
                 try:
                     await changed.wait()
                 finally:
                     timer.cancel()
+                # A process that stood still wakes all its pollers at once.
+                in_step = loop.time() - wake_at > poll * ON_THE_BEAT
                 continue
             job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
             last_was_urgent = job.urgent
@@ -99,7 +118,7 @@ class Poller:
         """Whether the job succeeded. Raises if the device is lost."""
         moment = now()
         # A job that made up for much lateness would run twice before another had run once.
-        on_the_beat = 0 <= moment - job.due < job.every / 4
+        on_the_beat = 0 <= moment - job.due < job.every * ON_THE_BEAT
         job.due = (job.due if on_the_beat else moment) + job.every
         try:
             await job.run()
