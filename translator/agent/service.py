@@ -6,13 +6,17 @@ import gc
 import logging
 import resource
 import signal
+import sys
 from collections.abc import Callable, Coroutine
 
 from translator import __version__
 from translator.agent import systemd
 from translator.agent.agent import Agent
+from translator.agent.garbage import collect_garbage
 
 OPEN_FILES = 65536
+THREAD_SLICE = 0.0002
+"""The loop waits this long after each system call while a thread reads a site or exports."""
 
 log = logging.getLogger("translator")
 
@@ -33,6 +37,7 @@ async def serve(
     loop.add_signal_handler(signal.SIGINT, stop.set)
     loop.add_signal_handler(signal.SIGHUP, reload.set)
     raise_file_limit()
+    sys.setswitchinterval(THREAD_SLICE)
     # Modules and mappings are there for good, and need not be gone through at each collection.
     gc.freeze()
     try:
@@ -42,6 +47,7 @@ async def serve(
         async with asyncio.TaskGroup() as group:
             tasks = [
                 group.create_task(systemd.feed_watchdog()),
+                group.create_task(collect_garbage()),
                 group.create_task(_reload_on(reload, agent)),
             ]
             if when_ready:

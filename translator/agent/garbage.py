@@ -1,0 +1,35 @@
+"""Keeps the garbage collector's pauses short and rare, as nothing is served during one.
+
+Python starts a collection when objects have grown in number. Polling replaces objects without
+adding any, so left alone the young ones pile up for seconds, and their survivors then set off
+passes over everything, though next to nothing is garbage.
+"""
+
+import asyncio
+import gc
+import sys
+
+YOUNG_EVERY = 0.05
+LOOK_AT_MEMORY_EVERY = 5.0
+GROWTH = 1.25
+"""A full collection is due once memory is this many times the least since the last one."""
+_NEVER = 2**31 - 1
+
+
+async def collect_garbage() -> None:
+    """Until cancelled. Python's own collections of the young go on beside it."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(*thresholds[:2], _NEVER)
+    least = sys.getallocatedblocks()
+    try:
+        while True:
+            for _ in range(round(LOOK_AT_MEMORY_EVERY / YOUNG_EVERY)):
+                await asyncio.sleep(YOUNG_EVERY)
+                gc.collect(1)
+            blocks = sys.getallocatedblocks()
+            least = min(least, blocks)
+            if blocks > least * GROWTH:
+                gc.collect()
+                least = sys.getallocatedblocks()
+    finally:
+        gc.set_threshold(*thresholds)
