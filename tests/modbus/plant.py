@@ -177,7 +177,7 @@ class Plant:
         self.drivers[device].state.complete()
 
     def connect(self, host="127.0.0.1", endpoint=None):
-        _, port = self.server._listeners[endpoint or self.endpoint]
+        port = self.server._ports[endpoint or self.endpoint]
         return Client(Connection(self.server._clients, port), host)
 
 
