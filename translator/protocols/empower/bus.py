@@ -25,6 +25,7 @@ class Bus:
         """When a command that modules may ignore can cost the bus a time-out again."""
         self.unanswered: defaultdict[int, set[int]] = defaultdict(set)
         """For each address, the commands to which a reply may still come."""
+        self.asks_since_echo = math.inf
         self._overdue: set[int] = set()
         self._slow_until: dict[int, float] = {}
         self._slow_command = asyncio.Lock()
@@ -39,6 +40,7 @@ class Bus:
             self._slow_until[address] = now() + SLOW_FOR
 
     def answered(self, address: int, after: float) -> None:
+        self.asks_since_echo += 1
         self._overdue.discard(address)
         if after > QUICK * 0.8:
             self._slow_until[address] = now() + SLOW_FOR

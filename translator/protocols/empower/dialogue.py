@@ -21,6 +21,7 @@ from translator.protocols.empower.codec import (
 )
 
 DOUBTFUL_READS = 3
+ASKS_TO_RULE_OUT_ECHO = 8
 MARKERS = (
     Command.GET_TEMPERATURE,
     Command.GET_CURRENT,
@@ -65,6 +66,9 @@ class Dialogue:
         answers a command that was not outstanding.
         """
         await self.ping(timeout)
+        # Noise can spoil one echo, which does not show that the adapter has stopped echoing.
+        while not self._echoes and self._bus.asks_since_echo < ASKS_TO_RULE_OUT_ECHO:
+            await self.ping(timeout)
         if self._unanswered - {Command.GET_STATUS}:
             if self._unanswered.issuperset(MARKERS):  # these were lost several time-outs ago
                 self._unanswered.difference_update(MARKERS)
@@ -123,7 +127,8 @@ class Dialogue:
         request = replace(self._blank, command=command)
 
         def is_answer(frame: Frame) -> bool:
-            self._echoes |= frame == request
+            if frame == request:
+                self._echoes, self._bus.asks_since_echo = True, 0
             return frame != request and _is_about(frame, request)
 
         self._drain()
