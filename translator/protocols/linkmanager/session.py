@@ -1,5 +1,6 @@
 """Commands and their replies on the command port: login, echo, and keeping in step."""
 
+import statistics
 from collections import deque
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from translator.protocols.linkmanager.replies import parse_version
 
 BITS_PER_BYTE = 10
 USUAL_REPLY = 100
+EXCHANGES_TIMED = 25
 LONGEST_REPLY_TIME = 15.0
 """A reply that is still arriving is waited for, up to this much beyond the time-out."""
 WRONG_PASSWORD_REST = 30.0
@@ -52,8 +54,12 @@ class Session:
         self._trace, self._password = trace, password
         self._echoed: deque[bool] = deque(maxlen=3)
         self._in_step = False
-        self.pace = 0.0
-        """Seconds that an exchange has been taking."""
+        self._times: deque[float] = deque(maxlen=EXCHANGES_TIMED)
+
+    @property
+    def pace(self) -> float:
+        """Seconds that an exchange usually takes. A few late replies must not prolong values."""
+        return statistics.median(self._times or [0.0])
 
     async def hello(self, connection: Connection) -> str:
         """The hub's version. Replies come in order, so none to another command can follow it."""
@@ -116,8 +122,10 @@ class Session:
     async def _try(self, connection: Connection, command: str) -> None:
         try:
             await self.send(connection, command, returns_data=False)
-        except HubError:
-            return  # unframed lines are skipped in any case
+        except (HubError, NoReply):
+            # Unframed lines are skipped in any case. And where the adapter echoed until lately,
+            # the answer to these is taken for an echo.
+            return
 
     async def _exchange(
         self,
@@ -147,8 +155,7 @@ class Session:
                         raise HubError(command, frame.error)
                     if returns_data:
                         self._echoed.append(echoed)
-                    took = now() - asked_at
-                    self.pace += (took - self.pace) / 10 if self.pace else took
+                    self._times.append(now() - asked_at)
                     return Reply(answer, asked_at)
                 else:
                     self._trace.received(f"a stray frame of {len(frame.text)} characters")
