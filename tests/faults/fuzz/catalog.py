@@ -1,0 +1,27 @@
+"""Every fuzz target by name."""
+
+import logging
+
+from tests.faults.fuzz import clients, devices, files
+
+TARGETS = devices.TARGETS | clients.TARGETS | files.TARGETS
+
+
+class _Errors(logging.Handler):
+    def __init__(self):
+        super().__init__(logging.ERROR)
+        self.lines = []
+
+    def emit(self, record):
+        self.lines.append(self.format(record))
+
+
+def try_input(name, data):
+    """An exception that the product caught and logged is a finding too."""
+    errors = _Errors()
+    logging.getLogger().addHandler(errors)
+    try:
+        TARGETS[name].run(data)
+    finally:
+        logging.getLogger().removeHandler(errors)
+    assert not errors.lines, "\n".join(errors.lines)

@@ -1,0 +1,88 @@
+"""What the bad wires and the fuzzer have found, each at its smallest."""
+
+import asyncio
+
+import pytest
+
+from tests.faults.wire.linkmanager import Air
+from tests.protocols.empower.bench import commands, first_reply_to, one_module
+from tests.support.rig import Rig
+from tests.support.virtual_time import until
+from translator.core.gate import Reason, WriteError
+from translator.protocols import linkmanager, sec
+from translator.protocols.empower.codec import Command, Decoder, Frame
+from translator.protocols.linkmanager.packets import encode_datagram
+from translator.protocols.linkmanager.simulator import MAC, LinkManagerSimulator, SimulatorOptions
+from translator.protocols.sec.simulator import SecSimulator
+
+
+def hub_rig(**keys):
+    return Rig(linkmanager.PROTOCOL, LinkManagerSimulator(SimulatorOptions(sensors=13)), **keys)
+
+
+async def test_a_sec_session_cut_short_before_its_first_value_costs_no_new_survey():
+    async with Rig(sec.PROTOCOL, SecSimulator(), baud=2400) as rig:
+        state = rig.add()
+        await until(lambda: any(b"0101" in data for data in rig.cable.sent), step=0.001)
+        rig.cable.unplug()
+        rig.cable.mend()
+        await until(lambda: state.online)
+        assert sum(b"XG??" in data for data in rig.cable.sent) == 1
+
+
+async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():
+    async with one_module(echo=True) as rig:
+
+        def lose_power_at_the_command(data):
+            rig.module.powered &= data[4] != Command.DISABLE
+            return [(0, data)] if rig.module.powered or data[4] == Command.DISABLE else []
+
+        await asyncio.sleep(0.5)
+        rig.cable.to_host = first_reply_to(Command.GET_STATUS, lambda echo: [])
+        rig.cable.to_device = lose_power_at_the_command
+        with pytest.raises(WriteError) as failure:
+            await rig.write("bias", "off")
+        assert failure.value.reason is Reason.NO_ANSWER and not commands(rig)
+
+
+def test_the_remains_of_two_empower_requests_can_be_a_third_as_the_manual_warns():
+    read = Frame(address=6, command=Command.GET_STATUS).encode()
+    assert Decoder().feed(read[:3] + read)[0] == Frame(address=6, command=Command.DISABLE)
+
+
+async def test_a_few_late_replies_of_a_hub_do_not_prolong_its_values():
+    async with hub_rig() as rig:
+        state, late = rig.add(), [1.9] * 4
+        await asyncio.sleep(10)
+        rig.cable.to_host = lambda data: [(late.pop() if late else 0, data)]
+        await until(lambda: not late)
+        await asyncio.sleep(2.5)
+        rig.cable.to_device = lambda data: [] if data.startswith(b"\x02D") else [(0, data)]
+        assert await until(lambda: state.get("sensor.1.temperature") is None, within=60) <= 17
+
+
+async def test_a_hub_is_soon_back_when_its_adapter_no_longer_echoes():
+    async with hub_rig(echo=True) as rig:
+        state = rig.add()
+        await until(lambda: state.online)
+        rig.cable.unplug()
+        await asyncio.sleep(30)
+        rig.cable.echo, rig.cable.plugged = False, True
+        assert await until(lambda: state.online) < 10
+
+
+@pytest.mark.parametrize("timers_first", [False, True])
+async def test_a_datagram_that_waited_while_the_process_stood_still_is_not_new(timers_first):
+    async with hub_rig(link="udp://127.0.0.1:6767") as rig:
+        air = rig.pool.udp = Air()
+        state = rig.add(options={"accept_from": "127.0.0.1"}, stale_after=3600.0)
+        packet = rig.cable.simulator.sensors[0].packet()
+        await asyncio.sleep(5)
+        asyncio.get_running_loop().stand_still(600)
+        if timers_first:
+            await asyncio.sleep(0.01)
+        air.deliver(encode_datagram(packet, count=1, mac=MAC))
+        await asyncio.sleep(2)
+        assert 600 <= state.get("sensor.1.age") <= 604
+        air.deliver(encode_datagram(packet, count=2, mac=MAC))
+        assert state.get("sensor.1.age") == 0

@@ -1,0 +1,169 @@
+"""A Link Manager in either framing, and one that only sends datagrams."""
+
+import asyncio
+import re
+
+from tests.faults.wire.noise import LONGEST_DELAY, WHOLE_FRAME_FAULTS
+from tests.faults.wire.subject import SERIAL, Order, Subject
+from translator.links.udp import Sender
+from translator.protocols.linkmanager import PROTOCOL
+from translator.protocols.linkmanager.packets import encode_datagram
+from translator.protocols.linkmanager.simulated_sensors import MODELS
+from translator.protocols.linkmanager.simulator import (
+    MAC,
+    VERSION,
+    LinkManagerSimulator,
+    SimulatorOptions,
+)
+
+SENSOR_TIMEOUT = 30
+_THERMOMETER, _DOOR = MODELS[0], MODELS[2]
+_SENSOR = re.compile(r"sensor\.(\d+)\.(.*)")
+_CHECKED = re.compile(
+    r"sensor\.\d+\.(serial|temperature|io\.\d\.value)|hub\.(label|auto_add|clock|mac|version"
+    r"|power_ups|sensor_count)"
+).fullmatch
+
+
+class Crc(Subject):
+    link, baud, transit = SERIAL, 19200, 2.5
+
+    def __init__(self, chance):
+        options = SimulatorOptions(sensors=0, password="secret", period="2s", lively=False)
+        super().__init__(PROTOCOL, LinkManagerSimulator(options), chance)
+        for model in (_THERMOMETER, *[_THERMOMETER, _DOOR] * 6):
+            self.simulator.add_sensor(model)
+        self.devices = {"hub": {"password": "secret"}}
+        self._owners = {}
+
+    def truth(self, device):
+        hub = self.simulator
+        values = {
+            "hub.label": hub.label,
+            "hub.auto_add": "FTS".index(hub.auto_add),
+            "hub.clock": hub.clock,
+            "hub.mac": MAC,
+            "hub.version": VERSION,
+            "hub.power_ups": hub.power_ups,
+            "hub.sensor_count": len(hub.sensors),
+        }
+        for sensor in hub.sensors:
+            values[f"{sensor.serial}.serial"] = sensor.serial
+            if sensor.model is _THERMOMETER:
+                value, celsius = self._temperature(sensor.counts[0])
+                values[f"{sensor.serial}.io.1.value"] = value
+                values[f"{sensor.serial}.temperature"] = celsius
+            else:
+                for i, count in enumerate(sensor.counts, 1):
+                    values[f"{sensor.serial}.io.{i}.value"] = count
+        return values
+
+    def _temperature(self, sixteenths):
+        fahrenheit = float(f"{sixteenths * 0.1125 + 32:.1f}")
+        return fahrenheit, (fahrenheit - 32) / 1.8
+
+    def true_name(self, field, served):
+        """A number belongs for good to the first sensor that was served under it."""
+        if not _CHECKED(field):
+            return None
+        if not (match := _SENSOR.match(field)):
+            return field
+        number, name = match.groups()
+        if number not in self._owners:
+            if (serial := served.get(f"sensor.{number}.serial")) is None:
+                return None
+            self._owners[number] = serial
+        return f"{self._owners[number]}.{name}"
+
+    def period(self, name):
+        a_round = 10
+        return a_round + (30 if re.fullmatch(r"hub\.(label|mac|version|power_ups)", name) else 0)
+
+    def watched(self, device):
+        return (f"{self.simulator.sensors[0].serial}.temperature",)
+
+    def stir(self, *, calm):
+        chance, hub = self.chance, self.simulator
+        for sensor in hub.sensors:
+            if sensor.model is _THERMOMETER:
+                sensor.counts = [chance.randint(-800, 1600)]
+            else:
+                sensor.counts = [chance.randint(1, 2), *chance.sample(range(2**24), 2)]
+        if not calm and chance.random() < 0.03:
+            if len(hub.sensors) > 12:
+                hub.delete_row(chance.randint(2, len(hub.sensors)))
+            elif len(self._owners) < 80:
+                hub.add_sensor(chance.choice([_THERMOMETER, _DOOR]))
+
+    def order(self, device):
+        text, mode = f"N{self.chance.randrange(10**6)}", self.chance.randrange(3)
+        field, value, command = self.chance.choice(
+            [("hub.label", text, f"CDS{text}"), ("hub.auto_add", mode, "A" + "FTS"[mode])]
+        )
+        return Order(device, field, value, command.encode(), (field, value))
+
+    def command_in(self, data):
+        text = data[1:-5] if data[0] == 0x01 else data[1:-1]
+        reads = rb"(D|CSR)[\d-]+|ER\w{14}|LI.*|S|IV|CDR|CCR|AR|IP|IC|EU|VE|UQ"
+        return None if re.fullmatch(reads, text) else text
+
+    def as_received(self, request):
+        return request.encode()
+
+
+class Plain(Crc):
+    link, baud, faults = Subject.link, None, WHOLE_FRAME_FAULTS
+
+
+class Air:
+    """Stands in for the UDP ports. Datagrams overtake each other."""
+
+    def __init__(self):
+        self._receivers = []
+
+    def subscribe(self, endpoint, receiver):
+        self._receivers.append(receiver)
+
+    def unsubscribe(self, endpoint, receiver):
+        self._receivers.remove(receiver)
+
+    def reply(self, data, sender):
+        pass
+
+    def deliver(self, data):
+        for receiver in self._receivers:
+            receiver(self, data, Sender(("127.0.0.1", 6767), []))
+
+
+class Udp(Crc):
+    link, baud, transit = "udp://127.0.0.1:6767", None, LONGEST_DELAY
+
+    def __init__(self, chance):
+        super().__init__(chance)
+        options = {"accept_from": "127.0.0.1", "sensor_timeout": f"{SENSOR_TIMEOUT}s"}
+        self.devices = {"hub": {"options": options, "stale_after": SENSOR_TIMEOUT + 15.0}}
+
+    def attach(self, rig, noise, look):
+        hub, air, loop = self.simulator, Air(), asyncio.get_running_loop()
+        rig.pool.udp, counts, report = air, {}, hub.report
+
+        def report_and_send(sensor):
+            report(sensor)
+            if sensor is hub.sensors[0]:
+                look()
+            count = counts[hub.power_ups] = counts.get(hub.power_ups, 0) + 1
+            data = encode_datagram(sensor.packet(), count=count, mac=MAC)
+            for delay, piece in rig.cable.to_host(data) if rig.cable.plugged else ():
+                loop.call_later(delay, air.deliver, piece)
+
+        hub.report = report_and_send
+
+    def _temperature(self, sixteenths):
+        return sixteenths / 16, sixteenths / 16
+
+    def period(self, name):
+        # `sensor_timeout` takes the place of `stale_after`. A sensor's serial number stays.
+        return float("inf") if name.endswith(".serial") else -15
+
+    def order(self, device):
+        return None

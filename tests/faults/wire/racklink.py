@@ -1,0 +1,118 @@
+"""A RackLink PDU of either generation."""
+
+import re
+
+from tests.faults.wire.subject import SERIAL, TCP, Order, Subject
+from translator.protocols.racklink import PROTOCOL
+from translator.protocols.racklink.simulated_pdu import SimulatorOptions
+from translator.protocols.racklink.simulator import RackLinkSimulator
+
+NUMBERS = {
+    0x50: "energy",
+    0x51: "voltage.peak",
+    0x52: "voltage.rms",
+    0x53: "current.peak",
+    0x54: "current.rms",
+    0x56: "power",
+    0x57: "power_factor",
+    0x58: "thermal_load",
+    0x70: "threshold.voltage.low",
+    0x71: "threshold.voltage.high",
+    0x73: "threshold.current.high",
+    0x74: "threshold.current.low",
+    0x91: "current.rating",
+}
+FAHRENHEIT = {
+    0x55: "temperature",
+    0x76: "threshold.temperature.high",
+    0x77: "threshold.temperature.low",
+}
+TEXTS = {0x90: "model", 0x94: "ip_address", 0x95: "mac_address"}
+READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
+PING, LOGIN, REGISTRATIONS = 0x01, 0x02, (0x40, 0x41)
+
+
+class RackLink(Subject):
+    transit = 2.0
+
+    def __init__(self, chance):
+        self.model = chance.choice(["premium", "premium_plus"])
+        options = SimulatorOptions(model=self.model, outlets=4, contacts=1, lively=False)
+        super().__init__(PROTOCOL, RackLinkSimulator(options), chance)
+        self.link, self.baud = chance.choice([(TCP, None), (SERIAL, 9600)])
+        self.devices = {"pdu": {"password": "password"}}
+
+    def truth(self, device):
+        pdu = self.simulator.pdu
+        raw = pdu.stored | pdu.sensors()
+        values = {
+            **{name: float(raw[command]) for command, name in NUMBERS.items()},
+            **{name: (float(raw[command]) - 32) / 1.8 for command, name in FAHRENHEIT.items()},
+            **{name: raw[command].decode() for command, name in TEXTS.items()},
+            "series": PROTOCOL.fields["series"].code(self.model),
+            "surge.fitted": 1,
+            "surge.state": 1,
+            "occupancy": int(raw[0x61] == b"O"),
+            "epo": int(pdu.epo),
+            "sequence.state": pdu.sequence[0],
+            "sequence.delay": int(pdu.sequence[1:]),
+            "log.count": len(pdu.log),
+        }
+        for quantity, name in READINGS.items():
+            low, high = (values[f"threshold.{quantity}.{end}"] for end in ("low", "high"))
+            values[f"alarm.under_{quantity}"] = int(values[name] < low)
+            values[f"alarm.over_{quantity}"] = int(values[name] > high)
+        for bank, relays in (("outlet", pdu.outlets), ("contact", pdu.contacts)):
+            values[f"{bank}.count"] = len(relays)
+            for n, relay in relays.items():
+                values[f"{bank}.{n}.state"] = values[f"{bank}.{n}.energy_state"] = int(relay.on)
+                values[f"{bank}.{n}.name"] = relay.name.decode("latin-1")
+                values[f"{bank}.{n}.cycle_time"] = relay.cycle_time
+                values[f"{bank}.{n}.controllable"] = 1
+        return values
+
+    def true_name(self, field, served):
+        return None if field.startswith("log.latest.") else field
+
+    def period(self, name):
+        if re.search(r"^(model|current.rating|surge.fitted)$|_address$|\.name$", name):
+            return 300
+        if name == "log.count":
+            return 10
+        return 30 if re.search(r"^(threshold|series)|\.(count|controllable)$", name) else 0
+
+    def watched(self, device):
+        return ("energy",)
+
+    def stir(self, *, calm):
+        chance, pdu = self.chance, self.simulator.pdu
+        pdu.energy += chance.randint(1, 99) / 10
+        pdu.voltage, pdu.fahrenheit = chance.randint(100, 135), chance.randint(35, 110)
+        if chance.random() < 0.15:
+            pdu.switch(chance.randint(3, 4), chance.random() < 0.5)
+        if chance.random() < (0.3 if pdu.epo else 0.01):
+            pdu.set_epo(not pdu.epo)
+
+    def order(self, device):
+        chance = self.chance
+        on, seconds, volts = chance.randint(0, 1), chance.randint(1, 30), chance.randint(105, 110)
+        text = f"N{chance.randrange(10**6)}"
+        field, value, command = chance.choice(
+            [
+                ("outlet.1.state", on, b"\x20\x01%c0000" % on),
+                ("outlet.2.cycle", seconds, b"\x20\x02\x02%04d" % seconds),
+                ("outlet.1.name", text, b"\x21\x01" + text.encode()),
+                ("threshold.voltage.low", volts, b"\x70%d" % volts),
+            ]
+        )
+        effect = (field.replace("cycle", "cycle_time"), value)
+        return Order(device, field, value, command, effect, field == "outlet.1.state" and not on)
+
+    def command_in(self, data):
+        command, sub = data[3:5]
+        is_change = sub == 0x01 and command not in (PING, LOGIN, *REGISTRATIONS)
+        return bytes([command]) + data[5:-2] if is_change else None
+
+    def as_received(self, request):
+        # The checksum cannot show the PDU a flipped top bit.
+        return bytes(byte & 0x7F for byte in (request.command, *request.data))
