@@ -26,6 +26,12 @@ QUICKLY = {
 COMMUNITY, PREFIX = "{$SNMP_COMMUNITY}", "{$TRANSLATOR.HOST.PREFIX}"
 DEFAULT_INTERFACE = {"version": 2, "community": COMMUNITY}
 SECRET_INTERFACE = {"version": 2, "community": "{$SECRET}{$TRANSLATOR.AT.DEVICE}"}
+PERL_RECEIVERS_TRAP = """\
+12:00:00 2026/01/01 ZBXTRAP 127.0.0.1
+VARBINDS:
+  SNMPv2-SMI::enterprises.32473.7.1.4.1.0 type=4  value=STRING: "{device}"
+  SNMPv2-SMI::enterprises.32473.7.1.4.6.0 type=4  value=STRING: "{text}"
+"""
 V3_INTERFACE = {
     "version": 3,
     "contextname": "{$TRANSLATOR.DEVICE}",
@@ -233,6 +239,16 @@ async def watch_a_users_own_mappings(api, folder):
             return [fault for fault in await watched.faults() if "Notifications" not in str(fault)]
 
         await comes_to(faults_but_for_traps, [])
+        with api.trap_file.open("a") as traps:
+            for device, text in (("d1", "first"), ("d2", "second"), ("d11", "third")):
+                traps.write(PERL_RECEIVERS_TRAP.format(device=device, text=text))
+
+        async def last_traps():
+            items = await watched.items()
+            logs = (items[f"Hall B d{n}", "Notifications"]["lastvalue"] for n in (1, 2, 3))
+            return [log.rpartition(" ")[2].strip() for log in logs]
+
+        await comes_to(last_traps, ['"first"', '"second"', ""])
         hub = agent.states["d1"]
         hub.report({"sensor.2.online": hub.catalog["sensor.2.online"].code("no")})
         agent.states["d2"].close()

@@ -29,7 +29,7 @@ _SINGLE_WORKERS = ("Trappers", "DBSyncers", "HistoryPollers", "Alerters", "SNMPT
 # The stock data has a monitored host, a discovery rule for a private network, and actions.
 _DISARM = """
     UPDATE hosts SET status = 1 WHERE status = 0;
-    DELETE FROM conditions; DELETE FROM drules;
+    UPDATE drules SET status = 1, iprange = '127.0.0.1';
     UPDATE actions SET status = 1; UPDATE media_type SET status = 1;
     ANALYZE;
 """

@@ -9,8 +9,8 @@ from translator.export.registers import Row, Section
 _STYLE = """
 @page { size: landscape; margin: 12mm }
 body { font: 9pt/1.3 system-ui, sans-serif; margin: 1.5em; color: #000; background: #fff }
-table { border-collapse: collapse; width: 100% }
-th, td { border: 1px solid #999; padding: 2px 5px; text-align: left; vertical-align: top }
+table { border-collapse: collapse; width: 100%; font-size: 7pt }
+th, td { border: 1px solid #999; padding: 2px 3px; text-align: left; vertical-align: top }
 th { background: #eee }
 tr { break-inside: avoid }
 section + section { break-before: page }
@@ -35,7 +35,7 @@ _COLUMNS: Mapping[str, Callable[[Row], object]] = {
     "Order": lambda row: row.order,
     "Scale": lambda row: row.scale,
     "Offset": lambda row: row.offset,
-    "Engineering unit": lambda row: row.engineering_unit,
+    "Eng. unit": lambda row: row.engineering_unit,
     "Labels": lambda row: row.labels,
     "Access": lambda row: row.access,
     "Unknown": lambda row: row.unknown,

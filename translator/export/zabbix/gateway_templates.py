@@ -27,16 +27,25 @@ def appliance_template(enterprise: Oid, template_by_mapping: Mapping[str, str]) 
         APPLIANCE_TEMPLATE, "A Translator gateway. It makes a host for each of its devices."
     )
     items = _own_items(template, "appliance", objects.APPLIANCE.values(), enterprise)
-    _alert(
-        *(template, items["devices"], "Gateway does not answer"),
-        *(f"nodata(ITEM,{_SILENCE})=1", "HIGH", "Nothing is known of any of its devices."),
+    template.watch(
+        items["devices"],
+        name="Gateway does not answer",
+        test=f"nodata(ITEM,{_SILENCE})=1",
+        priority="HIGH",
+        description="Nothing is known of any of its devices.",
     )
-    _alert(
-        *(template, items["problems"], "Gateway has a problem"),
-        *("last(ITEM)>0", "AVERAGE", "The item 'Problem text' says what it is."),
+    template.watch(
+        items["problems"],
+        name="Gateway has a problem",
+        test="last(ITEM)>0",
+        priority="AVERAGE",
+        description="The item 'Problem text' says what it is.",
     )
     uptime = template.snmp(
-        *("Uptime", "translator.appliance.uptime", _SYS_UP_TIME, parts.INTERVAL),
+        name="Uptime",
+        key="translator.appliance.uptime",
+        oid=_SYS_UP_TIME,
+        delay=parts.INTERVAL,
         value_type="FLOAT",
         units="uptime",
         preprocessing=[parts.step("MULTIPLIER", "0.01")],
@@ -57,19 +66,27 @@ def device_template(enterprise: Oid) -> Template:
     items = _own_items(template, "status", wanted, enterprise)
     items["online"]["delay"] = items["alarms"]["delay"] = parts.ALARM_INTERVAL
     offline = objects.STATUS["online"].enumeration["offline"]
-    _alert(
-        *(template, items["online"], "Device is offline", f"last(ITEM)={offline}", "HIGH"),
-        "The gateway has lost the device. The item 'Last error' says why.",
+    template.watch(
+        items["online"],
+        name="Device is offline",
+        test=f"last(ITEM)={offline}",
+        priority="HIGH",
+        description="The gateway has lost the device. The item 'Last error' says why.",
     )
-    _alert(
-        *(template, items["online"], "Device status is unknown", f"nodata(ITEM,{_SILENCE})=1"),
-        "HIGH",
-        "The gateway is down, the device is offline with 'snmp_offline: silent', "
+    template.watch(
+        items["online"],
+        name="Device status is unknown",
+        test=f"nodata(ITEM,{_SILENCE})=1",
+        priority="HIGH",
+        description="The gateway is down, the device is offline with 'snmp_offline: silent', "
         "or this host's community or context does not select the device.",
     )
-    _alert(
-        *(template, items["warning"], "Device has a warning: {ITEM.VALUE}"),
-        *("length(last(ITEM))>0", "WARNING", objects.STATUS["warning"].description),
+    template.watch(
+        items["warning"],
+        name="Device has a warning: {ITEM.VALUE}",
+        test="length(last(ITEM))>0",
+        priority="WARNING",
+        description=objects.STATUS["warning"].description,
     )
     template.items.append(_notifications(template, f'snmptrap["{_naming_the_device(enterprise)}"]'))
     _common_macros(template)
@@ -105,10 +122,6 @@ def _own_items(
             item["valuemap"] = template.value_map((n, to) for to, n in entry.enumeration.items())
     template.items.extend(items.values())
     return items
-
-
-def _alert(template: Template, item: Part, name: str, test: str, priority: str, why: str) -> None:
-    item.setdefault("triggers", []).append(template.trigger(name, item["key"], test, priority, why))
 
 
 def _notifications(template: Template, key: str) -> Part:
@@ -168,7 +181,10 @@ def _device_discovery(template: Template, enterprise: Oid, linked: Mapping[str, 
         for number, (pattern, name) in enumerate([*choices, (".", DEVICE_TEMPLATE)], start=1)
     ]
     return template.snmp(
-        *("Devices", "translator.devices", parts.walk(columns), parts.DISCOVERY_INTERVAL),
+        name="Devices",
+        key="translator.devices",
+        oid=parts.walk(columns),
+        delay=parts.DISCOVERY_INTERVAL,
         host_prototypes=[host],
         preprocessing=_adding_host_macros(),
         overrides=overrides,

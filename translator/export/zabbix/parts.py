@@ -87,6 +87,10 @@ class Template:
             "description": description,
         }
 
+    def watch(self, item: Part, *, name: str, test: str, priority: str, description: str) -> None:
+        trigger = self.trigger(name, item["key"], test, priority, description)
+        item.setdefault("triggers", []).append(trigger)
+
     def value_map(self, labels: Iterable[tuple[int, str]]) -> Part:
         content = tuple(sorted(labels))
         if content not in self._value_maps:
