@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary, ref
 
-from translator.core.errors import DeviceError
+from translator.core.errors import BadReply, DeviceError
 from translator.core.fields import Kind, Value
 from translator.core.gate import Reason, WriteError
 from translator.links.link import Channel, Link
@@ -41,11 +41,17 @@ class Driver26(SecDriver):
         return jobs
 
     async def learn(self, fence_reply: bytes) -> set[int]:
-        self._xids = await self._ask_for_xids(fence_reply)
-        return self._xids
+        xids = await self._ask_for_xids(fence_reply)
+        # With no checksum, one flipped digit would hide a field for as long as the session lasts.
+        if xids != self._xids:
+            if xids != await self._ask_for_xids((await self.conversation.fence()).data):
+                raise BadReply("its lists of parameters differ each time: check the cable")
+            self._xids = xids
+            self._unlisted.clear()
+        return xids
 
     def unlearn(self) -> None:
-        """Nothing is kept: asking takes only one more request."""
+        """Each `learn` asks afresh, as that takes only one more request."""
 
     async def is_as_learned(self) -> bool:
         # The lists are long enough to hold up status, so they are asked for only with cause.
