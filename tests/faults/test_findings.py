@@ -14,6 +14,7 @@ from translator.protocols.empower.codec import Command, Decoder, Frame
 from translator.protocols.linkmanager.packets import encode_datagram
 from translator.protocols.linkmanager.simulator import MAC, LinkManagerSimulator, SimulatorOptions
 from translator.protocols.sec.simulator import SecSimulator
+from translator.protocols.sec.simulator import SimulatorOptions as SecOptions
 
 
 def hub_rig(**keys):
@@ -28,6 +29,17 @@ async def test_a_sec_session_cut_short_before_its_first_value_costs_no_new_surve
         rig.cable.mend()
         await until(lambda: state.online)
         assert sum(b"XG??" in data for data in rig.cable.sent) == 1
+
+
+async def test_a_flipped_digit_in_a_list_of_revision_26_hides_no_field():
+    simulator, once = SecSimulator(SecOptions(revision="2.6")), [b",76,"]
+    async with Rig(sec.PROTOCOL, simulator) as rig:
+        rig.cable.to_host = lambda data: [
+            (0, data.replace(b",56,", once.pop()) if once and b",56," in data else data)
+        ]
+        state = rig.add(options={"revision": "2.6"})
+        await until(lambda: state.online)
+        assert not once and state.get("ups.model") == simulator.ups.settings["ups.model"]
 
 
 async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():

@@ -5,17 +5,17 @@ import logging
 import sys
 from collections import Counter
 
-from tests.faults.wire.trial import SUBJECTS, run_trial
+from tests.faults.wire.trial import SUBJECTS, run_liar, run_trial
 from tests.support.virtual_time import run_virtual
 
 STORMS = 10
 
 
-def run_subject(name, seeds):
+def run_subject(name, seeds, trial):
     """Prints its figures, and gives the number of violations."""
     counts, recoveries, violations = Counter(), [], 0
     for seed in seeds:
-        outcome = run_virtual(run_trial(name, seed, STORMS))
+        outcome = run_virtual(trial(name, seed, STORMS))
         counts += outcome.counts
         recoveries += outcome.recoveries
         violations += len(outcome.violations)
@@ -38,12 +38,14 @@ def main():
     parser.add_argument("subjects", nargs="*", help=f"of {', '.join(SUBJECTS)}; default: all")
     parser.add_argument("--seeds", type=int, default=30, help=f"each is {STORMS} storms")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--lying", action="store_true", help="nonsense in sound frames instead")
     asked = parser.parse_args()
     if unknown := set(asked.subjects) - SUBJECTS.keys():
         parser.error(f"no such subject: {', '.join(unknown)}")
     logging.getLogger().addHandler(logging.NullHandler())
     seeds = range(asked.first, asked.first + asked.seeds)
-    return bool(sum(run_subject(name, seeds) for name in asked.subjects or SUBJECTS))
+    trial = run_liar if asked.lying else run_trial
+    return bool(sum(run_subject(name, seeds, trial) for name in asked.subjects or SUBJECTS))
 
 
 sys.exit(main())

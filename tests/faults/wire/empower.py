@@ -2,10 +2,12 @@
 
 import re
 import struct
+from dataclasses import replace
 
 from tests.faults.wire.noise import ALL_FAULTS
 from tests.faults.wire.subject import SERIAL, Order, Subject
 from translator.protocols.empower import PROTOCOL
+from translator.protocols.empower.codec import Decoder
 from translator.protocols.empower.simulated_module import RESTART_TIME
 from translator.protocols.empower.simulator import EmpowerSimulator, SimulatorOptions
 
@@ -31,6 +33,12 @@ class Empower(Subject):
 
     def _module(self, device):
         return self.simulator.modules[self.devices[device]["address"]]
+
+    def reworded(self, data, change):
+        frame = Decoder().feed(data)[0]
+        if not frame.data or frame.command in CHANGES:
+            return data
+        return replace(frame, data=change(frame.data)[:128]).encode()
 
     def truth(self, device):
         module = self._module(device)
@@ -81,7 +89,7 @@ class Empower(Subject):
 
     def order(self, device):
         address, on = self.devices[device]["address"], self.chance.randint(0, 1)
-        whole, tenths = divmod(self.chance.randrange(316), 10)
+        whole, tenths = divmod(self.chance.randrange(400), 10)  # it refuses more than 31.5
         field, value, command = self.chance.choice(
             [
                 ("bias", on, [0x06 + on]),

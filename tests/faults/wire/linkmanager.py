@@ -2,12 +2,14 @@
 
 import asyncio
 import re
+from dataclasses import replace
 
 from tests.faults.wire.noise import LONGEST_DELAY, WHOLE_FRAME_FAULTS
 from tests.faults.wire.subject import SERIAL, Order, Subject
 from translator.links.udp import Sender
 from translator.protocols.linkmanager import PROTOCOL
-from translator.protocols.linkmanager.packets import encode_datagram
+from translator.protocols.linkmanager.codec import Decoder
+from translator.protocols.linkmanager.packets import encode_datagram, seal
 from translator.protocols.linkmanager.simulated_sensors import MODELS
 from translator.protocols.linkmanager.simulator import (
     MAC,
@@ -35,6 +37,14 @@ class Crc(Subject):
             self.simulator.add_sensor(model)
         self.devices = {"hub": {"password": "secret"}}
         self._owners = {}
+
+    def reworded(self, data, change):
+        (frame,) = Decoder().feed(data)
+        command, comma, content = frame.text.partition(",")
+        if not comma:
+            return data
+        changed = change(content.encode()).decode("latin-1")
+        return replace(frame, text=f"{command},{changed}").encode()
 
     def truth(self, device):
         hub = self.simulator
@@ -98,7 +108,11 @@ class Crc(Subject):
     def order(self, device):
         text, mode = f"N{self.chance.randrange(10**6)}", self.chance.randrange(3)
         field, value, command = self.chance.choice(
-            [("hub.label", text, f"CDS{text}"), ("hub.auto_add", mode, "A" + "FTS"[mode])]
+            [
+                ("hub.label", text, f"CDS{text}"),
+                ("hub.auto_add", mode, "A" + "FTS"[mode]),
+                ("hub.clock", 978307200, "CCS010101000000"),  # refused: its log is later
+            ]
         )
         return Order(device, field, value, command.encode(), (field, value))
 
@@ -157,6 +171,10 @@ class Udp(Crc):
                 loop.call_later(delay, air.deliver, piece)
 
         hub.report = report_and_send
+
+    def reworded(self, data, change):
+        raw = change(bytes.fromhex(data[34:56].decode()))[:11].ljust(11)
+        return data[:34] + seal(raw) + data[62:]
 
     def _temperature(self, sixteenths):
         return sixteenths / 16, sixteenths / 16

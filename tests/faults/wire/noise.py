@@ -17,6 +17,9 @@ class Noise:
     def __init__(self, chance):
         self._chance = chance
         self.faults, self.rate = (), 0.0
+        self.has_checksum = lambda data: True
+        self.lie = None
+        """For the fault "lie": gives a frame other content, and the checksum that goes with it."""
         self.done = Counter()
         self.clear_at = 0.0
         """When the last delayed byte will have arrived."""
@@ -34,8 +37,10 @@ class Noise:
         return [(delay, piece) for delay, piece in pieces if piece]
 
     def _harm(self, fault, data):
-        if fault is None:
+        if fault is None or (fault == "flip" and not self.has_checksum(data)):
             return [(0, data)]
+        if fault == "lie":
+            return [(0, self.lie(data))]
         chance = self._chance
         at = chance.randrange(len(data))
         end = at + chance.choice([1, 1, 2, 5])

@@ -1,9 +1,11 @@
 """A RackLink PDU of either generation."""
 
 import re
+from dataclasses import replace
 
 from tests.faults.wire.subject import SERIAL, TCP, Order, Subject
 from translator.protocols.racklink import PROTOCOL
+from translator.protocols.racklink.codec import LONGEST_DATA, Decoder, Sub
 from translator.protocols.racklink.simulated_pdu import SimulatorOptions
 from translator.protocols.racklink.simulator import RackLinkSimulator
 
@@ -41,6 +43,12 @@ class RackLink(Subject):
         super().__init__(PROTOCOL, RackLinkSimulator(options), chance)
         self.link, self.baud = chance.choice([(TCP, None), (SERIAL, 9600)])
         self.devices = {"pdu": {"password": "password"}}
+
+    def reworded(self, data, change):
+        (frame,) = Decoder().feed(data)
+        if frame.sub in (Sub.GET, Sub.SET) or frame.command == LOGIN:
+            return data
+        return replace(frame, data=change(frame.data)[:LONGEST_DATA]).encode()
 
     def truth(self, device):
         pdu = self.simulator.pdu

@@ -12,6 +12,7 @@ POLLS_BETWEEN_READS = {
     **dict.fromkeys((8, 9, *range(24, 31)), 15),
     **dict.fromkeys((1, 10, 11, 12, 13), 60),
 }
+REFUSED = range(800, 1000)
 WATCHED = {"ups": ("battery.voltage", "output.L1.current"), "aux": ("outlet.2.current",)}
 
 
@@ -21,6 +22,18 @@ class Sec30(Subject):
     def __init__(self, chance, **options):
         super().__init__(PROTOCOL, SecSimulator(SimulatorOptions(**options)), chance)
         self.devices = {"ups": {"address": 1}}
+        accept = self.simulator.ups.set
+        self.simulator.ups.set = lambda item, value: value not in REFUSED and accept(item, value)
+
+    def has_checksum(self, data):
+        return not re.fullmatch(rb">\d\d[012]", data)
+
+    def reworded(self, data, change):
+        if data[3:4] != b"A":
+            return data
+        content = change(data[7:-4])[:240]
+        body = b"%b%03d%b" % (data[:4], len(content) + 4, content)
+        return b"%b%04X" % (body, sum(body))
 
     def _unit(self, device):
         return self.simulator.ups if device == "ups" else self.simulator.aux
@@ -101,6 +114,10 @@ class Sec26(Sec30):
         ending = chance.choice(["none", "cr", "crlf"])
         super().__init__(chance, revision="2.6", line_ending=ending)
         self.devices = {"ups": {"options": {"revision": "2.6"}}}
+
+    def reworded(self, data, change):
+        content = change(data[5:].rstrip())[:240]
+        return b"^D%03d%b" % (len(content), content) if data.startswith(b"^D") else data
 
     def truth(self, device):
         values = super().truth(device)

@@ -36,6 +36,13 @@ class Subject(ABC):
     def attach(self, rig, noise, look):  # noqa: B027 - optional
         """Add whatever path the device has besides the cable. Call `look` before it sends."""
 
+    def has_checksum(self, data):
+        return True
+
+    @abstractmethod
+    def reworded(self, data, change):
+        """These bytes, or if they are a reply, a sound one whose content `change` has made."""
+
     @abstractmethod
     def truth(self, device):
         """The value that each field has just now."""

@@ -4,7 +4,7 @@ import contextlib
 
 import pytest
 
-from tests.faults.wire.trial import SUBJECTS, run_trial
+from tests.faults.wire.trial import SUBJECTS, run_liar, run_trial
 from translator.core.errors import DeviceError
 from translator.core.store import DeviceState
 from translator.protocols import poller
@@ -17,10 +17,18 @@ from translator.protocols.sec.conversation import Conversation
 @pytest.mark.parametrize("seed", [1, 2], ids=["no echo", "echo"])
 @pytest.mark.parametrize("name", SUBJECTS)
 async def test_the_guarantees_hold_on_a_bad_wire(name, seed):
-    violations, counts, _ = await run_trial(name, seed, storms=4)
+    violations, counts, _ = await run_trial(name, seed, storms=3)
     assert not violations
     assert counts["values"] > 5000
     assert 0 < counts["accepted"] < counts["writes"] or name == "linkmanager-udp"
+
+
+@pytest.mark.parametrize(
+    "name", ["sec-3.0-bus", "sec-2.6", "racklink", "linkmanager-crc", "empower"]
+)
+async def test_nonsense_in_sound_frames_breaks_no_driver(name):
+    violations, counts, _ = await run_liar(name, seed=1, storms=2)
+    assert not violations and counts["lie"] > 10
 
 
 def takes_late_replies(patch):

@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 from unittest import mock
 
+from tests.faults.fuzz.target import mutate
 from tests.faults.wire import empower, linkmanager, racklink, sec
 from tests.faults.wire.noise import Noise
 from tests.faults.wire.oracle import Oracle
@@ -84,12 +85,14 @@ def _fixed_calendar():
 
 
 class Trial:
-    def __init__(self, name, seed):
+    def __init__(self, name, seed, *, lying=False):
+        """A `lying` device sends nonsense in sound frames, so what is served cannot be judged."""
         self.chance = random.Random(f"{name} {seed}")
         with _fixed_calendar():
             self.subject = subject = SUBJECTS[name](random.Random(f"{name} {seed} devices"))
         self.noise, self.oracle = Noise(self.chance), Oracle(subject)
         self.rig = Rig(subject.protocol, subject.simulator, link=subject.link, baud=subject.baud)
+        self._faults = ("lie",) if lying else subject.faults
         self._echoes = seed % 3 == 2
         self._calm, self._deaf_until, self._silent_until = True, 0.0, 0.0
         self._recoveries = []
@@ -101,10 +104,15 @@ class Trial:
         simulator.connect = lambda wire: _Tap(connect, wire, look)
         simulator.commands = _Watched(self.oracle.received)
         self.rig.cable.to_device, self.rig.cable.to_host = self._to_device, self._carry
+        self.noise.has_checksum = self.subject.has_checksum
+        self.noise.lie = lambda data: self.subject.reworded(data, self._nonsense)
         self.subject.attach(self.rig, self.noise, look)
         store = self.rig.gateway.store
         store.on_change.append(self.oracle.check_served)
         store.on_status.append(self.oracle.check_served)
+
+    def _nonsense(self, content):
+        return mutate(content, [content], self.chance)
 
     def _carry(self, data):
         return [] if now() < self._silent_until else self.noise(data)
@@ -161,9 +169,9 @@ class Trial:
                 self.oracle.write_ends(order, None)
 
     async def _storm(self):
-        chance, faults = self.chance, self.subject.faults
+        chance, faults = self.chance, self._faults
         self._calm = False
-        self.noise.faults = chance.choice([faults, chance.sample(faults, chance.randint(1, 3))])
+        self.noise.faults = chance.choice([faults, chance.choices(faults, k=chance.randint(1, 3))])
         self.noise.rate = chance.choice([0.02, 0.1, 0.3])
         for _ in range(chance.randint(1, 3)):
             await asyncio.sleep(chance.uniform(5, 20))
@@ -206,3 +214,12 @@ class Trial:
 
 async def run_trial(name, seed, storms):
     return await Trial(name, seed).run(storms)
+
+
+async def run_liar(name, seed, storms):
+    """The violations that nonsense from a device must not cause."""
+    violations, counts, recoveries = await Trial(name, seed, lying=True).run(storms)
+    kinds = ("internal error", "twice", "unasked")
+    return Outcome(
+        {key: text for key, text in violations.items() if key[0] in kinds}, counts, recoveries
+    )
