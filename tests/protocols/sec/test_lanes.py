@@ -74,6 +74,20 @@ async def test_status_within_a_second_and_measurements_within_five(unit):
     assert measurements < 5
 
 
+@pytest.mark.parametrize("unit", UNITS, ids=str)
+async def test_the_same_holds_while_the_mains_comes_and_goes(unit):
+    async with Bench(baud=2400, lively=True, **unit) as bench:
+        state = await bench.online()
+        times = report_times(state)
+        for step in range(30):
+            await asyncio.sleep(6 + step * 0.13)
+            bench.sim.ups.fail_mains()
+            await until(lambda: state.get("output.source") == 1, within=1)
+            await asyncio.sleep(step % 5 * 0.25)
+            bench.sim.ups.restore_mains()
+    assert max(longest_gap(at) for name, at in times.items() if ".L" in name) < 5
+
+
 async def test_the_same_holds_when_the_output_overflows_its_reply():
     status, measurements = await worst_delays({"phases": 3}, HUGE)
     assert status < 1

@@ -114,7 +114,7 @@ class Conversation:
                 if reply.type is Type.NAK:
                     return None
                 shape = _shape(reply.data)
-                as_usual = usual is None or shape.is_like(usual)
+                as_usual = usual is None or self._is_as_usual(shape, usual)
                 if as_usual and (again or not shape.is_like(last)) and self._believe(reply):
                     return self._answered(request, shape, reply)
         while True:
@@ -127,6 +127,14 @@ class Conversation:
                 return None
             if self._believe(reply):
                 return self._answered(request, _shape(reply.data), reply)
+
+    def _is_as_usual(self, shape: Shape, usual: Shape) -> bool:
+        if shape.is_like(usual):
+            return True
+        # A mains failure turns measurements into zeros, which look like flags, and a fence just
+        # then would hold up the news. It needs none if they look like no other answer.
+        is_unmistakable = not any(map(shape.is_like, self._shapes.values()))
+        return 0 < shape.commas == usual.commas and is_unmistakable
 
     def _believe(self, reply: Frame) -> bool:
         """A damaged length can make four zeros of data pass for a waived checksum: ask again."""

@@ -186,7 +186,8 @@ class SecDriver(Driver):
             self._check_identity(values)
         for name, groups in lanes.GROUPS_TO_HURRY.items():
             if name in values and state.online and state.get(name) not in (None, values[name]):
-                self._hurry(groups)
+                # Behind what is due already, which a flickering mains would otherwise starve.
+                self._hurry(groups, now())
         every, job = lanes.period(reading.group, poll), self._jobs.get(reading)
         if job and reading.group in (7, 8):
             job.every = every = poll if _is_under_way(values) else every
@@ -206,10 +207,11 @@ class SecDriver(Driver):
                 self.state.update(dict.fromkeys(values))
                 self._start_over()
 
-    def _hurry(self, groups: Iterable[int]) -> None:
+    def _hurry(self, groups: Iterable[int], due: float = 0.0) -> None:
         for reading, job in self._jobs.items():
             if reading.group in groups:
-                self.run_soon(job)
+                job.due = min(job.due, due)
+                self.schedule_changed.set()
 
     def check_write(self, field: Field, value: Value) -> None:
         try:

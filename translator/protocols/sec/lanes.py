@@ -17,11 +17,11 @@ _POLLS_BETWEEN_READS = {
 
 GROUPS_TO_HURRY = {
     "output.source": (2, 6),
-    "alarm.input_bad": (2, 4, 30),
+    "alarm.input_bad": (2, 30),
     "alarm.shutdown_pending": (8,),
     "alarm.output_off": (8,),
 }
-"""When one of these fields changes, its groups are read at once."""
+"""When one of these fields changes, its groups fall due at once."""
 
 _FIRST_OUTLET_ACTION = 2302
 _SHUTDOWN_EFFECTS = (802, 803, 804, 622, 623, 625, 629, 630, 631, 401)
