@@ -9,6 +9,9 @@ demo: .venv/.product
 test: .venv/.tools
 	$(BIN)/pytest -n 2 $(ARGS)
 
+bench: .venv/.tools
+	$(BIN)/python -m tests.bench $(ARGS)
+
 lint: .venv/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -17,6 +20,9 @@ lint: .venv/.tools
 
 generated: .venv/.tools
 	$(BIN)/python -m tests.export.regenerate
+
+faults: .venv/.tools
+	$(BIN)/python -m tests.faults.wire $(ARGS)
 
 .venv/.product: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
