@@ -1,0 +1,21 @@
+"""What a running program has used, as Linux counts it."""
+
+import os
+import re
+from pathlib import Path
+
+
+class Process:
+    def __init__(self, running):
+        self._folder = Path("/proc", str(running.process.pid))
+
+    def cpu(self):
+        """Seconds, in user and kernel mode."""
+        fields = (self._folder / "stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def megabytes(self, *, peak=False):
+        """Resident."""
+        key = "VmHWM" if peak else "VmRSS"
+        status = (self._folder / "status").read_text()
+        return int(re.search(rf"{key}:\s+(\d+)", status)[1]) * 1024 / 1e6

@@ -1,0 +1,195 @@
+"""Replies a second: Translator beside snmpd, libmodbus and a stock pysnmp agent."""
+
+import contextlib
+import random
+import sys
+from functools import partial
+from operator import eq
+from typing import NamedTuple
+
+import yaml
+
+from tests.bench import table
+from tests.bench.client import compiled, drive, modbus_read
+from tests.bench.process import Process
+from tests.bench.report import print_table, verdict
+from tests.bench.snmp_wire import AUTH_KEY, PRIV_KEY, USER, Usm, name_of, v2c_read
+from tests.support.programs import REPOSITORY, agent, background, free_port
+from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
+from translator.protocols.simulator_ports import serve
+
+REPETITIONS = 25
+REGISTERS = 125
+WARM_UP = 0.1
+"""The share of a round that each server first runs for, uncounted."""
+
+_OBJECTS = [(name_of(table.oid_of(cell)), value) for cell, value in table.VALUES.items()]
+
+
+class Server(NamedTuple):
+    process: Process
+    udp: int = 0
+    tcp: int = 0
+
+
+class Race(NamedTuple):
+    title: str
+    transport: str
+    script: object
+    """Makes the requests, given the server's port."""
+    targets: dict
+    """By peer: how many times its rate Translator must reach, if there is a target."""
+
+
+def _gets(_):
+    return [v2c_read(n, at[0], 0, partial(eq, [at])) for n, at in enumerate(_OBJECTS)]
+
+
+def _bulks(read):
+    def after(n):
+        expected = _OBJECTS[n + 1 : n + 1 + REPETITIONS]
+        return read(n, _OBJECTS[n][0], REPETITIONS, partial(eq, expected))
+
+    return [after(n) for n in range(len(_OBJECTS) - REPETITIONS)]
+
+
+def _modbus_reads(_):
+    values = tuple(table.VALUES.values())
+    return [
+        modbus_read(n, 1, n, REGISTERS, partial(eq, values[n : n + REGISTERS]))
+        for n in range(len(values) - REGISTERS + 1)
+    ]
+
+
+RACES = (
+    Race(title="v2c GET", transport="udp", script=_gets, targets={"snmpd": 1}),
+    Race(
+        title="v2c GETBULK of 25",
+        transport="udp",
+        script=lambda _: _bulks(v2c_read),
+        targets={"snmpd": 2},
+    ),
+    Race(
+        title="v3 authPriv GETBULK of 25",
+        transport="udp",
+        script=lambda port: _bulks(Usm(port).read),
+        targets={"pysnmp": 1.6, "snmpd": None},
+    ),
+    Race(
+        title="Modbus read of 125",
+        transport="tcp",
+        script=_modbus_reads,
+        targets={"libmodbus": 0.5},
+    ),
+)
+
+
+@contextlib.asynccontextmanager
+async def _translator(folder):
+    """Each object is the rating of a simulated UPS, which is polled as usual, plus an offset."""
+    offsets = range(len(table.CELLS))
+    point = {
+        "snmp": [
+            {"oid": table.oid_of(table.CELLS[n]), "type": "Integer32", "offset": n} for n in offsets
+        ],
+        "modbus": [{"register": n, "type": "uint16", "offset": n} for n in offsets],
+    }
+    mapping = {"version": 1, "protocol": "sec", "points": {"ups.power.nominal": point}}
+    (folder / "table.yaml").write_text(yaml.safe_dump(mapping))
+    keys = f"""
+  communities: [{{name: public, from: 127.0.0.1, device: ups}}]
+  users:
+    - {{name: {USER}, auth: sha256, auth_key: {AUTH_KEY}, priv: aes128, priv_key: {PRIV_KEY},
+       device: ups}}"""
+    with contextlib.closing(
+        await serve(SecSimulator(SimulatorOptions()), "tcp://127.0.0.1:0")
+    ) as ups:
+        device = f'  ups: {{id: 1, mapping: table.yaml, link: "{ups.link}"}}'
+        async with agent(folder, device, snmp_keys=keys, online=["ups"]) as running:
+            yield Server(Process(running), udp=running.snmp_port, tcp=running.modbus_port)
+
+
+@contextlib.asynccontextmanager
+async def _snmpd(folder):
+    port, settings = free_port(), folder / "bench-snmpd.conf"
+    lines = [
+        "rocommunity public 127.0.0.1",
+        f"createUser {USER} SHA-256 {AUTH_KEY} AES {PRIV_KEY}",
+        f"rouser {USER} priv",
+        "dontLogTCPWrappersConnects yes",
+        *(f"override .{table.oid_of(at)} integer {value}" for at, value in table.VALUES.items()),
+    ]
+    settings.write_text("\n".join(lines) + "\n")
+    options = ["-f", "-Lo", "-C", "-c", settings, "-I", "override,vacm_conf,usmConf"]
+    env = {"SNMP_PERSISTENT_DIR": str(folder / "snmpd")}
+    async with background("snmpd", *options, f"udp:127.0.0.1:{port}", env=env) as running:
+        await running.prints("NET-SNMP version")
+        yield Server(Process(running), udp=port)
+
+
+@contextlib.asynccontextmanager
+async def _pysnmp(folder):
+    port, module = free_port(), "tests.bench.pysnmp_peer"
+    async with background(sys.executable, "-m", module, port, cwd=REPOSITORY) as running:
+        await running.prints("ready")
+        yield Server(Process(running), udp=port)
+
+
+@contextlib.asynccontextmanager
+async def _libmodbus(folder):
+    port, program = free_port(), compiled("modbus_peer", folder, "-lmodbus")
+    async with background(program, port, len(table.CELLS), table.FIRST_VALUE) as running:
+        await running.prints("ready")
+        yield Server(Process(running), tcp=port)
+
+
+SERVERS = {"Translator": _translator, "snmpd": _snmpd, "pysnmp": _pysnmp, "libmodbus": _libmodbus}
+
+
+async def measure(folder, *, rounds=5, seconds=2.0):
+    """{race's title: {server: its rounds, slowest first}}. The servers take turns."""
+    results = {}
+    async with contextlib.AsyncExitStack() as stack:
+        servers = {
+            name: await stack.enter_async_context(at(folder)) for name, at in SERVERS.items()
+        }
+        for race in RACES:
+            loads = results[race.title] = {name: [] for name in ("Translator", *race.targets)}
+            for length in (seconds * WARM_UP, *[seconds] * rounds):
+                for name, done in loads.items():
+                    done.append(await _round(folder, race, servers[name], length))
+            for done in loads.values():
+                done[:] = sorted(done[1:], key=lambda load: load.rate)
+    return results
+
+
+async def _round(folder, race, server, seconds):
+    port = getattr(server, race.transport)
+    script = race.script(port)
+    # So that a slow server, which gets through only a part, is asked about the whole table too.
+    random.Random(0).shuffle(script)
+    return await drive(folder, server.process, race.transport, port, script, seconds=seconds)
+
+
+def report(results):
+    rows = []
+    for race in RACES:
+        medians = {name: done[len(done) // 2] for name, done in results[race.title].items()}
+        for name, load in medians.items():
+            done, target = results[race.title][name], race.targets.get(name)
+            ratio = medians["Translator"].rate / load.rate
+            rows.append(
+                {
+                    "request": race.title,
+                    "server": name,
+                    "replies/s": f"{load.rate:,.0f}",
+                    "range": f"{done[0].rate:,.0f}-{done[-1].rate:,.0f}",
+                    "CPU us/reply": f"{1e6 * load.server_cpu / load.replies:.1f}",
+                    "server busy": f"{load.server_cpu / load.seconds:.0%}",
+                    "client busy": f"{load.client_cpu / load.seconds:.0%}",
+                    "Translator is": f"{ratio:.2f}x" if name in race.targets else "",
+                }
+            )
+            if target:
+                yield verdict(f"{race.title}, times {name}", ratio, at_least=target)
+    print_table(rows)

@@ -1,0 +1,34 @@
+"""The benchmarks still build, run and check their replies. No figure is judged here."""
+
+import pytest
+
+from tests.bench import mains, reads, scale
+from tests.bench.client import WrongReply, drive, modbus_read
+
+pytestmark = pytest.mark.real_time
+
+
+async def test_reads(tmp_path):
+    results = await reads.measure(tmp_path, rounds=1, seconds=0.02)
+    assert all(load.replies >= 4 for race in results.values() for (load,) in race.values())
+    assert len(list(reads.report(results))) == len(reads.RACES)
+
+
+async def test_a_wrong_reply_ends_a_benchmark(tmp_path):
+    script = [modbus_read(0, 1, 0, 2, (3000, 3002).__eq__)]
+    async with reads.SERVERS["libmodbus"](tmp_path) as server:
+        with pytest.raises(WrongReply, match="0bb80bb9"):
+            await drive(tmp_path, server.process, "tcp", server.tcp, script, seconds=0.01)
+
+
+async def test_scale(tmp_path):
+    (result,) = results = await scale.measure(tmp_path, sizes={12: 2}, seconds=0.1)
+    assert result.values >= 12 * 90
+    assert all(phase.snmp.replies and phase.modbus.replies for phase in result.phases.values())
+    assert [verdict.met for verdict in scale.report(results)] == [True]
+
+
+async def test_mains(tmp_path):
+    results = await mains.measure(tmp_path, lines=1, trials=1, baud=115200)
+    assert [len(result.delays) for result in results.values()] == [1] * len(mains.KINDS)
+    assert len(list(mains.report(results))) == 2 * len(mains.KINDS)
