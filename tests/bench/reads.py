@@ -2,21 +2,15 @@
 
 import contextlib
 import random
-import sys
 from functools import partial
 from operator import eq
 from typing import NamedTuple
 
-import yaml
-
 from tests.bench import table
-from tests.bench.client import compiled, drive, modbus_read
-from tests.bench.process import Process
+from tests.bench.client import drive, modbus_read
 from tests.bench.report import print_table, verdict
-from tests.bench.snmp_wire import AUTH_KEY, PRIV_KEY, USER, Usm, name_of, v2c_read
-from tests.support.programs import REPOSITORY, agent, background, free_port
-from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
-from translator.protocols.simulator_ports import serve
+from tests.bench.servers import SERVERS
+from tests.bench.snmp_wire import Usm, name_of, v2c_read
 
 REPETITIONS = 25
 REGISTERS = 125
@@ -24,12 +18,6 @@ WARM_UP = 0.1
 """The share of a round that each server first runs for, uncounted."""
 
 _OBJECTS = [(name_of(table.oid_of(cell)), value) for cell, value in table.VALUES.items()]
-
-
-class Server(NamedTuple):
-    process: Process
-    udp: int = 0
-    tcp: int = 0
 
 
 class Race(NamedTuple):
@@ -82,68 +70,6 @@ RACES = (
         targets={"libmodbus": 0.5},
     ),
 )
-
-
-@contextlib.asynccontextmanager
-async def _translator(folder):
-    """Each object is the rating of a simulated UPS, which is polled as usual, plus an offset."""
-    offsets = range(len(table.CELLS))
-    point = {
-        "snmp": [
-            {"oid": table.oid_of(table.CELLS[n]), "type": "Integer32", "offset": n} for n in offsets
-        ],
-        "modbus": [{"register": n, "type": "uint16", "offset": n} for n in offsets],
-    }
-    mapping = {"version": 1, "protocol": "sec", "points": {"ups.power.nominal": point}}
-    (folder / "table.yaml").write_text(yaml.safe_dump(mapping))
-    keys = f"""
-  communities: [{{name: public, from: 127.0.0.1, device: ups}}]
-  users:
-    - {{name: {USER}, auth: sha256, auth_key: {AUTH_KEY}, priv: aes128, priv_key: {PRIV_KEY},
-       device: ups}}"""
-    with contextlib.closing(
-        await serve(SecSimulator(SimulatorOptions()), "tcp://127.0.0.1:0")
-    ) as ups:
-        device = f'  ups: {{id: 1, mapping: table.yaml, link: "{ups.link}"}}'
-        async with agent(folder, device, snmp_keys=keys, online=["ups"]) as running:
-            yield Server(Process(running), udp=running.snmp_port, tcp=running.modbus_port)
-
-
-@contextlib.asynccontextmanager
-async def _snmpd(folder):
-    port, settings = free_port(), folder / "bench-snmpd.conf"
-    lines = [
-        "rocommunity public 127.0.0.1",
-        f"createUser {USER} SHA-256 {AUTH_KEY} AES {PRIV_KEY}",
-        f"rouser {USER} priv",
-        "dontLogTCPWrappersConnects yes",
-        *(f"override .{table.oid_of(at)} integer {value}" for at, value in table.VALUES.items()),
-    ]
-    settings.write_text("\n".join(lines) + "\n")
-    options = ["-f", "-Lo", "-C", "-c", settings, "-I", "override,vacm_conf,usmConf"]
-    env = {"SNMP_PERSISTENT_DIR": str(folder / "snmpd")}
-    async with background("snmpd", *options, f"udp:127.0.0.1:{port}", env=env) as running:
-        await running.prints("NET-SNMP version")
-        yield Server(Process(running), udp=port)
-
-
-@contextlib.asynccontextmanager
-async def _pysnmp(folder):
-    port, module = free_port(), "tests.bench.pysnmp_peer"
-    async with background(sys.executable, "-m", module, port, cwd=REPOSITORY) as running:
-        await running.prints("ready")
-        yield Server(Process(running), udp=port)
-
-
-@contextlib.asynccontextmanager
-async def _libmodbus(folder):
-    port, program = free_port(), compiled("modbus_peer", folder, "-lmodbus")
-    async with background(program, port, len(table.CELLS), table.FIRST_VALUE) as running:
-        await running.prints("ready")
-        yield Server(Process(running), tcp=port)
-
-
-SERVERS = {"Translator": _translator, "snmpd": _snmpd, "pysnmp": _pysnmp, "libmodbus": _libmodbus}
 
 
 async def measure(folder, *, rounds=5, seconds=2.0):

@@ -4,6 +4,7 @@ import pytest
 
 from tests.bench import mains, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
+from tests.bench.servers import SERVERS
 
 pytestmark = pytest.mark.real_time
 
@@ -16,7 +17,7 @@ async def test_reads(tmp_path):
 
 async def test_a_wrong_reply_ends_a_benchmark(tmp_path):
     script = [modbus_read(0, 1, 0, 2, (3000, 3002).__eq__)]
-    async with reads.SERVERS["libmodbus"](tmp_path) as server:
+    async with SERVERS["libmodbus"](tmp_path) as server:
         with pytest.raises(WrongReply, match="0bb80bb9"):
             await drive(tmp_path, server.process, "tcp", server.tcp, script, seconds=0.01)
 
