@@ -22,6 +22,9 @@ from translator.protocols.sec.dialects import Dialect
 from translator.protocols.sec.frames import Frame, Type
 
 BITS_PER_BYTE = 10
+SHORT_FRAME = 4
+ADAPTER_LATENCY = 0.02
+"""How long a USB adapter may hold bytes back."""
 NEARLY_FULL = 100
 """From this length on, a reply may have been cut short at a different place each time."""
 _LETTER = re.compile(rb"[A-Za-z]")
@@ -171,10 +174,11 @@ class Conversation:
         connection.take_input()
         trace.sent(request)
         connection.send(data)
-        on_the_wire = len(data) + (dialect.longest_reply if request.type is Type.GET else 4)
+        longest_reply = dialect.longest_reply if request.type is Type.GET else SHORT_FRAME
+        on_the_wire = len(data) + longest_reply
         baud = self._channel.link.settings.baud
         deadline = now() + self._timeout + on_the_wire * BITS_PER_BYTE / baud
-        unread, complaint = 0, None
+        unread, complaint, before = 0, None, b""
         while received := await connection.receive(deadline):
             unread += len(received)
             for frame in decoder.feed(received):
@@ -182,8 +186,11 @@ class Conversation:
                 if frame.unit != dialect.unit:
                     continue
                 if is_reply(frame):
+                    if frame.type is Type.NAK:
+                        await self._check_refusal(connection, frame, before + received)
                     return frame
                 complaint = _COMPLAINTS.get(frame.type, complaint)
+            before = (before + received)[-SHORT_FRAME:]
             # A Set's own verdict may follow the damaged repeat of an earlier answer.
             if complaint and request.type is not Type.SET:
                 break
@@ -192,6 +199,13 @@ class Conversation:
         if unread > len(data):
             raise NoReply(f"bytes come, but no reply: check the baud rate and {dialect.to_check}")
         raise NoReply(f"no reply: check the power, the cable, the baud rate and {dialect.to_check}")
+
+    async def _check_refusal(self, connection: Connection, refusal: Frame, heard: bytes) -> None:
+        """Any longer frame that loses its type letter starts like a refusal, and then goes on."""
+        wait = ADAPTER_LATENCY + 2 * BITS_PER_BYTE / self._channel.link.settings.baud
+        heard += await connection.receive(now() + wait)
+        if re.search(re.escape(self._dialect.encode(refusal)) + rb"\d", heard):
+            raise BadReply(f"{_COMPLAINTS[Type.CORRUPT]}: check the cable and its shield")
 
 
 _COMPLAINTS = {
