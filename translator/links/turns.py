@@ -7,6 +7,8 @@ from enum import IntEnum
 
 PROBE_REST = 2.0
 """After a dead device has held the link for t, none does again for this many times t."""
+LONGEST_REST = 6.0
+"""The process may have stood still for most of t."""
 LIVE_FOR = 30.0
 
 
@@ -47,7 +49,8 @@ class Turns:
         """`wasted`: a dead device kept live ones waiting."""
         moment = self._loop.time()
         if wasted and self._taken_at is not None:
-            self._probes_rest_until = moment + PROBE_REST * (moment - self._taken_at)
+            rest = min(PROBE_REST * (moment - self._taken_at), LONGEST_REST)
+            self._probes_rest_until = moment + rest
         self._taken_at = None
         self._hand_on()
 
