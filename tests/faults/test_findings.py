@@ -1,11 +1,12 @@
 """What the bad wires and the fuzzer have found, each at its smallest."""
 
 import asyncio
+import re
 
 import pytest
 
 from tests.faults.wire.linkmanager import Air
-from tests.protocols.empower.bench import commands, first_reply_to, one_module
+from tests.protocols.empower.bench import bus, commands, first_reply_to, one_module
 from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.core.gate import Reason, WriteError
@@ -42,6 +43,22 @@ async def test_a_flipped_digit_in_a_list_of_revision_26_hides_no_field():
         assert not once and state.get("ups.model") == simulator.ups.settings["ups.model"]
 
 
+@pytest.mark.parametrize("revision", ["3.0", "2.6"])
+@pytest.mark.parametrize("size", [1, 100])
+async def test_an_echoed_sec_set_that_lost_its_type_letter_is_no_refusal(revision, size):
+    def lose_the_letter(data):
+        data = re.sub(rb"^(>01)X|^(\^)S", rb"\1\2", data)
+        return [(at / 240, data[at : at + size]) for at in range(0, len(data), size)]
+
+    async with Rig(sec.PROTOCOL, SecSimulator(SecOptions(revision=revision)), echo=True) as rig:
+        state = rig.add(options={"revision": revision})
+        await until(lambda: state.online)
+        rig.cable.to_host = lose_the_letter
+        with pytest.raises(WriteError) as failure:
+            await rig.write("ups.timer.shutdown", 60)
+        assert failure.value.reason is Reason.NO_ANSWER and rig.cable.simulator.commands
+
+
 async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():
     async with one_module(echo=True) as rig:
 
@@ -55,6 +72,18 @@ async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():
         with pytest.raises(WriteError) as failure:
             await rig.write("bias", "off")
         assert failure.value.reason is Reason.NO_ANSWER and not commands(rig)
+
+
+async def test_a_hold_up_while_a_dead_module_is_tried_does_not_keep_it_out_for_long():
+    async with bus(addresses=[0, 1]) as rig:
+        live, dead = rig.add("live", address=0), rig.add("dead", address=1)
+        rig.cable.simulator.modules[1].powered = False
+        await asyncio.sleep(20)
+        rig.cable.sent.clear()
+        await until(lambda: any(data[1] == 1 for data in rig.cable.sent))
+        asyncio.get_running_loop().stand_still(20)
+        rig.cable.simulator.modules[1].powered = True
+        assert await until(lambda: live.online and dead.online, within=60) < 10
 
 
 def test_the_remains_of_two_empower_requests_can_be_a_third_as_the_manual_warns():

@@ -37,7 +37,7 @@ class Noise:
         return [(delay, piece) for delay, piece in pieces if piece]
 
     def _harm(self, fault, data):
-        if fault is None or (fault == "flip" and not self.has_checksum(data)):
+        if fault is None or (fault in ("flip", "stutter") and not self.has_checksum(data)):
             return [(0, data)]
         if fault == "lie":
             return [(0, self.lie(data))]

@@ -103,8 +103,8 @@ class Bus(Sec30):
 
 
 class SlowBus(Bus):
-    # A full poll of both units keeps this wire busy for 14 s.
-    baud, transit, recovery = 2400, 1.6, 18.0
+    # A full poll of both units keeps this wire busy for 14 s, and 24 s with a survey.
+    baud, transit, recovery = 2400, 1.6, 25.0
 
 
 class Sec26(Sec30):
