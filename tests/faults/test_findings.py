@@ -59,6 +59,29 @@ async def test_an_echoed_sec_set_that_lost_its_type_letter_is_no_refusal(revisio
         assert failure.value.reason is Reason.NO_ANSWER and rig.cable.simulator.commands
 
 
+async def test_a_damaged_echo_of_a_sec_query_ends_no_fence():
+    """The real answer to the damaged request before it would pass for the next one's."""
+    simulator, harms = SecSimulator(), []
+    async with Rig(sec.PROTOCOL, simulator, baud=2400) as rig:
+        state = rig.add()
+        await until(lambda: state.online)
+
+        def echo(data):
+            if b"GR02" in data and not harms:
+                harms.extend([b">01G008GR02FFFF", b">01184", None])
+            if harms and harms[0]:
+                rig.cable.connections[-1].carry_to_host(harms.pop(0))
+            return [(0, data)]
+
+        seen = set()
+        rig.gateway.store.on_change.append(lambda *_: seen.add(state.get("output.source")))
+        rig.gateway.store.on_change.append(lambda *_: seen.add(state.get("input.line_bads")))
+        simulator.ups.overrides["battery.condition"] = 2
+        rig.cable.to_device = echo
+        await asyncio.sleep(10)
+        assert harms == [None] and seen == {0}
+
+
 async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():
     async with one_module(echo=True) as rig:
 

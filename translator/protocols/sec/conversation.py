@@ -74,6 +74,7 @@ class Conversation:
         self._other_gets = itertools.cycle(dialect.harmless_gets)
         self._last_get_unanswered = False
         self._expects_checksums = True
+        self._has_failed = False
 
     async def fence(self) -> Frame:
         """Get in step with the unit, which also shows that it is there."""
@@ -171,6 +172,7 @@ class Conversation:
     ) -> Frame:
         dialect, trace = self._dialect, self._trace
         decoder, data = dialect.decoder(), dialect.encode(request)
+        after_failure, self._has_failed = self._has_failed, True
         connection.take_input()
         trace.sent(request)
         connection.send(data)
@@ -186,8 +188,11 @@ class Conversation:
                 if frame.unit != dialect.unit:
                     continue
                 if is_reply(frame):
-                    if frame.type is Type.NAK:
-                        await self._check_refusal(connection, frame, before + received)
+                    # Most acceptances are routine fences, which must cost no wait.
+                    is_routine = request.type is Type.QUERY and not after_failure
+                    if _is_verdict(frame) and not is_routine:
+                        await self._check_verdict(connection, frame, before + received)
+                    self._has_failed = False
                     return frame
                 complaint = _COMPLAINTS.get(frame.type, complaint)
             before = (before + received)[-SHORT_FRAME:]
@@ -200,11 +205,11 @@ class Conversation:
             raise NoReply(f"bytes come, but no reply: check the baud rate and {dialect.to_check}")
         raise NoReply(f"no reply: check the power, the cable, the baud rate and {dialect.to_check}")
 
-    async def _check_refusal(self, connection: Connection, refusal: Frame, heard: bytes) -> None:
-        """Any longer frame that loses its type letter starts like a refusal, and then goes on."""
+    async def _check_verdict(self, connection: Connection, verdict: Frame, heard: bytes) -> None:
+        """A longer frame that loses its type letter can start like a verdict, and then goes on."""
         wait = ADAPTER_LATENCY + 2 * BITS_PER_BYTE / self._channel.link.settings.baud
         heard += await connection.receive(now() + wait)
-        if re.search(re.escape(self._dialect.encode(refusal)) + rb"\d", heard):
+        if re.search(re.escape(self._dialect.encode(verdict)) + rb"\d", heard):
             raise BadReply(f"{_COMPLAINTS[Type.CORRUPT]}: check the cable and its shield")
 
 
