@@ -4,7 +4,7 @@ import gc
 import sys
 import weakref
 
-from translator.agent.garbage import LOOK_AT_MEMORY_EVERY, collect_garbage
+from translator.agent.garbage import LOOK_AT_MEMORY_EVERY, STARTING, collect_garbage
 
 
 class Loop:
@@ -33,7 +33,7 @@ async def test_old_garbage_goes_only_once_memory_has_grown():
     gc.collect()
     async with collecting():
         kept = Loop()
-        await asyncio.sleep(1)
+        await asyncio.sleep(STARTING + 1)
         old, kept = weakref.ref(kept), None
         await asyncio.sleep(2 * LOOK_AT_MEMORY_EVERY)
         assert old() is not None

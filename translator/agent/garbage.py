@@ -10,6 +10,8 @@ import gc
 import sys
 
 YOUNG_EVERY = 0.05
+STARTING = 60.0
+"""For so long, memory grows because devices come online."""
 LOOK_AT_MEMORY_EVERY = 5.0
 GROWTH = 1.25
 """A full collection is due once memory is this many times the least since the last one."""
@@ -20,12 +22,11 @@ async def collect_garbage() -> None:
     """Until cancelled. Python's own collections of the young go on beside it."""
     thresholds = gc.get_threshold()
     gc.set_threshold(*thresholds[:2], _NEVER)
-    least = sys.getallocatedblocks()
     try:
+        await _collect_young(STARTING)
+        least = sys.getallocatedblocks()
         while True:
-            for _ in range(round(LOOK_AT_MEMORY_EVERY / YOUNG_EVERY)):
-                await asyncio.sleep(YOUNG_EVERY)
-                gc.collect(1)
+            await _collect_young(LOOK_AT_MEMORY_EVERY)
             blocks = sys.getallocatedblocks()
             least = min(least, blocks)
             if blocks > least * GROWTH:
@@ -33,3 +34,9 @@ async def collect_garbage() -> None:
                 least = sys.getallocatedblocks()
     finally:
         gc.set_threshold(*thresholds)
+
+
+async def _collect_young(seconds: float) -> None:
+    for _ in range(round(seconds / YOUNG_EVERY)):
+        await asyncio.sleep(YOUNG_EVERY)
+        gc.collect(1)
