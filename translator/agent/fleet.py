@@ -96,8 +96,8 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
-        lead = len(self._running) * GOLDEN_RATIO % 1
-        poller = Poller(driver, never_online=self._log_status, lead=lead)
+        phase = len(self._running) * GOLDEN_RATIO % 1
+        poller = Poller(driver, never_online=self._log_status, phase=phase)
         return _Running(device, driver, poller, asyncio.create_task(poller.run()))
 
     def _log_status(self, state: DeviceState) -> None:

@@ -26,16 +26,16 @@ class Poller:
         self,
         driver: Driver,
         never_online: Callable[[DeviceState], None] | None = None,
-        lead: float = 0.0,
+        phase: float | None = None,
     ) -> None:
         """`never_online` is called if the very first try to reach the device fails.
 
-        `lead` is the share of a poll by which it moves ahead of devices that started with it.
-        Polls that all fell due together would keep clients waiting.
+        `phase`, from 0 to 1, is its own moment in each poll period. Many devices whose polls
+        fell due together would keep clients waiting.
         """
         self._driver = driver
         self._never_online = never_online
-        self._lead = lead
+        self._phase = phase
         self._state = driver.state
         self._faults = Throttle(600)
         self._failed_sessions = 0
@@ -88,16 +88,12 @@ class Poller:
             await asyncio.Future()
         changed, last_was_urgent = self._driver.schedule_changed, False
         loop, began = asyncio.get_running_loop(), now()
-        poll, in_step = self._driver.settings.poll, True
+        out_of_phase = jobs
         while self._state.online:
             moment = loop.time()
             due = [job for job in jobs if job.due <= moment]
-            if not due and in_step:
-                in_step = False
-                for job in jobs:
-                    job.due -= self._lead * min(job.every, poll)
-                continue
             if not due:
+                out_of_phase = [job for job in out_of_phase if not self._bring_into_phase(job)]
                 changed.clear()
                 # A timer may fire a hair early.
                 wake_at = min(job.due for job in jobs) + 0.001
@@ -106,13 +102,23 @@ class Poller:
                     await changed.wait()
                 finally:
                     timer.cancel()
-                # A process that stood still wakes all its pollers at once.
-                in_step = loop.time() - wake_at > poll * ON_THE_BEAT
+                if loop.time() - wake_at > self._driver.settings.poll * ON_THE_BEAT:
+                    out_of_phase = jobs  # a process that stood still wakes all pollers at once
                 continue
             job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
             last_was_urgent = job.urgent
             if await self._run(job) and moment - began > BACKOFF[-1]:
                 self._failed_sessions = 0
+
+    def _bring_into_phase(self, job: Job) -> bool:
+        """Only by running it sooner, so not if its moment has just passed."""
+        if self._phase is not None:
+            poll = self._driver.settings.poll
+            sooner = job.due - (job.due - self._phase * poll) % min(job.every, poll)
+            if sooner < now():
+                return False
+            job.due = sooner
+        return True
 
     async def _run(self, job: Job) -> bool:
         """Whether the job succeeded. Raises if the device is lost."""
