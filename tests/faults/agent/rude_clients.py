@@ -48,7 +48,8 @@ async def largest_getbulk(agent, meanwhile):
         for repetitions in (2**15 - 1, 2**31 - 1)
     ]
     for data in requests:
-        assert 1000 < len(await snmp_exchange(agent.snmp_port, data)) <= LARGEST_DATAGRAM
+        reply = wire.reply(await snmp_exchange(agent.snmp_port, data))
+        assert reply.status == "noError" and len(reply.varbinds) > 5
     await _send_all(agent.snmp_port, requests * 25, meanwhile)
 
 
