@@ -38,8 +38,8 @@ class Site:
         await self.fleet.retire(wanted)
         self.fleet.start(wanted)
 
-    async def cycle(self):
-        await self.gateway.gate.submit("a", [Write(TOY.fields["cycle"], 5)], "test", held=True)
+    async def cycle(self, name="a"):
+        await self.gateway.gate.submit(name, [Write(TOY.fields["cycle"], 5)], "test", held=True)
 
     def log(self):
         return [f"{entry.device}: {entry.text}" for entry in self.gateway.journal.entries]
@@ -104,6 +104,19 @@ async def test_a_held_action_does_not_fire_again_after_a_reload(tmp_path):
         await asyncio.sleep(1)
         await site.cycle()
         assert site.cable.simulator.commands == [("cycle", 5)]
+
+
+@pytest.mark.parametrize("others", [[], [device("a", address=2)]])
+async def test_a_held_action_follows_its_equipment_to_a_new_name(tmp_path, others):
+    async with running(tmp_path, device(), device("b", address=2)) as site:
+        await site.cycle()
+        await site.switch_to(device("b"), *others)
+        await asyncio.sleep(3)
+        await site.cycle("b")
+        assert site.cable.simulator.commands == [("cycle", 5)]
+        for other in others:
+            await site.cycle(other.name)
+        assert len(site.cable.simulator.commands) == 1 + len(others)
 
 
 async def test_a_write_left_waiting_does_not_reopen_a_removed_link(tmp_path):

@@ -62,14 +62,16 @@ class Fleet:
         for name, old in self._retired.items():
             if name not in wanted or not _same_equipment(old, wanted[name]):
                 store.remove(name)
-            if name not in wanted:
-                gate.detach(name)
-        self._retired = {}
+        retired, self._retired = self._retired, {}
         for name, device in wanted.items():
             running = self._running.get(name) or self._launch(device)
             running.device = device
             self._running[name] = running
             gate.attach(running.driver.state, running.driver, device.writable)
+        # A PLC knows a device by its unit, and goes on holding an action through a new name.
+        gate.rename(_former_names(retired, wanted))
+        for name in retired.keys() - wanted.keys():
+            gate.detach(name)
 
     def is_settled(self) -> bool:
         """Whether each device is online, or has failed its first try."""
@@ -107,6 +109,14 @@ class Fleet:
         else:
             cause = state.last_error or f"nothing heard for {state.stale_after:g} s"
             journal.add("status", state.name, f"offline: {cause}", logging.WARNING)
+
+
+def _former_names(retired: Mapping[str, Device], wanted: Mapping[str, Device]) -> dict[str, str]:
+    def place(device: Device) -> object:
+        return device.protocol.name, device.polling.link.address, device.polling.address
+
+    names = {place(device): name for name, device in retired.items()}
+    return {name: names[place(new)] for name, new in wanted.items() if place(new) in names}
 
 
 def _polled_alike(old: Device, new: Device) -> bool:

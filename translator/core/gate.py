@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import logging
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple, Protocol
@@ -97,6 +97,14 @@ class CommandGate:
 
     def detach(self, device: str) -> None:
         self._targets.pop(device).writable = ()
+
+    def rename(self, former_names: Mapping[str, str]) -> None:
+        """Move each history to its equipment's new name. Both names must be attached."""
+        moving = {new: self._targets[old].last_writes for new, old in former_names.items()}
+        for old in former_names.values():
+            self._targets[old].last_writes = {}
+        for new, history in moving.items():
+            self._targets[new].last_writes.update(history)
 
     def is_open(self, device: str, field: Field) -> bool:
         return device in self._targets and field.name in self._targets[device].writable
