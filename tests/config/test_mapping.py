@@ -70,6 +70,14 @@ def test_a_repeated_point_replaces_the_whole_inherited_one(files):
     assert len(files.points("  outlet.<k>.state: null", EXTENDS)) == 2
 
 
+@pytest.mark.parametrize("point", ["voltage:", "voltage: {notify: true}"])
+def test_an_inherited_point_is_not_lost_in_silence(files, point):
+    files.write("base.yaml", BASE)
+    files.points(f"  {point}", EXTENDS)
+    (warning,) = files.warnings
+    assert "served: give it" in warning.message
+
+
 def test_a_clash_with_an_inherited_point_is_shown_in_the_users_file(files):
     files.write("base.yaml", BASE)
     assert files.point_errors("  limit: {modbus: {register: 1, type: int16}}", EXTENDS) == [

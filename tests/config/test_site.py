@@ -101,6 +101,23 @@ devices:
             site(DEVICE + ", snmp_listen: 127.0.0.2:161}", top="snmp: {listen: 0.0.0.0:161}"),
             "0.0.0.0:161 is already used",
         ),
+        *(
+            (
+                site(DEVICE + "}", f"{{id: {one}, mapping: m.yaml, link: /dev/ttyS1}}"),
+                "id 1 already",
+            )
+            for one in ("1.0", "+1", "0_1")
+        ),
+        *(
+            (site(f"{{id: 1, mapping: m.yaml, link: '{link}'}}"), words)
+            for link, words in {
+                "tcp://192.0.2.010:1": "no leading 0",
+                "tcp://192.0.2:1": "four numbers",
+                "tcp:/192.0.2.1:1": "or tcp://HOST:PORT",
+                "pty:/tmp/port": "the path alone",
+            }.items()
+        ),
+        (site(DEVICE + ", writable: [*]}"), "quote text that holds : # *"),
         (site(DEVICE + ", address: 33}"), "must be 1 to 32"),
         (site(DEVICE + ", poll: '1,5s'}"), "decimal comma"),
         (site(DEVICE + ", poll: 20s, stale_after: 15s}"), "longer than poll"),
@@ -154,7 +171,11 @@ def test_a_guarded_field_opens_by_name_alone(files):
         site(DEVICE + ", password: *hunter22}"),
         site(DEVICE + ", password: [hunter22]}"),
         site(DEVICE + ", password: 'hunter22}"),
+        site("{id: 1, mapping: m.yaml, link: 'tcp://me:hunter22@192.0.2.1:1'}"),
         site(top="snmp:\n  communities:\n  - hunter22"),
+        site(top="snmp:\n  communities:\n  - hunter22: read"),
+        site(top="snmp:\n  communities:\n  - hunter22:\n      access: read"),
+        site(top="snmp:\n  communities:\n    hunter22: {access: read}"),
         site(top="snmp:\n  communities:\n  - {name: hunter22, access: rw}"),
         site(top="snmp:\n  notify:\n  - {to: nowhere, community: hunter22}"),
     ],

@@ -26,7 +26,9 @@ LONGEST_QUOTE = 120
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _SECRET_KEYS = frozenset({"password", "auth_key", "priv_key", "community", "communities"})
-_SECRET_LOOKING_KEY = re.compile(r"(pas|pw|key|commun|secret|name)\w*['\"]?\s*:", re.IGNORECASE)
+_SECRET_LOOKING_KEY = re.compile(
+    r"(pas|pw|key|commun|secret|name)\w*['\"]?\s*:|://(?=.*@)", re.IGNORECASE
+)
 
 
 class Map(dict[str, Any]):
@@ -149,7 +151,7 @@ def _explain(error: yaml.MarkedYAMLError, document: Document) -> tuple[int, str]
     message = f"not valid YAML: {error.problem}"
     if error.context and error.context_mark and error.context_mark.line + 1 != line:
         message += f" ({error.context} from line {error.context_mark.line + 1})"
-    return line, f"{message}; check the indentation, and quote text that holds : # [ ] or ,"
+    return line, f"{message}; check the indentation, and quote text that holds : # * [ ] or ,"
 
 
 class _Builder:
@@ -211,7 +213,7 @@ class _Builder:
     def _map(self, depth: int, secret: bool) -> Map:
         found, merged = Map(), []
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
-            key, line = self._node(event, depth, False), _line(event)
+            key, line = self._node(event, depth, secret), _line(event)
             if not isinstance(key, str):
                 raise _Refusal(line, "a key must be plain text")
             value = self._node(next(self._events), depth, secret or key in _SECRET_KEYS)

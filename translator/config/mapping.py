@@ -121,6 +121,7 @@ class MappingLoader:
             entries.error("'points' takes a field's name for each key")
             return
         catalog, points = draft.protocol.fields, draft.points
+        inherited = {name for name, old in points.items() if old.point.snmp or old.point.modbus}
         for name in [name for name, old in points.items() if old.point.template in entries.value]:
             del points[name]
         reader = PointReader(catalog, self._enterprise)
@@ -131,6 +132,8 @@ class MappingLoader:
                 names = matching_fields(template, catalog)
                 if not names:
                     place.error(unknown_field(template, catalog))
+                elif entry is None:
+                    place.warn(f"{template} is not served: give it bindings, or write null")
                 for name in names:
                     points.pop(name, None)
                 continue
@@ -139,7 +142,10 @@ class MappingLoader:
                 if own.setdefault(name, placed) is not placed:
                     advice = "one point can take a list of bindings"
                     place.error(f"{name} is mapped at {own[name].place} too; {advice}", "twice")
-        for name in own:
+        for name, (point, place) in own.items():
+            if name in inherited and not (point.snmp or point.modbus):
+                lost = f"{point.template} replaces the inherited point whole"
+                place.warn(f"{lost}, and is no longer served: give its 'snmp' and 'modbus' too")
             points.pop(name, None)
         points.update(own)
 

@@ -4,6 +4,8 @@ import ipaddress
 import os
 from collections.abc import Iterable
 
+from pydantic import TypeAdapter, ValidationError
+
 from translator.config.devices import HIGHEST_UNIT
 from translator.config.document import Place
 from translator.config.model import (
@@ -18,15 +20,20 @@ from translator.config.model import (
 from translator.config.problems import did_you_mean
 from translator.core.schema import Endpoint
 
+_WHOLE_NUMBER = TypeAdapter(int)
+
 
 def check_ids(devices: Place) -> None:
     """Works on the text, so that a device with other errors still counts."""
     owners: dict[int, str] = {}
     for name in devices.value:
         written = devices[name]["id"]
-        text = str(written.value).strip()
-        if text.isdecimal() and len(text) < 20 and owners.setdefault(int(text), name) != name:
-            written.error(f"id {int(text)} already belongs to {owners[int(text)]}")
+        try:
+            number = _WHOLE_NUMBER.validate_python(written.value)
+        except ValidationError:
+            continue
+        if owners.setdefault(number, name) != name:
+            written.error(f"id {number} already belongs to {owners[number]}")
 
 
 def check_links(devices: Iterable[Device], places: Place) -> None:

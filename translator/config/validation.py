@@ -110,7 +110,11 @@ def _report(
     key = names[-1] if names else ""
     if error["type"] == "extra_forbidden":
         known = [*_keys_at(model, names[:-1]), *(elsewhere if len(names) == 1 else ())]
-        _report_unknown_key(place, key, known)
+        if "communities" in names[:-1] and place.value is not None:
+            # The community itself may have been written as the key.
+            place.error(f"unknown key in a community; choose from {', '.join(known)}", quote=False)
+        else:
+            _report_unknown_key(place, key, known)
     elif error["type"] == "missing":
         place.error(f"'{key}' is missing")
     elif error["input"] is None:

@@ -53,6 +53,12 @@ def parse_endpoint(written: object) -> Endpoint:
     host = match[1] or match[2]
     if not match[1] and not all(0 < len(part) < 64 for part in host.rstrip(".").split(".")):
         raise ValueError("this is no host name or IP address")
+    if re.fullmatch(r"[0-9.]+", host):
+        try:
+            ipaddress.IPv4Address(host)
+        except ValueError:
+            # The resolver would take 192.0.2.010 for 192.0.2.8, and 192.0.2 for 192.0.0.2.
+            raise ValueError("an IP address has four numbers to 255, with no leading 0") from None
     return Endpoint(host.lower(), int(match[3]))
 
 

@@ -34,8 +34,11 @@ class LinkSettings:
 def parse_link(written: object) -> LinkAddress:
     text = str(written).strip()
     scheme, separator, rest = text.partition("://")
+    if text.startswith("pty:"):
+        raise ValueError("pty: is for `translator simulate`; give the path alone, as in ./port")
     if not separator:
-        if "/" not in text or not text.isprintable():
+        mistyped_url = text.lower().startswith(("tcp:", "udp:", "rfc2217:", "tcp//"))
+        if "/" not in text or not text.isprintable() or mistyped_url:
             raise ValueError(
                 "expected a serial port's path such as /dev/ttyUSB0, or tcp://HOST:PORT, "
                 "rfc2217://HOST:PORT or udp://ADDRESS:PORT"
