@@ -5,6 +5,7 @@ import contextlib
 import signal
 import socket
 import struct
+import sys
 import urllib.request
 
 import pytest
@@ -85,6 +86,21 @@ async def test_reloading(tmp_path):
             names = await snmp("snmpget", running.snmp_port, SYS_NAME, community="public@rack")
             assert names == {SYS_NAME: "rack"}
             writer.close()
+
+
+async def test_a_reload_asked_for_during_the_start_is_not_lost(tmp_path):
+    site = tmp_path / "site.yaml"
+    site.write_text("version: 1\n")
+    # The signal comes just after the site has been read.
+    program = (
+        "import signal, translator.cli.main as cli\n"
+        "load = cli.run.site_or_exit\n"
+        "cli.run.site_or_exit = lambda path: (load(path), signal.raise_signal(signal.SIGHUP))[0]\n"
+        "cli.main()"
+    )
+    async with background(sys.executable, "-c", program, "run", site) as running:
+        await running.prints("reloaded:")
+        assert await running.stop() == 0
 
 
 async def test_systemd_is_told_and_frames_are_traced_without_secrets(tmp_path):

@@ -36,6 +36,7 @@ async def serve(
     loop.add_signal_handler(signal.SIGTERM, stop.set)
     loop.add_signal_handler(signal.SIGINT, stop.set)
     loop.add_signal_handler(signal.SIGHUP, reload.set)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGHUP])
     raise_file_limit()
     sys.setswitchinterval(THREAD_SLICE)
     # Modules and mappings are there for good, and need not be gone through at each collection.

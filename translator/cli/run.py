@@ -16,7 +16,7 @@ def run(
     ] = None,
 ) -> None:
     """Run the gateway. SIGHUP reloads the site file, and SIGTERM stops it."""
-    signal.signal(signal.SIGHUP, signal.SIG_IGN)  # an early reload must not kill us
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGHUP])  # an early reload waits for `serve`
     site, warnings = site_or_exit(site_file)
     for name in trace or ():
         require_known("device", name, site.devices)
