@@ -64,6 +64,11 @@ async def test_the_documents_example_unit():
     }
 
 
+async def test_a_sparse_reply_with_rising_values_is_no_list_of_parameters():
+    values = await read(AP1=b"^D00536,37", AP2=b"^D00276", ST1=b"^D009,,,,25,80", ST3=b"^D0011")
+    assert values == {"battery.runtime": 25, "battery.charge": 80, "output.source": 1}
+
+
 async def test_the_quirks_of_real_units():
     values = await read(
         AP1=b"^D01118,20,22,23\r\n",

@@ -81,7 +81,9 @@ def is_first_list(data: bytes) -> bool:
     numbers = parameter_numbers(data)
     if not numbers or len(numbers) < 2:
         return False
-    rising = all(one < other for one, other in itertools.pairwise(numbers))
+    # Values that follow empty positions may well rise too, as in ",,,,25,80".
+    is_positional = data.lstrip().startswith(b",")
+    rising = not is_positional and all(one < other for one, other in itertools.pairwise(numbers))
     in_range = min(numbers) <= LAST_OF_FIRST_LIST and 5 < max(numbers) <= len(PARAMETERS)
     return in_range and (rising or len(numbers) > len(POLLS[b"ST1"]))
 
