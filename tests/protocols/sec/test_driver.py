@@ -161,6 +161,21 @@ async def test_a_unit_that_refuses_everything_never_goes_online():
         await until(lambda: state.online, within=10)
 
 
+async def test_status_comes_from_its_group_where_the_unit_refuses_it_singly():
+    async with Bench() as bench:
+        bench.cable.to_host = lambda data: [
+            (0, b">010" if b"G0080401" in bench.cable.sent[-1] else data)
+        ]
+        state = await bench.online()
+        assert state.get("output.source") == 0
+        seen = bench.watch(state)
+        await asyncio.sleep(10)
+        assert bench.asked(b"G0080401")
+        assert ("output.source", None) not in seen
+        bench.sim.ups.lacks = {"output.source"}
+        await until(lambda: state.get("output.source") is None, within=3)
+
+
 async def test_a_unit_that_waives_its_checksums_is_read():
     def waive(data):
         (frame,) = codec.Decoder().feed(data)

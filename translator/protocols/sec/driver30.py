@@ -66,6 +66,8 @@ class Driver30(SecDriver):
                 continue
             if item.xid in had:
                 data = await self.get(codec.one_xid(item.xid), first=first)
+                if data is None and reading not in self._jobs:
+                    continue  # only the short cut to status: its group's read decides
                 values = self._decode(item, codec.split(data or b""))
                 self.deliver(reading, values, refused=data is None)
             elif self.state.has(item.field.name):
