@@ -9,6 +9,7 @@ from tests.protocols.linkmanager.hubs import (
     PROTOCOL,
     SERIAL,
     TCP,
+    ScriptedHub,
     make_hub,
     polled,
     sensor,
@@ -270,3 +271,12 @@ async def test_events_go_on_after_the_log_is_cleared_and_the_clock_set_back():
         hub.record("51,1")
         await asyncio.sleep(10)
         assert [text[:36] for text in rig.events] == ["sensor Freezer in row 1: gone silent"]
+
+
+async def test_a_hub_that_gives_only_its_sensors_is_read():
+    setup = "CSR1,1,0700000005B3F528,13Temperature(A0.1125,32.0000,degF,1)"
+    hub = ScriptedHub({"IV": None, "S": "S,1,na,na", "CSR1": setup, "D1": "D1,F0100016FFF74.3"})
+    async with polled(hub, link=TCP) as (_, state):
+        await asyncio.sleep(60)
+        assert state.get("sensor.1.temperature") == 23.5
+        assert not state.has("hub.version")

@@ -36,7 +36,8 @@ async def identify(channel: Channel, address: int | None, timeout: float) -> Fou
 
 
 async def _describe(session: Session, connection: Connection, keys: dict[str, str]) -> Found:
-    version = await session.hello(connection)
+    if not (version := await session.hello(connection)):
+        raise BadReply("a refusal alone does not show that it is a hub")
     label, sensors, needs_password = "", "", False
     try:
         reply = await session.send(connection, IDENTITY.command, returns_data=True)

@@ -63,7 +63,10 @@ class Session:
 
     async def hello(self, connection: Connection) -> str:
         """The hub's version. Replies come in order, so none to another command can follow it."""
-        version = parse_version((await self._exchange(connection, "IV")).data)
+        try:
+            version = parse_version((await self._exchange(connection, "IV")).data)
+        except HubError:
+            version = ""  # a refusal names its command too
         self._in_step = True
         return version
 
