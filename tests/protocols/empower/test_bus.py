@@ -116,6 +116,15 @@ async def test_modules_that_answer_late_are_given_more_time(delay):
         assert [state.get("serial") for state in states] == ["SIM00001", "SIM00002"]
 
 
+async def test_modules_said_to_be_slow_get_their_two_seconds_on_a_bus():
+    async with bus(addresses=[1, 2], delay="1990ms") as rig:
+        keys = {"options": {"slow_replies": True}, "stale_after": 60}
+        states = [rig.add(f"amp{address}", address=address, **keys) for address in (1, 2)]
+        await until(lambda: all(state.online for state in states), within=60, step=0.1)
+        await asyncio.sleep(300)
+        assert [(state.online, state.counters.timeouts) for state in states] == [(True, 0)] * 2
+
+
 async def test_a_module_alone_may_take_its_two_seconds():
     async with bus(delay="1990ms") as rig:
         state = rig.add(stale_after=60)

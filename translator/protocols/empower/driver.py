@@ -35,12 +35,15 @@ LACKING = (Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE)
 class Options(Settings):
     master: Annotated[int, pydantic.Field(ge=0, le=31)] = 0
     """The gateway's own address in each frame."""
+    slow_replies: bool = False
+    """Wait the whole `timeout` for each read, also on a shared bus."""
 
 
 class EmpowerDriver(Driver):
     def __init__(self, context: DriverContext) -> None:
         super().__init__(context)
-        self._master = cast(Options, self.settings.options).master
+        options = cast(Options, self.settings.options)
+        self._master, self._slow_replies = options.master, options.slow_replies
         self._address = self.settings.address or 0
         self._bus = bus_of(self.channel.link)
         self._jobs = {
@@ -97,7 +100,7 @@ class EmpowerDriver(Driver):
     @property
     def _read_timeout(self) -> float:
         """Waiting for a dead module keeps all the others waiting."""
-        if not self._shares_bus or self._bus.is_slow(self._address):
+        if self._slow_replies or not self._shares_bus or self._bus.is_slow(self._address):
             return self.settings.timeout
         on_the_wire = LONGEST_FRAME * BITS_PER_BYTE / self.settings.link.baud
         return min(self.settings.timeout, QUICK + on_the_wire)
