@@ -119,6 +119,20 @@ async def test_a_held_action_follows_its_equipment_to_a_new_name(tmp_path, other
         assert len(site.cable.simulator.commands) == 1 + len(others)
 
 
+async def test_writes_that_a_stop_cuts_short_are_audited(tmp_path):
+    async with running(tmp_path, device()) as site:
+        site.cable.silence()
+        writes = [asyncio.create_task(site.cycle()) for _ in range(2)]
+        await asyncio.sleep(0.1)
+        for write in writes:
+            write.cancel()
+        await asyncio.gather(*writes, return_exceptions=True)
+        assert sorted(site.log()[1:]) == [
+            "a: write by test: cycle = 5: cut short, so it may or may not have been done",
+            "a: write by test: cycle = 5: not sent",
+        ]
+
+
 async def test_a_write_left_waiting_does_not_reopen_a_removed_link(tmp_path):
     async with running(tmp_path, device()) as site:
         site.cable.silence()

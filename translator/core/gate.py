@@ -136,11 +136,13 @@ class CommandGate:
         if held:
             _keep_holding(target, writes)
         index = done = sent = 0
+        has_turn = False
         try:
             for index, write in enumerate(writes):  # noqa: B007 - the handler reports the index
                 _check(target, write)
             index = 0
             await _take_turn(target)
+            has_turn = True
             try:
                 for index, write in enumerate(writes):  # noqa: B007
                     sent += await self._carry_out(target, write, who, held)
@@ -153,6 +155,12 @@ class CommandGate:
                 result = f"failed, {error}" if position == index else "not sent, as another failed"
                 reached_device = position == index and error.__cause__ is not None
                 self._audit_write(device, who, writes[position], result, sent=reached_device)
+            raise
+        except asyncio.CancelledError:
+            for position in range(done, len(writes)):
+                begun = has_turn and position == done
+                result = "cut short, so it may or may not have been done" if begun else "not sent"
+                self._audit_write(device, who, writes[position], result, sent=begun)
             raise
 
     async def _carry_out(self, target: _Target, write: Write, who: str, held: bool) -> bool:
