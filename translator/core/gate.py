@@ -46,7 +46,7 @@ class Write(NamedTuple):
 class WriteError(Exception):
     def __init__(self, reason: Reason, detail: str = "") -> None:
         super().__init__(f"{reason.value}: {detail}" if detail else reason.value)
-        self.reason = reason
+        self.reason, self.detail = reason, detail
         self.index = 0
         """Which of the request's writes failed."""
         self.sent = 0
@@ -279,7 +279,7 @@ def _still_has(state: DeviceState, write: Write, last: _LastWrite) -> bool:
 
 def _as_write_error(error: Exception) -> WriteError:
     if isinstance(error, WriteError):
-        return WriteError(error.reason, str(error).partition(": ")[2])
+        return WriteError(error.reason, error.detail)
     if isinstance(error, Refused):
         return WriteError(Reason.REJECTED, str(error))
     if isinstance(error, LinkBusy):
