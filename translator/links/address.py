@@ -8,6 +8,9 @@ from translator.core.schema import Endpoint, parse_endpoint, parse_listen
 
 Scheme = Literal["serial", "tcp", "rfc2217", "udp"]
 
+BITS_PER_BYTE = 10
+"""With the start and stop bits."""
+
 
 @dataclass(frozen=True)
 class LinkAddress:
@@ -29,6 +32,11 @@ class LinkSettings:
     address: LinkAddress
     baud: int
     rs485: bool = False
+
+
+def wire_time(size: int, baud: int) -> float:
+    """The seconds that this many bytes take on a serial line."""
+    return size * BITS_PER_BYTE / baud
 
 
 def parse_link(written: object) -> LinkAddress:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from translator.core.errors import DeviceError, LinkDown
-from translator.links.address import LinkAddress, LinkSettings
+from translator.links.address import LinkAddress, LinkSettings, wire_time
 from translator.links.link import Channel, Link, Opener
 from translator.links.pool import open_connection
 from translator.protocols.protocol import Found, Protocol
 
 LIKELY_ADDRESSES = 3
 TURNAROUND = 0.25
-BITS_IN_AN_EXCHANGE = 400
+BYTES_IN_AN_EXCHANGE = 40
 UDP_TIMEOUT = 2.0
 
 
@@ -113,7 +113,7 @@ class Discovery:
         self._progress(trying, self._done, self._total)
         self._done += 1
         try:
-            timeout = self._timeout or TURNAROUND + BITS_IN_AN_EXCHANGE / baud
+            timeout = self._timeout or TURNAROUND + wire_time(BYTES_IN_AN_EXCHANGE, baud)
             found = await protocol.identify(channel, address, timeout)
         except LinkDown:
             # A device may hang up on another protocol's request. One that has gone is an error.

@@ -11,10 +11,10 @@ from typing import cast
 
 from translator.core.errors import ListenError
 from translator.core.schema import Endpoint, parse_listen
+from translator.links.address import wire_time
 from translator.links.sockets import bind
 from translator.protocols.simulation import Session, Simulator, Wire
 
-BITS_PER_BYTE = 10
 MOST_CLIENTS = 64
 MOST_UNSENT = 65536
 
@@ -55,9 +55,9 @@ class Line:
             deliver_if_open()
             return
         start = max(self._free_at, self._loop.time())
-        if (start - self._loop.time()) * self._baud / BITS_PER_BYTE < MOST_UNSENT:
+        if start - self._loop.time() < wire_time(MOST_UNSENT, self._baud):
             # Timers are no finer than a millisecond, and bytes must keep their order.
-            self._free_at = start + max(len(data) * BITS_PER_BYTE / self._baud, 0.002)
+            self._free_at = start + max(wire_time(len(data), self._baud), 0.002)
             self._loop.call_at(self._free_at, deliver_if_open)
 
 

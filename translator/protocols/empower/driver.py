@@ -14,6 +14,7 @@ from translator.core.errors import BadReply, DeviceError, LinkBusy, NoReply, Ref
 from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
 from translator.core.schema import Settings
+from translator.links.address import wire_time
 from translator.links.connection import Connection
 from translator.protocols.driver import Driver, DriverContext, Job
 from translator.protocols.empower.bus import QUICK, bus_of
@@ -28,7 +29,6 @@ ASK_AGAIN = (5.0, 20.0, 60.0, 300.0)
 REST_AFTER_IGNORED = 3.0
 SLOW_COMMAND_TIMEOUT = 6.0
 DEAF_AFTER_RESET = 5.1
-BITS_PER_BYTE = 10
 LACKING = (Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE)
 
 
@@ -102,7 +102,7 @@ class EmpowerDriver(Driver):
         """Waiting for a dead module keeps all the others waiting."""
         if self._slow_replies or not self._shares_bus or self._bus.is_slow(self._address):
             return self.settings.timeout
-        on_the_wire = LONGEST_FRAME * BITS_PER_BYTE / self.settings.link.baud
+        on_the_wire = wire_time(LONGEST_FRAME, self.settings.link.baud)
         return min(self.settings.timeout, QUICK + on_the_wire)
 
     def _dialogue(self, connection: Connection, address: int) -> Dialogue:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from translator.core.clock import now
 from translator.core.errors import BadReply, LoginRefused, NoReply, Refused
 from translator.core.trace import Trace
+from translator.links.address import wire_time
 from translator.links.connection import Connection
 from translator.protocols.linkmanager.codec import (
     NOT_LOGGED_IN,
@@ -18,7 +19,6 @@ from translator.protocols.linkmanager.codec import (
 )
 from translator.protocols.linkmanager.replies import parse_version
 
-BITS_PER_BYTE = 10
 USUAL_REPLY = 100
 EXCHANGES_TIMED = 25
 LONGEST_REPLY_TIME = 15.0
@@ -142,7 +142,7 @@ class Session:
         self._trace.sent(request)
         connection.send(request.encode())
         asked_at = now()
-        deadline = asked_at + self._timeout + size * BITS_PER_BYTE / self._baud
+        deadline = asked_at + self._timeout + wire_time(size, self._baud)
         last_deadline = deadline + LONGEST_REPLY_TIME
         echoed = damaged = False
         while data := await connection.receive(deadline):

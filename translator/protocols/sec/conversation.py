@@ -16,12 +16,12 @@ from typing import NamedTuple
 from translator.core.clock import now
 from translator.core.errors import BadReply, LinkBusy, NoReply, Refused
 from translator.core.trace import Trace
+from translator.links.address import wire_time
 from translator.links.connection import Connection
 from translator.links.link import Channel
 from translator.protocols.sec.dialects import Dialect
 from translator.protocols.sec.frames import Frame, Type
 
-BITS_PER_BYTE = 10
 SHORT_FRAME = 4
 ADAPTER_LATENCY = 0.02
 """How long a USB adapter may hold bytes back."""
@@ -179,7 +179,7 @@ class Conversation:
         longest_reply = dialect.longest_reply if request.type is Type.GET else SHORT_FRAME
         on_the_wire = len(data) + longest_reply
         baud = self._channel.link.settings.baud
-        deadline = now() + self._timeout + on_the_wire * BITS_PER_BYTE / baud
+        deadline = now() + self._timeout + wire_time(on_the_wire, baud)
         unread, complaint, before = 0, None, b""
         while received := await connection.receive(deadline):
             unread += len(received)
@@ -207,7 +207,7 @@ class Conversation:
 
     async def _check_verdict(self, connection: Connection, verdict: Frame, heard: bytes) -> None:
         """A longer frame that loses its type letter can start like a verdict, and then goes on."""
-        wait = ADAPTER_LATENCY + 2 * BITS_PER_BYTE / self._channel.link.settings.baud
+        wait = ADAPTER_LATENCY + wire_time(2, self._channel.link.settings.baud)
         heard += await connection.receive(now() + wait)
         if re.search(re.escape(self._dialect.encode(verdict)) + rb"\d", heard):
             raise BadReply(f"{_COMPLAINTS[Type.CORRUPT]}: check the cable and its shield")
