@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import itertools
 import logging
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -11,6 +12,8 @@ from types import MappingProxyType
 
 from translator.core.fields import Catalog, Value
 from translator.core.trace import Trace
+
+MAX_WARNINGS_SHOWN = 3
 
 log = logging.getLogger("translator.store")
 
@@ -46,8 +49,10 @@ class DeviceState:
         self.online = False
         self.last_reply: float | None = None
         self.last_error: str | None = None
-        self.warning: str | None = None
-        """A standing problem that leaves the device online, such as a state file not saved."""
+        self.warnings: dict[str, str] = {}
+        """Standing problems that leave the device online, by topic."""
+        self.causes: dict[str, str] = {}
+        """Why a field is unknown, where the driver can say."""
         self.link_up = False
         self.failing = False
         """The latest request failed, and nothing has shown since that the device is there."""
@@ -76,6 +81,15 @@ class DeviceState:
     @property
     def age(self) -> float | None:
         return None if self.last_reply is None else self._loop.time() - self.last_reply
+
+    @property
+    def warning(self) -> str | None:
+        """The first few standing problems, as one line."""
+        return "; ".join(itertools.islice(self.warnings.values(), MAX_WARNINGS_SHOWN)) or None
+
+    @warning.setter
+    def warning(self, text: str | None) -> None:
+        self.warn("", text)
 
     def get(self, field: str) -> Value | None:
         return self._values.get(field) if self.online else None
@@ -122,9 +136,23 @@ class DeviceState:
             if held.get(name) != value:
                 held[name] = value
                 self._unknown.discard(name)
+                self.causes.pop(name, None)
                 changed.append(name)
         self._check_by(deadline)
         self._announce(changed)
+
+    def unreadable(self, fields: Iterable[str], cause: str) -> None:
+        """The device has these fields, and they are unknown for this reason."""
+        causes = dict.fromkeys(fields, cause)
+        self.causes.update(causes)
+        self.update(dict.fromkeys(causes))
+
+    def warn(self, topic: str, text: str | None) -> None:
+        """Set the standing problem of this topic, or end it with None."""
+        if text is None:
+            self.warnings.pop(topic, None)
+        else:
+            self.warnings[topic] = text
 
     def withdraw(self, fields: Iterable[str]) -> None:
         """The device lacks these fields."""
@@ -132,6 +160,7 @@ class DeviceState:
         for name in gone:
             self._forget(name)
             self._unknown.discard(name)
+            self.causes.pop(name, None)
         self._announce(gone)
 
     def complete(self) -> None:
