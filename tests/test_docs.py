@@ -12,16 +12,10 @@ from translator.config.devices import DeviceKeys
 from translator.config.json_schema import mapping_schema, site_schema
 from translator.config.mapping import load_mapping
 from translator.config.mapping_format import MappingKeys, ModbusKeys, PointKeys, SnmpKeys
-from translator.config.model import (
-    Community,
-    HttpSettings,
-    ModbusSettings,
-    Receiver,
-    SnmpSettings,
-    User,
-)
+from translator.config.model import HttpSettings, ModbusSettings
 from translator.config.shipped import shipped_mappings
 from translator.config.site import load_site
+from translator.config.snmp_settings import Community, Receiver, SnmpSettings, User
 from translator.config.validation import keys_of
 from translator.protocols.registry import PROTOCOLS
 

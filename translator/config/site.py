@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from translator.config import site_checks
+from translator.config import site_checks, snmp_checks
 from translator.config.devices import read_device
 from translator.config.document import Map, Place, read_document
 from translator.config.mapping import MappingLoader
@@ -62,7 +62,7 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
     site_checks.check_links(site.devices.values(), entries)
     site_checks.check_units(site, entries)
     site_checks.check_ports(site, root)
-    site_checks.check_snmp(snmp, entries.value, root["snmp"])
+    snmp_checks.check_snmp(snmp, entries.value, root["snmp"])
     site_checks.check_http(site.http, root["http"])
     return site
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from translator.config.model import Community, SnmpSettings, User
+from translator.config.snmp_settings import Community, SnmpSettings, User
 from translator.core.schema import is_within
 from translator.snmp.appliance import Appliance
 from translator.snmp.device import ServedDevice

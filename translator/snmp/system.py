@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from translator.config.model import SnmpSettings
+from translator.config.snmp_settings import SnmpSettings
 from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
 from translator.snmp import ber

@@ -16,7 +16,7 @@ from pysnmp.proto.error import StatusInformation
 from pysnmp.proto.mpmod.rfc3412 import SnmpV3MessageProcessingModel
 from pysnmp.proto.secmod.rfc3414 import SnmpUSMSecurityModel
 
-from translator.config.model import User
+from translator.config.snmp_settings import User
 from translator.snmp.engine import pdus
 from translator.snmp.engine_id import EngineIdentity
 from translator.snmp.messages import (

@@ -8,7 +8,8 @@ import secrets
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from translator.config.model import Receiver, Site
+from translator.config.model import Site
+from translator.config.snmp_settings import Receiver
 from translator.core.clock import now
 from translator.core.errors import ListenError
 from translator.core.gateway import Gateway
