@@ -10,6 +10,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from translator.config.document import Map, Place
+from translator.config.line_keys import LineKeys
 from translator.config.mapping import MappingLoader
 from translator.config.mapping_format import OrderSetting
 from translator.config.model import Device, ModbusOffline, Polling, SnmpOffline
@@ -19,15 +20,16 @@ from translator.config.validation import keys_of, validate
 from translator.core.fields import Catalog
 from translator.core.mapping import Order
 from translator.core.protocol import ProtocolFacts
-from translator.core.schema import Duration, ListenAddress, OneOrMore, Settings
+from translator.core.schema import Duration, ListenAddress, OneOrMore
 from translator.links.address import LinkAddress, LinkSettings, parse_link
 
 HIGHEST_UNIT = 247
 DEFAULT_STALE_AFTER = 15.0
 SHORTEST_POLL = 0.05
+MAX_GAP_SECONDS = 2.0
 
 
-class DeviceKeys(Settings):
+class DeviceKeys(LineKeys):
     id: Annotated[int, Field(ge=1, le=2**31 - 1)]
     """Unique: the row in SNMP tables, and the Modbus unit unless `modbus_unit` is given."""
     mapping: str
@@ -45,6 +47,8 @@ class DeviceKeys(Settings):
     """How long a value is served unconfirmed. Default: 15s, or three polls if that is longer."""
     timeout: Duration | None = None
     """For one reply. Default: the protocol's."""
+    gap: Duration | None = None
+    """Quiet time before each request, for a unit that is deaf just after it has answered."""
     username: Annotated[str, Field(min_length=1, max_length=255)] | None = None
     password: Secret | None = None
     writable: OneOrMore[str] = ()
@@ -112,12 +116,15 @@ def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling
     elif stale_after <= keys.poll:
         advice = f"or values would vanish between polls; {3 * keys.poll:g}s would do"
         place["stale_after"].error(f"stale_after must be longer than poll, {advice}")
+    if keys.gap and keys.gap > MAX_GAP_SECONDS:
+        place["gap"].error(f"gap: {MAX_GAP_SECONDS:g}s is the longest; most units need under 100ms")
     return Polling(
-        link=LinkSettings(link, keys.baud or protocol.baud, keys.rs485),
+        link=LinkSettings(link, keys.baud or protocol.baud, keys.rs485, keys.line),
         address=protocol.default_address if keys.address is None else keys.address,
         poll=keys.poll,
         stale_after=stale_after,
         timeout=keys.timeout or protocol.timeout,
+        gap=keys.gap or 0.0,
         username=keys.username,
         password=keys.password,
         options=options,

@@ -51,6 +51,8 @@ class Polling:
     poll: float
     stale_after: float
     timeout: float
+    gap: float = 0.0
+    """Seconds of quiet on the link before each request."""
     username: str | None = None
     password: SecretStr | None = None
     options: Settings = field(default_factory=Settings)

@@ -1,10 +1,11 @@
 """Where a link leads, and how its serial side is set."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
-from translator.core.schema import Endpoint, parse_endpoint, parse_listen
+from translator.core.schema import Endpoint, IpNetwork, parse_endpoint, parse_listen
+from translator.links.line import LineSettings
 
 Scheme = Literal["serial", "tcp", "rfc2217", "udp"]
 
@@ -14,6 +15,8 @@ BITS_PER_BYTE = 10
 
 @dataclass(frozen=True)
 class LinkAddress:
+    """Where a link leads: the `link` key."""
+
     scheme: Scheme
     location: str
     """The serial port's path, or a host."""
@@ -29,13 +32,22 @@ class LinkAddress:
 
 @dataclass(frozen=True)
 class LinkSettings:
+    """All that opening a link takes."""
+
     address: LinkAddress
     baud: int
     rs485: bool = False
+    line: LineSettings = field(default_factory=LineSettings)
+    accept_from: tuple[IpNetwork, ...] = ()
+    """Who may dial in to a `listen://` link."""
+
+    def wire_time(self, size: int) -> float:
+        """The seconds that this many bytes take on this link's serial line."""
+        return size * self.line.bits_per_byte / self.baud
 
 
 def wire_time(size: int, baud: int) -> float:
-    """The seconds that this many bytes take on a serial line."""
+    """The seconds that this many bytes take on an 8N1 line. See `LinkSettings.wire_time`."""
     return size * BITS_PER_BYTE / baud
 
 
