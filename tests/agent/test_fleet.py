@@ -20,7 +20,9 @@ POLLING = Polling(link=LINK, address=1, poll=2, stale_after=15, timeout=1, optio
 
 
 def device(name="a", **changes):
-    mapping = DeviceMapping(name="toy", protocol="toy", description="", points={})
+    mapping = DeviceMapping(
+        name="toy", protocol="toy", description="", fields=TOY.fields, points={}
+    )
     polling = replace(POLLING, **changes)
     return Device(
         name=name, id=1, protocol=TOY, mapping=mapping, polling=polling, writable={"cycle"}

@@ -54,7 +54,7 @@ async def full_agent(folder, mappings, enterprise=None):
     try:
         await server.listen(site)
         for name, device in site.devices.items():
-            state = gateway.store.add(name, device.protocol.fields, stale_after=86400)
+            state = gateway.store.add(name, device.fields, stale_after=86400)
             fields = (point.field for point in device.mapping.points.values())
             state.report({field.name: _plausible(field) for field in fields if field.readable})
             state.link_up = True

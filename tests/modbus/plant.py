@@ -82,7 +82,9 @@ def mapping_of(*bindings):
         )
         for entry in FIELDS
     }
-    return DeviceMapping(name="made-up", protocol="test", description="", points=points)
+    return DeviceMapping(
+        name="made-up", protocol="test", description="", fields=FIELDS, points=points
+    )
 
 
 BITS = ("relay1", "relay2", "reset", "test", "overload", "option")

@@ -113,7 +113,7 @@ class Harness:
             del self.drivers[name]
         for name, entry in site.devices.items():
             if name not in self.drivers:
-                fields, stale_after = entry.protocol.fields, entry.polling.stale_after
+                fields, stale_after = entry.fields, entry.polling.stale_after
                 self.drivers[name] = Driver(self.gateway.store.add(name, fields, stale_after))
             self.gateway.gate.attach(self[name], self.drivers[name], entry.writable)
         self.server.configure(site)

@@ -57,7 +57,9 @@ def kind_of_device(name, points):
     catalog = Catalog(entry.field for entry in points)
     facts = ProtocolFacts(name=name, title=name, fields=catalog, baud=9600, timeout=1)
     by_name = {entry.field.name: entry for entry in points}
-    return facts, DeviceMapping(name=name, protocol=name, description=f"A {name}", points=by_name)
+    return facts, DeviceMapping(
+        name=name, protocol=name, description=f"A {name}", fields=facts.fields, points=by_name
+    )
 
 
 def _outlets(template, column, **how):

@@ -66,6 +66,7 @@ class Fleet:
         for name, device in wanted.items():
             running = self._running.get(name) or self._launch(device)
             running.device = device
+            running.driver.state.use_catalog(device.fields)
             self._running[name] = running
             gate.attach(running.driver.state, running.driver, device.writable)
         # A PLC knows a device by its unit, and goes on holding an action through a new name.
@@ -88,7 +89,7 @@ class Fleet:
         assert isinstance(device.protocol, Protocol)
         store, polling = self._gateway.store, device.polling
         state = store.devices.get(device.name) or store.add(
-            device.name, device.protocol.fields, polling.stale_after
+            device.name, device.fields, polling.stale_after
         )
         context = DriverContext(
             settings=polling,

@@ -77,7 +77,7 @@ def read_device(
     keys = validate(DeviceKeys, place, elsewhere=keys_of(protocol.options))
     if keys is None:
         return None
-    writable = _writable(keys.writable, protocol.fields, place["writable"])
+    writable = _writable(keys.writable, mapping.fields, place["writable"])
     polling = _polling(keys, protocol, place)
     if polling is None:
         return None

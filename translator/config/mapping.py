@@ -15,6 +15,7 @@ from translator.config.shipped import shipped_mappings
 from translator.config.text_file import Unreadable
 from translator.config.validation import check_version, validate
 from translator.core.conversion import Oid
+from translator.core.fields import Catalog
 from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
 from translator.core.protocol import ProtocolFacts
 
@@ -25,6 +26,7 @@ LONGEST_EXTENDS_CHAIN = 8
 class _Draft:
     protocol: ProtocolFacts
     description: str
+    fields: Catalog
     sys_object_id: Oid | None = None
     sys_descr: str | None = None
     points: dict[str, PlacedPoint] = field(default_factory=dict)
@@ -62,6 +64,7 @@ class MappingLoader:
             name=path.stem,
             protocol=draft.protocol.name,
             description=draft.description,
+            fields=draft.fields,
             points={name: placed.point for name, placed in draft.points.items()},
             sys_object_id=draft.sys_object_id,
             sys_descr=draft.sys_descr,
@@ -111,7 +114,7 @@ class MappingLoader:
             root["protocol"].error(f"unknown protocol '{keys.protocol}'{advice}")
         else:
             protocol = self._protocols[keys.protocol]
-            return _Draft(protocol, protocol.title)
+            return _Draft(protocol, protocol.title, protocol.fields)
         return None
 
     def _add_points(self, draft: _Draft, entries: Place) -> None:
@@ -120,7 +123,7 @@ class MappingLoader:
         if not isinstance(entries.value, Map):
             entries.error("'points' takes a field's name for each key")
             return
-        catalog, points = draft.protocol.fields, draft.points
+        catalog, points = draft.fields, draft.points
         inherited = {name for name, old in points.items() if old.point.snmp or old.point.modbus}
         for name in [name for name, old in points.items() if old.point.template in entries.value]:
             del points[name]

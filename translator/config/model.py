@@ -9,6 +9,7 @@ from pydantic import Field, SecretStr
 
 from translator.config.scalars import Secret
 from translator.config.snmp_settings import SnmpSettings as SnmpSettings
+from translator.core.fields import Catalog
 from translator.core.mapping import DeviceMapping, Order
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import (
@@ -76,6 +77,13 @@ class Device:
     """None: not on Modbus."""
     modbus_order: Order = Order.ABCD
     modbus_offline: ModbusOffline = "exception"
+    own_fields: Catalog | None = None
+    """The mapping's catalog, extended by the device's keys. None if they add nothing."""
+
+    @property
+    def fields(self) -> Catalog:
+        """All the fields that the device can have."""
+        return self.mapping.fields if self.own_fields is None else self.own_fields
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from translator.core.derived import Rule, in_order
 from translator.core.units import UNITS
 
 Value = int | float | str
@@ -112,9 +113,9 @@ def repeat(template: Field, **counters: range) -> list[Field]:
 
 
 class Catalog:
-    """All the fields of one protocol, found by name or alias."""
+    """All the fields of a protocol, a mapping or a device, found by name or alias."""
 
-    def __init__(self, fields: Iterable[Field]) -> None:
+    def __init__(self, fields: Iterable[Field], rules: Iterable[Rule] = ()) -> None:
         self._fields = tuple(fields)
         self._by_name: dict[str, Field] = {}
         for entry in self._fields:
@@ -122,6 +123,21 @@ class Catalog:
                 if self._by_name.setdefault(name, entry) is not entry:
                     raise ValueError(f"two fields are called {name}")
         self.alarms = {entry.name: entry for entry in self._fields if entry.alarm_labels}
+        self.rules = in_order(rules)
+        """How the derived fields are worked out."""
+        self.dependents: dict[str, list[int]] = {}
+        """For each input, the positions in `rules` of those that take it."""
+        for position, rule in enumerate(self.rules):
+            for name in rule.inputs:
+                self.dependents.setdefault(name, []).append(position)
+
+    def extended(self, fields: Iterable[Field], rules: Iterable[Rule] = ()) -> Catalog:
+        """This catalog with more fields and rules. Each replaces any of the same name."""
+        added, rules = {entry.name: entry for entry in fields}, tuple(rules)
+        if not added and not rules:
+            return self
+        merged = {entry.name: entry for entry in self._fields} | added
+        return Catalog(merged.values(), (*self.rules, *rules))
 
     def __iter__(self) -> Iterator[Field]:
         return iter(self._fields)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from translator.core.conversion import Conversion, Oid
-from translator.core.fields import Field
+from translator.core.fields import Catalog, Field
 
 DEFAULT_ENTERPRISE: Oid = (1, 3, 6, 1, 4, 1, 8072, 9999, 9999, 502)
 FIRST_STATUS_REGISTER = 9900
@@ -120,6 +120,8 @@ class DeviceMapping:
     name: str
     protocol: str
     description: str
+    fields: Catalog
+    """The protocol's fields, and those that the mapping adds."""
     points: Mapping[str, Point]
     """By the field's own name, never an alias."""
     sys_object_id: Oid | None = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import heapq
 import itertools
 import logging
 import math
@@ -102,6 +103,21 @@ class DeviceState:
         if self._loop.time() >= self._next_check:
             self._expire()
 
+    def use_catalog(self, catalog: Catalog) -> None:
+        """Take a reloaded site's fields and rules, and stay online."""
+        before, self.catalog = self.catalog, catalog
+        if catalog is before:
+            return
+        underived = {rule.field for rule in before.rules} - {rule.field for rule in catalog.rules}
+        held = (*self._values, *self._unknown)
+        gone = [name for name in held if name in underived or name not in catalog]
+        for name in gone:
+            self._drop(name)
+        self._alarms.intersection_update(catalog.alarms)
+        self._alarms.difference_update(gone)
+        if self.online:
+            self._publish(self._derive(range(len(catalog.rules))))
+
     # For drivers
 
     def heard(self) -> None:
@@ -158,9 +174,7 @@ class DeviceState:
         """The device lacks these fields."""
         gone = [name for name in fields if self.has(name)]
         for name in gone:
-            self._forget(name)
-            self._unknown.discard(name)
-            self.causes.pop(name, None)
+            self._drop(name)
         self._announce(gone)
 
     def complete(self) -> None:
@@ -170,6 +184,7 @@ class DeviceState:
         if not self.online and age is not None and age < self.stale_after:
             self.online = True
             self.last_error = None
+            self._note_alarms(self._derive(range(len(self.catalog.rules))))
             self._store.status_changed(self)
 
     def event(self, text: str) -> None:
@@ -187,15 +202,59 @@ class DeviceState:
         self._deadlines.pop(name, None)
         self._unknown.add(name)
 
+    def _drop(self, name: str) -> None:
+        self._forget(name)
+        self._unknown.discard(name)
+        self.causes.pop(name, None)
+
     def _announce(self, changed: list[str]) -> None:
+        if not changed:
+            return
+        dependents = self.catalog.dependents
+        if dependents and self.online:
+            due = {at for name in changed if name in dependents for at in dependents[name]}
+            if due:
+                changed += self._derive(due)
+        self._publish(changed)
+
+    def _derive(self, positions: Iterable[int]) -> list[str]:
+        """Evaluate these rules, and those that follow from them. Returns the changed fields."""
+        rules, dependents = self.catalog.rules, self.catalog.dependents
+        due, changed = sorted(positions), []
+        while due:
+            rule = rules[heapq.heappop(due)]
+            name = rule.field
+            if rule.inputs and not any(map(self.has, rule.inputs)):
+                if not self.has(name):
+                    continue
+                self._drop(name)
+            elif (value := rule.evaluate(self)) is None:
+                if name in self._unknown:
+                    continue
+                self._forget(name)
+            elif value == self._values.get(name):
+                continue
+            else:
+                self._values[name] = value
+                self._unknown.discard(name)
+            changed.append(name)
+            for position in dependents.get(name, ()):
+                if position not in due:
+                    heapq.heappush(due, position)
+        return changed
+
+    def _publish(self, changed: list[str]) -> None:
+        self._note_alarms(changed)
+        if changed and self.online:
+            self._store.values_changed(self, changed)
+
+    def _note_alarms(self, changed: list[str]) -> None:
         for name in changed:
             if field := self.catalog.alarms.get(name):
                 if field.is_alarm(self._values.get(name)):
                     self._alarms.add(name)
                 else:
                     self._alarms.discard(name)
-        if changed and self.online:
-            self._store.values_changed(self, changed)
 
     def _check_by(self, moment: float) -> None:
         if moment < self._next_check:
