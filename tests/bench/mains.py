@@ -13,9 +13,9 @@ from typing import NamedTuple
 from tests.bench.report import print_table, verdict
 from tests.bench.snmp_wire import name_of, v2c_trap
 from tests.support.programs import agent
+from translator.core.pacing import FLAP_INTERVAL
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
 from translator.protocols.simulator_ports import serve
-from translator.snmp.pacing import FLAP_INTERVAL
 
 KINDS = tuple(itertools.product(("3.0", "2.6"), (1, 3)))
 """Revision and phases."""

@@ -40,8 +40,10 @@ async def test_unknown_and_lacking_differ():
     state, _ = device()
     state.report({"voltage": None, "fault": 1})
     state.complete()
-    state.withdraw(["fault"])
-    assert [state.has(name) for name in ("voltage", "fault", "epo")] == [True, False, False]
+    state.report({"label": "rack 1"})
+    state.withdraw(["label", "fault"])
+    assert [state.has(name) for name in ("voltage", "label", "epo")] == [True, False, False]
+    assert state.has("fault") and state.get("fault") is None
     assert not state.alarms
 
 

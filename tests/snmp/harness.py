@@ -106,6 +106,7 @@ class Harness:
             snmp=SnmpSettings.model_validate(self._settings),
         )
         await self.server.listen(site)
+        memories = {name: self[name].alarm_states.memory() for name in restarting}
         for name in [
             name for name in self.drivers if name in restarting or name not in site.devices
         ]:
@@ -115,6 +116,8 @@ class Harness:
             if name not in self.drivers:
                 fields, stale_after = entry.fields, entry.polling.stale_after
                 self.drivers[name] = Driver(self.gateway.store.add(name, fields, stale_after))
+            if name in memories:
+                self[name].alarm_states.restore(memories[name])
             self.gateway.gate.attach(self[name], self.drivers[name], entry.writable)
         self.server.configure(site)
 

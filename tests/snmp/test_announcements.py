@@ -99,12 +99,14 @@ async def test_an_alarm_is_announced_once_through_outages_and_reloads(ear):
         assert rig.journal("alarm") == journal
 
 
-async def test_a_worse_alarm_is_raised_and_a_withdrawn_one_cleared(ear):
+async def test_a_worse_alarm_is_raised_and_a_withdrawn_one_stands_until_ignored(ear):
     async with pdu() as rig:
         rig.bring_online("pdu", breaker=1)
         rig["pdu"].report({"breaker": 2})
         await asyncio.sleep(10)
         rig["pdu"].withdraw(["breaker"])
+        assert not ear.of("AlarmCleared")
+        rig["pdu"].ignore(["breaker"])
         assert [(h.kind, h.values[3]) for h in ear[2:]] == [
             ("AlarmRaised", "hot"),
             ("AlarmRaised", "tripped"),

@@ -23,10 +23,16 @@ class Rule(ABC):
     field: str
     inputs: tuple[str, ...]
     """Fields' own names. They may be derived too."""
+    required: bool = False
+    """The field is unknown, and not unsupported, on a device that has none of the inputs."""
 
     @abstractmethod
     def evaluate(self, state: DeviceState) -> Value | None:
         """The value, from `state.get` and `state.has` of the inputs. None is unknown."""
+
+    def describe(self, state: DeviceState, label: str) -> str | None:
+        """An alarm's text while the field has this label, if the rule can say more than it."""
+        return None
 
 
 def in_order(rules: Iterable[Rule]) -> tuple[Rule, ...]:

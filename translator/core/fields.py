@@ -50,6 +50,12 @@ class Field:
     """Can drop a load, disable protection, erase data or cut the link: no wildcard opens it."""
     alarm_labels: frozenset[str] = frozenset()
     severity: Severity = Severity.WARNING
+    critical_labels: frozenset[str] = frozenset()
+    """The alarm labels that are critical, whatever `severity` says."""
+    alarm_texts: Mapping[str, str] = field(default_factory=dict)
+    """What an alarm label means, in plain words. The label `alarm` means the description."""
+    derived: bool = False
+    """Only a rule gives it a value. A catalog that has no rule for it has no such alarm."""
     sensor: bool = True
     """False for a rating, a logged reading, or a quantity that another field stands for."""
     direct_current: bool = False
@@ -67,6 +73,8 @@ class Field:
             raise ValueError(f"{self.name}: labels go with Kind.LABEL")
         if not self.alarm_labels <= set(self.labels.values()):
             raise ValueError(f"{self.name}: an alarm label is not one of its labels")
+        if not self.alarm_labels.issuperset({*self.critical_labels, *self.alarm_texts}):
+            raise ValueError(f"{self.name}: only an alarm label has a severity or a text")
 
     @property
     def readable(self) -> bool:
@@ -84,6 +92,10 @@ class Field:
 
     def is_alarm(self, value: Value | None) -> bool:
         return self.label(value) in self.alarm_labels
+
+    def severity_of(self, label: str | None) -> Severity:
+        """How grave the alarm is while the field has this label."""
+        return Severity.CRITICAL if label in self.critical_labels else self.severity
 
     def display(self, value: Value) -> str:
         """The value for people, without its unit."""
@@ -122,9 +134,14 @@ class Catalog:
             for name in (entry.name, *entry.aliases):
                 if self._by_name.setdefault(name, entry) is not entry:
                     raise ValueError(f"two fields are called {name}")
-        self.alarms = {entry.name: entry for entry in self._fields if entry.alarm_labels}
         self.rules = in_order(rules)
         """How the derived fields are worked out."""
+        self.rule_of = {rule.field: rule for rule in self.rules}
+        self.alarms = {
+            entry.name: entry
+            for entry in self._fields
+            if entry.alarm_labels and (not entry.derived or entry.name in self.rule_of)
+        }
         self.dependents: dict[str, list[int]] = {}
         """For each input, the positions in `rules` of those that take it."""
         for position, rule in enumerate(self.rules):
@@ -153,6 +170,16 @@ class Catalog:
 
     def get(self, name: str) -> Field | None:
         return self._by_name.get(name)
+
+    def naming_field(self, entry: Field) -> Field | None:
+        """The text field that names the row of a table: `sensor.3.name` for `sensor.3.humidity`."""
+        parts = entry.family.split(".")
+        for length in range(len(parts) - 1, 0, -1):
+            if "<" in parts[length - 1]:
+                naming = self.get(fill(".".join([*parts[:length], "name"]), entry.index))
+                if naming and naming.kind is Kind.TEXT:
+                    return naming
+        return None
 
     def names(self) -> list[str]:
         return list(self._by_name)

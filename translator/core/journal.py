@@ -13,7 +13,7 @@ LONGEST_ENTRY = 500
 QUIET_PERIOD = 60.0
 TOPICS_REMEMBERED = 1024
 
-EntryKind = Literal["status", "alarm", "event", "write", "reload"]
+EntryKind = Literal["status", "alarm", "warning", "event", "write", "reload"]
 
 
 class Entry(NamedTuple):

@@ -9,8 +9,11 @@ import logging
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from types import MappingProxyType
 
+from translator.core.alarms import IGNORED, REPLACED, UNDEFINED, AlarmNews, DeviceAlarms
+from translator.core.device_warnings import TIMER_SLACK, LostSight, WarningNews, Warnings
 from translator.core.fields import Catalog, Value
 from translator.core.trace import Trace
 
@@ -25,6 +28,8 @@ ChangeListener = Callable[["DeviceState", Collection[str]], None]
 StatusListener = Callable[["DeviceState"], None]
 """Gets a device that went online or offline: all its values came or went at once."""
 EventListener = Callable[["DeviceState", str], None]
+AlarmListener = Callable[["DeviceState", AlarmNews], None]
+WarningListener = Callable[["DeviceState", WarningNews], None]
 
 
 @dataclass
@@ -37,7 +42,7 @@ class DeviceCounters:
 
 
 class DeviceState:
-    """A field is known (it has a value), unknown (the device has it) or lacking.
+    """A field is known (it has a value), unknown (the device has it) or unsupported.
 
     Call `refresh` before answering a request: a loop that was held up may get to the request
     before it gets to the timer that expires values.
@@ -50,7 +55,11 @@ class DeviceState:
         self.online = False
         self.last_reply: float | None = None
         self.last_error: str | None = None
-        self.warnings: dict[str, str] = {}
+        self.alarm_states = DeviceAlarms(
+            self, partial(_call_each, store.on_alarm, self), partial(_call_each, store.on_memory)
+        )
+        self._warnings = Warnings(partial(_call_each, store.on_warning, self))
+        self.warnings: Mapping[str, str] = self._warnings.texts
         """Standing problems that leave the device online, by topic."""
         self.causes: dict[str, str] = {}
         """Why a field is unknown, where the driver can say."""
@@ -64,7 +73,8 @@ class DeviceState:
         self._values: dict[str, Value] = {}
         self._deadlines: dict[str, float] = {}
         self._unknown: set[str] = set()
-        self._alarms: set[str] = set()
+        self._sight = LostSight(self)
+        self._waiting: dict[str, tuple[float, asyncio.TimerHandle]] = {}
         self._next_check = math.inf
         self._timer: asyncio.TimerHandle | None = None
 
@@ -77,7 +87,7 @@ class DeviceState:
     @property
     def alarms(self) -> Collection[str]:
         """The fields known to be in alarm."""
-        return self._alarms if self.online else ()
+        return self.alarm_states.active
 
     @property
     def age(self) -> float | None:
@@ -113,10 +123,33 @@ class DeviceState:
         gone = [name for name in held if name in underived or name not in catalog]
         for name in gone:
             self._drop(name)
-        self._alarms.intersection_update(catalog.alarms)
-        self._alarms.difference_update(gone)
+        self.alarm_states.end(gone, UNDEFINED)
+        self.alarm_states.announce(gone)
+        self.alarm_states.end_undefined()
         if self.online:
-            self._publish(self._derive(range(len(catalog.rules))))
+            changed = self._derive(range(len(catalog.rules)))
+            self._publish([*{*changed, *filter(self.has, catalog.alarms)}])
+            self._sight.look()
+
+    # For rules
+
+    def has_waited(self, field: str, delay: float) -> bool:
+        """Whether `delay` has passed since the first call after `stop_waiting`.
+
+        If not, the field's rule is evaluated again when it has.
+        """
+        since, timer = self._waiting.get(field, (self._loop.time(), None))
+        if since + delay <= self._loop.time() + TIMER_SLACK:
+            return True
+        if timer is None or timer.when() != since + delay:
+            self.stop_waiting(field)
+            self._waiting[field] = since, self._loop.call_at(since + delay, self._rederive, field)
+        return False
+
+    def stop_waiting(self, field: str) -> None:
+        """What the field's rule was timing has ended."""
+        if field in self._waiting:
+            self._waiting.pop(field)[1].cancel()
 
     # For drivers
 
@@ -158,24 +191,51 @@ class DeviceState:
         self._announce(changed)
 
     def unreadable(self, fields: Iterable[str], cause: str) -> None:
-        """The device has these fields, and they are unknown for this reason."""
-        causes = dict.fromkeys(fields, cause)
-        self.causes.update(causes)
-        self.update(dict.fromkeys(causes))
+        """The device has these fields, and they are unknown for this reason. It is warned of."""
+        causes = {name: cause for name in fields if self.causes.get(name) != cause}
+        if causes:
+            self.causes.update(causes)
+            self.update(dict.fromkeys(causes))
+            self._sight.look()
 
     def warn(self, topic: str, text: str | None) -> None:
-        """Set the standing problem of this topic, or end it with None."""
-        if text is None:
-            self.warnings.pop(topic, None)
-        else:
-            self.warnings[topic] = text
+        """Set the standing problem of this topic, or end it with None. It is announced once."""
+        self._warnings.set(topic, text)
 
     def withdraw(self, fields: Iterable[str]) -> None:
-        """The device lacks these fields."""
-        gone = [name for name in fields if self.has(name)]
-        for name in gone:
-            self._drop(name)
-        self._announce(gone)
+        """The device does not support these fields.
+
+        An alarm that it has given a reading of becomes unknown instead: to end that, call
+        `replaced` or `ignore`.
+        """
+        self._announce([name for name in list(fields) if self._withdraw(name)])
+
+    def replaced(self, fields: Iterable[str] | None = None) -> None:
+        """Another unit has taken the place of the device, or of the part with these fields.
+
+        They are unsupported until they are reported again, and their alarms end.
+        """
+        self._release(self.catalog.names() if fields is None else fields, REPLACED)
+
+    def ignore(self, fields: Iterable[str]) -> None:
+        """The user no longer wants these fields: they are unsupported, and their alarms end."""
+        self._release(fields, IGNORED)
+
+    def identify(self, unit: str) -> None:
+        """Say which unit answers, such as by its serial number, before reporting its values.
+
+        If it is not the one that answered last, even before a restart, that one is `replaced`.
+        """
+        before, self.alarm_states.unit = self.alarm_states.unit, unit
+        if before not in (None, unit):
+            self.replaced()
+        if before != unit:
+            _call_each(self._store.on_memory)
+
+    def last_active(self, field: str) -> Value | None:
+        """The value that raised this alarm, if no reading has ended it, even before a restart."""
+        alarm = self.alarm_states.standing.get(field)
+        return self.catalog[field].code(alarm.label) if alarm and field in self.catalog else None
 
     def complete(self) -> None:
         """A full poll is in: go online, provided the device was heard from lately."""
@@ -184,8 +244,13 @@ class DeviceState:
         if not self.online and age is not None and age < self.stale_after:
             self.online = True
             self.last_error = None
-            self._note_alarms(self._derive(range(len(self.catalog.rules))))
+            self._derive(range(len(self.catalog.rules)))
+            alarms = [name for name in self.catalog.alarms if self.has(name)]
+            self.alarm_states.unknown_since.clear()
+            self.alarm_states.update(alarms)
             self._store.status_changed(self)
+            self.alarm_states.announce(alarms)
+            self._sight.look()
 
     def event(self, text: str) -> None:
         """Something happened once, such as a new entry in the device's log."""
@@ -196,6 +261,10 @@ class DeviceState:
             self._timer.cancel()
         self._next_check = math.inf
         self.online = False
+        for field in list(self._waiting):
+            self.stop_waiting(field)
+        for part in (self.alarm_states, self._warnings, self._sight):
+            part.close()
 
     def _forget(self, name: str) -> None:
         self._values.pop(name, None)
@@ -206,6 +275,33 @@ class DeviceState:
         self._forget(name)
         self._unknown.discard(name)
         self.causes.pop(name, None)
+        self.stop_waiting(name)
+
+    def _withdraw(self, name: str) -> bool:
+        """Returns whether that changed anything."""
+        if self.alarm_states.was_read(name):
+            is_known = name in self._values
+            self._forget(name)
+            return is_known
+        has = self.has(name)
+        self._drop(name)
+        return has
+
+    def _release(self, fields: Iterable[str], reason: str) -> None:
+        named = set(fields).difference(self.catalog.rule_of)
+        gone = sorted(filter(self.has, named))
+        for name in gone:
+            self._drop(name)
+        for rule in self.catalog.rules:
+            if named.isdisjoint(rule.inputs) or any(map(self.has, rule.inputs)):
+                continue
+            named.add(rule.field)
+            if self.has(rule.field) and (self.alarm_states.was_read(rule.field) or gone):
+                self._drop(rule.field)
+                gone.append(rule.field)
+        self.alarm_states.end(gone, reason)
+        self._announce(gone)
+        self.alarm_states.announce(gone)
 
     def _announce(self, changed: list[str]) -> None:
         if not changed:
@@ -224,10 +320,9 @@ class DeviceState:
         while due:
             rule = rules[heapq.heappop(due)]
             name = rule.field
-            if rule.inputs and not any(map(self.has, rule.inputs)):
-                if not self.has(name):
+            if rule.inputs and not rule.required and not any(map(self.has, rule.inputs)):
+                if not self._withdraw(name):
                     continue
-                self._drop(name)
             elif (value := rule.evaluate(self)) is None:
                 if name in self._unknown:
                     continue
@@ -243,18 +338,24 @@ class DeviceState:
                     heapq.heappush(due, position)
         return changed
 
-    def _publish(self, changed: list[str]) -> None:
-        self._note_alarms(changed)
-        if changed and self.online:
-            self._store.values_changed(self, changed)
+    def _rederive(self, field: str) -> None:
+        self.refresh()
+        if self.online and (rule := self.catalog.rule_of.get(field)):
+            self._publish(self._derive([self.catalog.rules.index(rule)]))
 
-    def _note_alarms(self, changed: list[str]) -> None:
-        for name in changed:
-            if field := self.catalog.alarms.get(name):
-                if field.is_alarm(self._values.get(name)):
-                    self._alarms.add(name)
-                else:
-                    self._alarms.discard(name)
+    def _publish(self, changed: list[str]) -> None:
+        if not (changed and self.online):
+            return
+        defined = self.catalog.alarms
+        if alarms := [name for name in changed if name in defined]:
+            self.alarm_states.update(alarms)
+        self._store.values_changed(self, changed)
+        if alarms:
+            self.alarm_states.announce(alarms)
+            if self.alarm_states.unknown_since:
+                self._sight.look_later()
+        if self._sight.fields and not self._sight.fields.isdisjoint(changed):
+            self._sight.look()
 
     def _check_by(self, moment: float) -> None:
         if moment < self._next_check:
@@ -286,7 +387,6 @@ class DeviceState:
         self._unknown.update(self._values)
         self._values.clear()
         self._deadlines.clear()
-        self._alarms.clear()
         if self.online:
             self.online = False
             self.counters.outages += 1
@@ -301,6 +401,10 @@ class Store:
         self.on_change: list[ChangeListener] = []
         self.on_status: list[StatusListener] = []
         self.on_event: list[EventListener] = []
+        self.on_alarm: list[AlarmListener] = []
+        self.on_warning: list[WarningListener] = []
+        self.on_memory: list[Callable[[], None]] = []
+        """Told when what a device's alarms must remember over a restart has changed."""
 
     def add(self, name: str, catalog: Catalog, stale_after: float) -> DeviceState:
         self.devices[name] = DeviceState(self, name, catalog, stale_after)

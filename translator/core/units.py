@@ -60,3 +60,8 @@ def convert(value: float, source: str, target: str) -> float:
     if UNITS[source].quantity != UNITS[target].quantity:
         raise ValueError(f"{source} cannot be converted to {target}")
     return to_base(value, source) / UNITS[target].factor + UNITS[target].zero
+
+
+def symbol(unit: str) -> str:
+    """The unit as people write it."""
+    return unit.replace("deg", "°")

@@ -296,7 +296,7 @@ NOTICE = _group(
         name="translatorNoticeValue",
         arcs=(*NOTICE_GROUP, 4),
         type=SnmpType.OCTET_STRING,
-        description="The field's label, text or number; empty if the device no longer has it.",
+        description="The field's label, text or number; empty if an alarm ended without a reading.",
     ),
     MibObject(
         key="severity",
@@ -343,7 +343,7 @@ ALARM_CLEARED = Notification(
     name="translatorAlarmCleared",
     arcs=(*NOTIFICATIONS_GROUP, 4),
     objects=_carrying("field", "value", "severity"),
-    description="A field is known to be out of alarm, or the device no longer has it.",
+    description="A reading ended an alarm, or its unit was replaced, or it is no longer watched.",
 )
 DEVICE_EVENT = Notification(
     name="translatorDeviceEvent",
@@ -357,6 +357,18 @@ VALUE_CHANGED = Notification(
     objects=_carrying("field", "value"),
     description="A point marked notify changed. Its own objects follow those listed here.",
 )
+WARNING_RAISED = Notification(
+    name="translatorWarningRaised",
+    arcs=(*NOTIFICATIONS_GROUP, 7),
+    objects=_carrying(),
+    description="A device has a problem that leaves it online, such as an unreadable alarm.",
+)
+WARNING_CLEARED = Notification(
+    name="translatorWarningCleared",
+    arcs=(*NOTIFICATIONS_GROUP, 8),
+    objects=_carrying(),
+    description="The problem that a warning was about has ended.",
+)
 NOTIFICATIONS = (
     DEVICE_OFFLINE,
     DEVICE_ONLINE,
@@ -364,4 +376,6 @@ NOTIFICATIONS = (
     ALARM_CLEARED,
     DEVICE_EVENT,
     VALUE_CHANGED,
+    WARNING_RAISED,
+    WARNING_CLEARED,
 )

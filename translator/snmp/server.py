@@ -3,6 +3,8 @@
 from collections.abc import Collection
 
 from translator.config.model import Site
+from translator.core.alarms import AlarmNews
+from translator.core.device_warnings import WarningNews
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
 from translator.core.schema import Endpoint
@@ -43,6 +45,8 @@ class SnmpServer:
         gateway.store.on_change.append(self._values_changed)
         gateway.store.on_status.append(self._status_changed)
         gateway.store.on_event.append(self._event_happened)
+        gateway.store.on_alarm.append(self._alarm_changed)
+        gateway.store.on_warning.append(self._warning_changed)
 
     async def listen(self, site: Site) -> None:
         wanted = _listeners(site)
@@ -121,3 +125,11 @@ class SnmpServer:
     def _event_happened(self, state: DeviceState, text: str) -> None:
         if self._serves(state):
             self._watches[state.name].event(text)
+
+    def _alarm_changed(self, state: DeviceState, news: AlarmNews) -> None:
+        if self._serves(state):
+            self._notices.alarm(self._devices[state.name], news)
+
+    def _warning_changed(self, state: DeviceState, news: WarningNews) -> None:
+        if self._serves(state):
+            self._notices.warning(self._devices[state.name], news)

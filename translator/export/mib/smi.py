@@ -18,7 +18,7 @@ MODULES_GROUP: Oid = (1, 99)
 TEXT = "TranslatorText"
 INDEX = "Unsigned32"
 LONGEST_NAME = 64
-REVISION = "202612210000Z"
+REVISION = "202612211000Z"
 """Move it on with a release that changes the shipped modules."""
 
 _SOURCES = {

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
+from translator.core.alarms import AlarmNews
 from translator.core.conversion import Oid
-from translator.core.fields import Field, Value
+from translator.core.device_warnings import WarningNews
+from translator.core.fields import Value
 from translator.core.gateway import Gateway
 from translator.core.text import printable
 from translator.snmp import ber, objects
@@ -36,11 +38,15 @@ class Notices:
             cause = device.state.last_error or "no reply"
             self._own(objects.DEVICE_OFFLINE, device, text=f"offline: {cause}")
 
-    def alarm(
-        self, device: ServedDevice, field: Field, label: str, text: str, raised: bool
-    ) -> None:
-        kind = objects.ALARM_RAISED if raised else objects.ALARM_CLEARED
-        self._own(kind, device, field=field.name, value=label, severity=field.severity, text=text)
+    def alarm(self, device: ServedDevice, news: AlarmNews) -> None:
+        kind = objects.ALARM_RAISED if news.raised else objects.ALARM_CLEARED
+        self._own(
+            kind, device, field=news.field, value=news.label, severity=news.severity, text=news.text
+        )
+
+    def warning(self, device: ServedDevice, news: WarningNews) -> None:
+        kind = objects.WARNING_RAISED if news.began else objects.WARNING_CLEARED
+        self._own(kind, device, text=news.text)
 
     def event(self, device: ServedDevice, text: str) -> None:
         self._own(objects.DEVICE_EVENT, device, text=text)

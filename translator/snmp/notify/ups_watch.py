@@ -3,9 +3,9 @@
 import asyncio
 
 from translator.core.conversion import Oid
+from translator.core.pacing import Damper
 from translator.snmp.device import ServedDevice
 from translator.snmp.notify.notices import Notices, served_varbinds
-from translator.snmp.pacing import Damper
 from translator.snmp.ups import mib
 from translator.snmp.ups.state import Ups
 

@@ -1,33 +1,25 @@
 """What to announce of one device, and when. It outlasts reloads."""
 
 import asyncio
-import logging
 from collections import deque
 from collections.abc import Collection
 
-from translator.core.fields import Field, Value
+from translator.core.fields import Value
 from translator.core.gateway import Gateway
+from translator.core.pacing import Damper, Pace
 from translator.snmp.device import ServedDevice
-from translator.snmp.last_known import LastKnown
 from translator.snmp.notify.notices import Notices
 from translator.snmp.notify.ups_watch import UpsWatch
-from translator.snmp.pacing import Damper, Pace
 
 EVENTS_AT_ONCE = 50
 EVENT_INTERVAL = 0.5
 EVENTS_WAITING = 500
 
 
-def _alarm_label(field: Field, value: Value) -> str | None:
-    return field.label(value) if field.is_alarm(value) else None
-
-
 class Watch:
     def __init__(self, gateway: Gateway, notices: Notices, device: ServedDevice) -> None:
         self._gateway, self._notices, self._device = gateway, notices, device
         self._status: Damper[None, bool] = Damper(self._announce_status)
-        self._alarm_labels = LastKnown(_alarm_label)
-        self._alarms: Damper[str, str] = Damper(self._announce_alarm)
         self._changes: Damper[str, Value] = Damper(self._announce_change)
         self._ups: UpsWatch | None = None
         self._events: deque[str] | None = None
@@ -39,13 +31,8 @@ class Watch:
     def attach(self, device: ServedDevice) -> None:
         """At the start, and on each reload."""
         before, self._device = self._device, device
-        alarm_fields = device.state.catalog.alarms
         if device.state is not before.state:
-            self._alarm_labels.start_over(alarm_fields)
             self._await_first_poll()
-        for name in self._alarms.subjects():
-            if name not in alarm_fields:
-                self._alarms.drop(name)
         for name in self._changes.subjects():
             if name not in device.layout.notified:
                 self._changes.drop(name)
@@ -67,13 +54,13 @@ class Watch:
         if self._ups:
             self._ups.look()
         if state.online:
-            self._look_at(state.catalog.alarms, self._device.layout.notified)
+            self._look_at(self._device.layout.notified)
 
     def values_changed(self, fields: Collection[str]) -> None:
         if self._ups and not self._ups.ups.bindings.followed.isdisjoint(fields):
             self._ups.look()
-        alarms, notified = self._device.state.catalog.alarms, self._device.layout.notified
-        self._look_at([n for n in fields if n in alarms], [n for n in fields if n in notified])
+        if notified := self._device.layout.notified:
+            self._look_at([name for name in fields if name in notified])
 
     def event(self, text: str) -> None:
         self._events = self._events or deque(maxlen=EVENTS_WAITING)
@@ -87,7 +74,7 @@ class Watch:
         for timer in (self._first_poll, self._event_timer):
             if timer:
                 timer.cancel()
-        for part in (self._status, self._alarms, self._changes, self._ups):
+        for part in (self._status, self._changes, self._ups):
             if part is not None:
                 part.close()
 
@@ -98,11 +85,8 @@ class Watch:
         loop = asyncio.get_running_loop()
         self._first_poll = loop.call_later(self._device.state.stale_after, self.status_changed)
 
-    def _look_at(self, alarms: Collection[str], notified: Collection[str]) -> None:
+    def _look_at(self, notified: Collection[str]) -> None:
         state = self._device.state
-        self._alarm_labels.update(state, alarms)
-        for name in alarms:
-            self._alarms.set(name, self._alarm_labels.meanings.get(name))
         for name in notified:
             value = state.get(name)
             if value is not None and name in self._changes:
@@ -112,15 +96,6 @@ class Watch:
 
     def _announce_status(self, _: None, before: bool | None, online: bool | None) -> None:
         self._notices.status(self._device, bool(online))
-
-    def _announce_alarm(self, name: str, before: str | None, label: str | None) -> None:
-        device = self._device
-        field = device.state.catalog[name]
-        shown = label or field.label(device.state.get(name)) or ""
-        text = f"alarm {'raised' if label else 'cleared'}: {name}{f' is {shown}' if shown else ''}"
-        level = logging.WARNING if label else logging.INFO
-        self._gateway.journal.add("alarm", device.name, text, level)
-        self._notices.alarm(device, field, shown, text, raised=label is not None)
 
     def _announce_change(self, name: str, before: Value | None, value: Value | None) -> None:
         if value is not None:

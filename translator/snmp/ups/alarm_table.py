@@ -4,9 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from translator.core.conversion import Oid
-from translator.core.fields import Field, Value
 from translator.core.store import DeviceState
-from translator.snmp.last_known import LastKnown, is_known
 from translator.snmp.ups import mib
 
 
@@ -23,16 +21,21 @@ class AlarmTable:
     def __init__(self, bindings: mib.UpsBindings, state: DeviceState) -> None:
         self.rows: dict[Oid, Row] = {}
         self._bindings, self._state = bindings, state
-        self._causes = LastKnown(self._descr)
+        self._causes: dict[str, Oid] = {}
+        """The row that each field asked for when it was last read."""
+        self._inherited: set[str] = set()
+        """Causes from before a reload, which a restarted driver may not have read yet."""
         self._last_id = 0
 
     def attach(self, bindings: mib.UpsBindings, state: DeviceState) -> None:
         self._bindings, self._state = bindings, state
-        self._causes.start_over(bindings.alarms)
+        self._causes = {name: at for name, at in self._causes.items() if name in bindings.alarms}
+        self._inherited = {name for name in self._causes if not state.online}
 
     def update(self, fields: Iterable[str], uptime: float) -> None:
-        self._causes.update(self._state, filter(self._bindings.alarms.__contains__, fields))
-        present = set(self._causes.meanings.values())
+        for name in filter(self._bindings.alarms.__contains__, fields):
+            self._update_cause(name)
+        present = set(self._causes.values())
         if not self._state.online:
             present.add(mib.ALARM_COMMUNICATIONS_LOST)
         self.rows = {descr: row for descr, row in self.rows.items() if descr in present}
@@ -41,18 +44,34 @@ class AlarmTable:
 
     def served(self) -> dict[int, Row]:
         known = {mib.ALARM_COMMUNICATIONS_LOST}
-        known.update(d for name, d in self._causes.meanings.items() if is_known(self._state, name))
+        known.update(d for name, d in self._causes.items() if self._label(name))
         return {row.id: row for row in self.rows.values() if row.descr in known}
 
     def count(self) -> int | None:
-        """None while a row is held back, as a lower count would say that its alarm has cleared."""
+        """None where the count would say that an alarm has cleared, or that all is well."""
         served, state = self.served(), self._state
-        causes = self._causes.meanings.items()
-        held_back = any(state.has(n) and self.rows[descr].id not in served for n, descr in causes)
-        return None if state.online and held_back else len(served)
+        if not state.online:
+            return len(served)
+        if any(state.has(n) and self.rows[at].id not in served for n, at in self._causes.items()):
+            return None
+        return len(served) or (None if state.alarm_states.unknown_count else 0)
 
-    def _descr(self, field: Field, value: Value) -> Oid | None:
-        return self._bindings.alarms[field.name].get(field.label(value) or "")
+    def _label(self, name: str) -> str | None:
+        field = self._state.catalog.get(name)
+        return field.label(self._state.get(name)) if field else None
+
+    def _update_cause(self, name: str) -> None:
+        label = self._label(name)
+        if self._state.has(name):
+            self._inherited.discard(name)
+            if label is None:
+                return
+        elif name in self._inherited and name not in self._state.catalog.alarms:
+            return
+        if descr := self._bindings.alarms[name].get(label or ""):
+            self._causes[name] = descr
+        else:
+            self._causes.pop(name, None)
 
     def _next_id(self) -> int:
         taken = {row.id for row in self.rows.values()}

@@ -55,6 +55,10 @@ class Damper(Generic[Key, State]):
     def __contains__(self, key: Key) -> bool:
         return key in self._subjects
 
+    def announced(self, key: Key) -> State | None:
+        """The subject's last announced state."""
+        return self._subjects[key].announced if key in self._subjects else None
+
     def assume(self, key: Key, state: State) -> None:
         """Start from this state, unannounced. Any other subject starts from None."""
         self._subjects[key] = _Subject(state, state)
@@ -79,8 +83,10 @@ class Damper(Generic[Key, State]):
             subject.timer.cancel()
 
     def close(self) -> None:
-        for key in self.subjects():
-            self.drop(key)
+        """Announce nothing that is still held back."""
+        for subject in self._subjects.values():
+            if subject.timer:
+                subject.timer.cancel()
 
     def _release(self, key: Key) -> None:
         subject = self._subjects[key]
