@@ -5,10 +5,10 @@ import inspect
 import os
 
 import pytest
-import uvloop
 from hypothesis import HealthCheck, settings
 
 from tests.support.virtual_time import VirtualTimeLoop
+from translator.agent.loop import Loop
 
 settings.register_profile(
     "seeded",
@@ -31,7 +31,7 @@ def pytest_pyfunc_call(pyfuncitem):
     real = pyfuncitem.get_closest_marker("real_time")
     arguments = {name: pyfuncitem.funcargs[name] for name in pyfuncitem._fixtureinfo.argnames}
     unhandled = []
-    with asyncio.Runner(loop_factory=uvloop.new_event_loop if real else VirtualTimeLoop) as runner:
+    with asyncio.Runner(loop_factory=Loop if real else VirtualTimeLoop) as runner:
         runner.get_loop().set_exception_handler(lambda _, context: unhandled.append(context))
         runner.run(pyfuncitem.obj(**arguments))
     assert not unhandled, f"raised into the event loop: {unhandled}"

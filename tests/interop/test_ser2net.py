@@ -8,9 +8,11 @@ import termios
 import pytest
 
 from tests.support.programs import agent, background, eventually, free_port, mbpoll
+from tests.support.virtual_time import until
 from translator.core.clock import now
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings, parse_link
+from translator.links.line import LineSettings
 from translator.links.pool import open_connection
 from translator.protocols.registry import PROTOCOLS
 from translator.protocols.simulation import Session, Simulator
@@ -19,6 +21,7 @@ from translator.protocols.simulator_ports import serve
 pytestmark = pytest.mark.real_time
 
 ACCEPTERS = {"rfc2217": "telnet(rfc2217),tcp", "tcp": "tcp"}
+MODES = {**ACCEPTERS, "telnet": "telnet,tcp", "dial": "conacc(retry-time=200),tcp"}
 
 
 class Mirror(Simulator, Session):
@@ -31,12 +34,13 @@ class Mirror(Simulator, Session):
 
 
 @contextlib.asynccontextmanager
-async def ser2net(folder, scheme, port, simulator):
+async def ser2net(folder, scheme, port, simulator, kicks=True):
     serial = await serve(simulator, f"pty:{folder}/tty")
     config = folder / "ser2net.yaml"
     config.write_text(
-        f"connection: &test\n  accepter: {ACCEPTERS[scheme]},127.0.0.1,{port}\n"
-        f"  connector: serialdev,{serial.link},9600n81,local\n  options:\n    kickolduser: true\n"
+        f"connection: &test\n  accepter: {MODES[scheme]},127.0.0.1,{port}\n"
+        f"  connector: serialdev,{serial.link},9600n81,local\n"
+        f"  options:\n    kickolduser: {str(kicks).lower()}\n"
     )
     try:
         async with background("ser2net", "-n", "-u", "-c", config, "-P", folder / "pid"):
@@ -45,12 +49,12 @@ async def ser2net(folder, scheme, port, simulator):
         serial.close()
 
 
-async def connect(scheme, port):
+async def connect(scheme, port, **line):
     deadline = now() + 20
     while True:
         try:
             link = parse_link(f"{scheme}://127.0.0.1:{port}")
-            return await open_connection(LinkSettings(link, 2400))
+            return await open_connection(LinkSettings(link, 2400, line=LineSettings(**line)))
         except LinkDown as error:
             if "refused" not in str(error) or now() > deadline:
                 raise
@@ -92,5 +96,59 @@ async def test_a_ups_is_polled_and_outlasts_a_restart_of_the_server(tmp_path, sc
     async with agent(tmp_path, device) as running:
         for _ in range(2):
             async with ser2net(tmp_path, scheme, port, sec.simulator(sec.simulator_options())):
+                await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [1])
+            await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [0])
+
+
+async def test_rfc_2217_sets_the_stop_bits(tmp_path):
+    async with ser2net(tmp_path, "rfc2217", port := free_port(), Mirror()) as path:
+        connection = await connect("rfc2217", port, stop_bits=2, dtr=True, rts=False)
+        terminal = os.open(path, os.O_RDONLY | os.O_NOCTTY)
+        assert termios.tcgetattr(terminal)[2] & termios.CSTOPB
+        os.close(terminal)
+        connection.send(b"ping")
+        assert await connection.receive(now() + 10) == b"ping"
+        connection.close()
+
+
+async def test_a_telnet_port_is_named_under_either_scheme(tmp_path):
+    async with ser2net(tmp_path, "telnet", port := free_port(), Mirror()):
+        connection = await connect("tcp", port)
+        await until(lambda: connection.advice)
+        assert "is in Telnet mode" in connection.advice
+        connection.close()
+        await connection.wait_closed()
+        await asyncio.sleep(0.2)
+        with pytest.raises(LinkDown, match="speaks Telnet but refuses RFC 2217"):
+            await connect("rfc2217", port)
+
+
+@pytest.mark.parametrize("scheme", ACCEPTERS)
+async def test_a_port_that_another_client_holds_says_so(tmp_path, scheme):
+    async with ser2net(tmp_path, scheme, port := free_port(), Mirror(), kicks=False):
+        first = await connect(scheme, port)
+        first.send(b"ping")
+        assert await first.receive(now() + 10) == b"ping"
+
+        async def second_client():
+            connection = await connect(scheme, port)
+            while await connection.receive(now() + 10):
+                pass
+
+        with pytest.raises(LinkDown, match="another client is on this link"):
+            await second_client()
+        first.close()
+
+
+async def test_a_ups_is_polled_through_a_server_that_dials_in_and_restarts(tmp_path):
+    sec, port = PROTOCOLS["sec"], free_port()
+    device = (
+        f"  ups: {{id: 1, mapping: sec-ups, link: 'listen://127.0.0.1:{port}',"
+        " accept_from: 127.0.0.1, poll: 300ms, stale_after: 2s}"
+    )
+    async with agent(tmp_path, device) as running:
+        for _ in range(2):
+            ups = sec.simulator(sec.simulator_options())
+            async with ser2net(tmp_path, "dial", port, ups):
                 await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [1])
             await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [0])

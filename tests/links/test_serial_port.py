@@ -1,8 +1,10 @@
 import array
 import asyncio
 import contextlib
+import errno
 import fcntl
 import os
+import subprocess
 import termios
 import threading
 
@@ -12,7 +14,9 @@ import serial
 from translator.core.clock import now
 from translator.core.errors import LinkDown
 from translator.links import link as link_module
-from translator.links.address import LinkSettings, parse_link
+from translator.links import port_users
+from translator.links.address import LinkSettings, parse_link, wire_time
+from translator.links.line import LineSettings
 from translator.links.pool import LinkPool
 from translator.links.serial_port import SerialConnection
 from translator.protocols.simulation import Session, Simulator
@@ -22,6 +26,7 @@ pytestmark = pytest.mark.real_time
 
 EVERY_BYTE = bytes(range(256))
 TIOCGRS485, TIOCSRS485 = 0x542E, 0x542F
+TIOCGEXCL = 0x80045440
 ENABLED, RTS_ON_SEND, RTS_AFTER_SEND = 1, 2, 4
 
 
@@ -168,3 +173,104 @@ async def test_a_port_without_rs485_mode_works_and_warns_once(path, monkeypatch,
             async with channel_to(path, rs485=True) as channel:
                 assert await round_trip(channel) == EVERY_BYTE
     assert caplog.text.count(f"{path} has no RS-485 mode") == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "flags"),
+    [
+        ({}, termios.CS8),
+        ({"parity": "even", "data_bits": 7}, termios.CS7 | termios.PARENB),
+        (
+            {"parity": "odd", "stop_bits": 2},
+            termios.CS8 | termios.PARENB | termios.PARODD | termios.CSTOPB,
+        ),
+    ],
+)
+async def test_the_framing_is_set_and_a_port_that_cannot_do_it_is_named(
+    path, monkeypatch, line, flags
+):
+    asked, tcsetattr = [], termios.tcsetattr
+    monkeypatch.setattr(termios, "tcsetattr", lambda *how: asked.append(how[2]) or tcsetattr(*how))
+    with await plug_in(path):
+        async with channel_to(path, line=LineSettings(**line)) as channel:
+            assert await round_trip(channel) == EVERY_BYTE
+            advice = (await channel.link.connect()).advice
+    framing = termios.CSIZE | termios.PARENB | termios.PARODD | termios.CSTOPB
+    assert asked[-1][2] & framing == flags
+    assert bool(asked[-1][0] & termios.INPCK) == bool(line)
+    assert ("cannot do" in advice and "`parity`" in advice) if line else advice is None
+
+
+@pytest.mark.parametrize(
+    ("line", "levels"),
+    [({}, (True, True)), ({"dtr": False}, (False, True)), ({"rts": False}, (True, False))],
+)
+async def test_dtr_and_rts_are_held_as_asked(path, monkeypatch, line, levels):
+    held, ioctl = {}, fcntl.ioctl
+
+    def modem_lines(descriptor, request, *arguments):
+        if request not in (termios.TIOCMBIS, termios.TIOCMBIC):
+            return ioctl(descriptor, request, *arguments)
+        held[array.array("I", arguments[0])[0]] = request == termios.TIOCMBIS
+        return 0
+
+    monkeypatch.setattr(fcntl, "ioctl", modem_lines)
+    with await plug_in(path):
+        async with channel_to(path, line=LineSettings(**line)) as channel:
+            assert await round_trip(channel) == EVERY_BYTE
+    assert (held[termios.TIOCM_DTR], held[termios.TIOCM_RTS]) == levels
+
+
+def test_wire_time_counts_every_bit():
+    line = LineSettings(parity="even", stop_bits=2)
+    assert LinkSettings(parse_link("/dev/ttyS0"), 1200).wire_time(120) == wire_time(120, 1200) == 1
+    assert LinkSettings(parse_link("/dev/ttyS0"), 1200, line=line).wire_time(100) == 1
+
+
+def is_exclusive(descriptor):
+    flag = array.array("i", [0])
+    fcntl.ioctl(descriptor, TIOCGEXCL, flag)
+    return bool(flag[0])
+
+
+@pytest.mark.parametrize(
+    ("name", "locks_us_out", "locked"),
+    [("/dev/ttyUSB0", True, True), ("/dev/pts/0", False, True), ("/dev/pts/0", True, False)],
+)
+async def test_the_kernel_keeps_others_off_unless_a_kill_would_lock_us_out(
+    monkeypatch, name, locks_us_out, locked
+):
+    ours, theirs = os.openpty()
+    path, open_file = os.ttyname(theirs), os.open
+
+    def reopen(opened, *how, **more):
+        if opened == name and is_exclusive(theirs):
+            if locks_us_out:
+                raise OSError(errno.EBUSY, "busy")
+            return os.dup(theirs)
+        return open_file(opened, *how, **more)
+
+    monkeypatch.setattr(os, "ttyname", lambda descriptor: name)
+    monkeypatch.setattr(os, "open", reopen)
+    async with channel_to(path) as channel:
+        await channel.link.connect()
+        assert is_exclusive(theirs) == locked
+    assert not is_exclusive(theirs)
+    os.close(ours)
+    os.close(theirs)
+
+
+async def test_a_reader_that_was_there_first_is_named(path, monkeypatch):
+    monkeypatch.setattr(port_users, "SCAN_LASTS_SECONDS", -1)
+    with await plug_in(path):
+        terminal = os.open(path, os.O_RDONLY | os.O_NOCTTY)
+        with subprocess.Popen(["sleep", "60"], stdin=terminal) as other:
+            try:
+                async with channel_to(path) as channel:
+                    connection = await channel.link.connect()
+                    assert f"open: stop sleep (pid {other.pid})" in connection.advice
+                    connection._read()  # as when the other has taken what woke us
+                    assert connection.failure.startswith("another program is reading")
+            finally:
+                other.kill()
+                os.close(terminal)

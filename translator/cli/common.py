@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Annotated, Any, NoReturn, TypeVar
 
 import typer
-import uvloop
 
+from translator.agent.loop import Loop
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem, did_you_mean
 from translator.config.site import load_site
@@ -63,7 +63,8 @@ def duration_or_exit(option: str, written: str) -> float:
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:
     try:
-        return uvloop.run(main)
+        with asyncio.Runner(loop_factory=Loop) as runner:
+            return runner.run(main)
     except ListenError as error:
         fail(str(error))
 

@@ -39,6 +39,8 @@ def discover(
         address = parse_link(link if "/" in link else f"./{link}")
     except ValueError as error:
         fail(str(error))
+    if address.scheme == "listen":
+        fail("a device server that dials in cannot be searched: search it in server mode first")
     if address.scheme == "serial":
         address = replace(address, location=os.path.abspath(address.location))
     protocols = [protocol_or_exit(protocol)] if protocol else list(PROTOCOLS.values())

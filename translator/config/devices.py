@@ -20,7 +20,7 @@ from translator.config.validation import keys_of, validate
 from translator.core.fields import Catalog
 from translator.core.mapping import Order
 from translator.core.protocol import ProtocolFacts
-from translator.core.schema import Duration, ListenAddress, OneOrMore
+from translator.core.schema import Duration, ListenAddress, Network, OneOrMore
 from translator.links.address import LinkAddress, LinkSettings, parse_link
 
 HIGHEST_UNIT = 247
@@ -35,7 +35,9 @@ class DeviceKeys(LineKeys):
     mapping: str
     """A shipped mapping's name, or a path."""
     link: Annotated[LinkAddress, PlainValidator(parse_link), WithJsonSchema({"type": "string"})]
-    """A serial port's path, tcp://HOST:PORT, rfc2217://HOST:PORT or udp://ADDRESS:PORT."""
+    """A serial port's path, tcp:// or rfc2217://HOST:PORT, or listen:// or udp://ADDRESS:PORT."""
+    accept_from: OneOrMore[Network] = ()
+    """The addresses that may dial in to a listen:// link."""
     address: int | None = None
     """On a bus. Default: the protocol's."""
     baud: Annotated[int, Field(ge=50, le=4_000_000)] | None = None
@@ -74,7 +76,10 @@ def read_device(
         validate(DeviceKeys, place, elsewhere=anyones)
         return None
     protocol = protocols[mapping.protocol]
-    keys = validate(DeviceKeys, place, elsewhere=keys_of(protocol.options))
+    theirs = set(keys_of(protocol.options))
+    if str(place["link"].value).strip().lower().startswith("listen:"):
+        theirs.discard("accept_from")
+    keys = validate(DeviceKeys, place, elsewhere=theirs)
     if keys is None:
         return None
     writable = _writable(keys.writable, mapping.fields, place["writable"])
@@ -101,6 +106,7 @@ def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling
     link = keys.link
     if link.scheme == "serial":
         link = replace(link, location=abspath(place.document.path.parent / link.location))
+    _check_link(keys, place)
     _check_against_protocol(keys, protocol, place)
     assert isinstance(place.value, Map)
     others = set(place.value) - set(keys_of(protocol.options))
@@ -119,7 +125,9 @@ def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling
     if keys.gap and keys.gap > MAX_GAP_SECONDS:
         place["gap"].error(f"gap: {MAX_GAP_SECONDS:g}s is the longest; most units need under 100ms")
     return Polling(
-        link=LinkSettings(link, keys.baud or protocol.baud, keys.rs485, keys.line),
+        link=LinkSettings(
+            link, keys.baud or protocol.baud, keys.rs485, keys.line, keys.accept_from
+        ),
         address=protocol.default_address if keys.address is None else keys.address,
         poll=keys.poll,
         stale_after=stale_after,
@@ -131,12 +139,25 @@ def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling
     )
 
 
+def _check_link(keys: DeviceKeys, place: Place) -> None:
+    link = keys.link
+    if keys.rs485 and link.scheme != "serial":
+        place["rs485"].error("rs485 is for a local serial port; set it on the device server")
+    elif keys.rs485 and keys.rts:
+        place["rts"].error("rs485 switches RTS for each request: leave 'rts' out")
+    for key in sorted({"dtr", "rts"} & keys.model_fields_set):
+        if not link.sets_line:
+            place[key].error(f"{key} needs a local port or rfc2217://; set it on the device server")
+    if link.scheme == "listen" and not keys.accept_from:
+        place["link"].error("a listen:// link needs 'accept_from': the device server's address")
+    elif link.scheme != "listen" and keys.accept_from:
+        place["accept_from"].error("accept_from goes with a listen:// link")
+
+
 def _check_against_protocol(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> None:
     name, addresses = protocol.name, protocol.addresses
     if keys.link.scheme == "udp" and not protocol.udp:
         place["link"].error(f"{name} does not run over UDP")
-    if keys.rs485 and keys.link.scheme != "serial":
-        place["rs485"].error("rs485 is for a local serial port; set it on the device server")
     if addresses is None:
         if keys.address is not None:
             place["address"].error(f"a {name} device has no bus address")

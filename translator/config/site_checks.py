@@ -1,5 +1,6 @@
 """What only shows when the parts of a site are put side by side."""
 
+import dataclasses
 import ipaddress
 import os
 from collections.abc import Iterable
@@ -16,6 +17,7 @@ from translator.config.model import (
 from translator.core.schema import Endpoint
 
 _WHOLE_NUMBER = TypeAdapter(int)
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
 def check_ids(devices: Place) -> None:
@@ -34,12 +36,15 @@ def check_ids(devices: Place) -> None:
 def check_links(devices: Iterable[Device], places: Place) -> None:
     first_on: dict[object, Device] = {}
     addressed: dict[object, str] = {}
+    local: dict[int, dict[str, Device]] = {}
     for device in devices:
         link, place = device.polling.link, places[device.name]
         if link.address.scheme == "udp":
             continue
         serial = link.address.scheme == "serial"
         wire = os.path.realpath(link.address.location) if serial else link.address.endpoint
+        if link.address.location in _THIS_MACHINE:
+            _check_one_spelling(device, local.setdefault(link.address.port, {}), place)
         first = first_on.setdefault(wire, device)
         owner = addressed.setdefault((wire, address := _bus_address(device)), device.name)
         if first is device:
@@ -57,6 +62,22 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
             place["baud"].error(f"{shared}, at {theirs.baud} baud and not {link.baud}")
         if link.rs485 != theirs.rs485:
             place["rs485"].error(f"{shared}, with rs485: {str(theirs.rs485).lower()}")
+        for key in (*(each.name for each in dataclasses.fields(link.line)), "accept_from"):
+            holders = (link, theirs) if key == "accept_from" else (link.line, theirs.line)
+            if getattr(holders[0], key) != getattr(holders[1], key):
+                place[key].error(f"{shared}: give both the same '{key}'")
+
+
+def _check_one_spelling(device: Device, first_as: dict[str, Device], place: Place) -> None:
+    """Only a warning: a port that takes two clients has worked like this."""
+    host = device.polling.link.address.location
+    first_as.setdefault(host, device)
+    for spelling, other in first_as.items():
+        if spelling != host and "localhost" in (spelling, host):
+            place["link"].warn(
+                f"{other.name} is on this link too, as {other.polling.link.address}: "
+                "write it the same way, or the two will disturb each other"
+            )
 
 
 def _bus_address(device: Device) -> int | None:
@@ -90,8 +111,8 @@ def check_ports(site: Site, root: Place) -> None:
         place, link = root["devices"][name], device.polling.link.address
         uses.append(("udp", f"SNMP for {name}", device.snmp_listen, place["snmp_listen"]))
         uses.append(("tcp", "Modbus", device.modbus_listen, place["modbus_listen"]))
-        if link.scheme == "udp":
-            uses.append(("udp", "a device link", [link.endpoint], place["link"]))
+        if transport := {"udp": "udp", "listen": "tcp"}.get(link.scheme):
+            uses.append((transport, "a device link", [link.endpoint], place["link"]))
     taken: dict[tuple[str, int, bool], dict[str, str]] = {}
     for transport, purpose, endpoints, place in uses:
         for host, port in endpoints:

@@ -7,7 +7,7 @@ from typing import Literal
 from translator.core.schema import Endpoint, IpNetwork, parse_endpoint, parse_listen
 from translator.links.line import LineSettings
 
-Scheme = Literal["serial", "tcp", "rfc2217", "udp"]
+Scheme = Literal["serial", "tcp", "rfc2217", "listen", "udp"]
 
 BITS_PER_BYTE = 10
 """With the start and stop bits."""
@@ -25,6 +25,11 @@ class LinkAddress:
     @property
     def endpoint(self) -> Endpoint:
         return Endpoint(self.location, self.port)
+
+    @property
+    def sets_line(self) -> bool:
+        """Whether the serial line takes its settings from us."""
+        return self.scheme in ("serial", "rfc2217")
 
     def __str__(self) -> str:
         return self.location if self.scheme == "serial" else f"{self.scheme}://{self.endpoint}"
@@ -57,11 +62,11 @@ def parse_link(written: object) -> LinkAddress:
     if text.startswith("pty:"):
         raise ValueError("pty: is for `translator simulate`; give the path alone, as in ./port")
     if not separator:
-        mistyped_url = text.lower().startswith(("tcp:", "udp:", "rfc2217:", "tcp//"))
+        mistyped_url = text.lower().startswith(("tcp:", "udp:", "rfc2217:", "listen:", "tcp//"))
         if "/" not in text or not text.isprintable() or mistyped_url:
             raise ValueError(
                 "expected a serial port's path such as /dev/ttyUSB0, or tcp://HOST:PORT, "
-                "rfc2217://HOST:PORT or udp://ADDRESS:PORT"
+                "rfc2217://HOST:PORT, listen://ADDRESS:PORT or udp://ADDRESS:PORT"
             )
         return LinkAddress("serial", os.path.normpath(text))
     match scheme.lower():
@@ -69,6 +74,10 @@ def parse_link(written: object) -> LinkAddress:
             return LinkAddress("tcp", *parse_endpoint(rest.rstrip("/")))
         case "rfc2217":
             return LinkAddress("rfc2217", *parse_endpoint(rest.rstrip("/")))
+        case "listen":
+            return LinkAddress("listen", *parse_listen(rest.rstrip("/")))
         case "udp":
             return LinkAddress("udp", *parse_listen(rest.rstrip("/")))
-    raise ValueError(f"no link starts with {scheme}://; use tcp://, rfc2217:// or udp://")
+    raise ValueError(
+        f"no link starts with {scheme}://; use tcp://, rfc2217://, listen:// or udp://"
+    )

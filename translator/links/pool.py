@@ -2,27 +2,23 @@
 
 from translator.links.address import LinkAddress, LinkSettings
 from translator.links.connection import Connection
+from translator.links.connector import Connector
 from translator.links.link import Channel, Link, Opener
-from translator.links.rfc2217 import Rfc2217Connection
-from translator.links.serial_port import SerialConnection
-from translator.links.tcp import TcpConnection
 from translator.links.udp import UdpPorts
 
 
 async def open_connection(settings: LinkSettings) -> Connection:
-    match settings.address.scheme:
-        case "serial":
-            return await SerialConnection.open(settings)
-        case "rfc2217":
-            return await Rfc2217Connection.open(settings)
-        case _:
-            return await TcpConnection.open(settings)
+    """One connection, with nothing kept for the next. Not for a `listen://` link."""
+    return await Connector()(settings)
 
 
 class LinkPool:
-    def __init__(self, opener: Opener = open_connection) -> None:
+    """The links of all devices, by address."""
+
+    def __init__(self, opener: Opener | None = None) -> None:
         self.udp = UdpPorts()
-        self._opener = opener
+        self._connector = Connector()
+        self._opener = opener or self._connector
         self._links: dict[LinkAddress, Link] = {}
 
     def join(self, settings: LinkSettings) -> Channel:
@@ -37,3 +33,4 @@ class LinkPool:
             if not link.channels and link.settings not in wanted:
                 del self._links[address]
                 await link.close()
+        self._connector.keep_only(self._links.keys())

@@ -19,8 +19,10 @@ import serial
 import serial.rs485
 
 from translator.core.errors import LinkDown
+from translator.links import port_users
 from translator.links.address import LinkSettings
 from translator.links.connection import Connection
+from translator.links.line import LineSettings
 
 _ADVICE = {
     errno.ENOENT: "no such port; check that the adapter is plugged in, and its path",
@@ -30,11 +32,16 @@ _ADVICE = {
 }
 TIOCGRS485 = 0x542E
 SER_RS485_ENABLED = 1
+_FRAMING = termios.CSIZE | termios.PARENB | termios.PARODD | termios.CSTOPB
 
 log = logging.getLogger("translator.links")
 
 
 class SerialConnection(Connection):
+    """An open local port, which other programs are kept off."""
+
+    advice: str | None = None
+
     def __init__(self, port: serial.Serial) -> None:
         super().__init__()
         self._port = port
@@ -44,7 +51,11 @@ class SerialConnection(Connection):
 
     @classmethod
     async def open(cls, settings: LinkSettings) -> Self:
-        return cls(await asyncio.to_thread(_open_port, settings))
+        """Raises LinkDown."""
+        port, advice = await asyncio.to_thread(_open_port, settings)
+        connection = cls(port)
+        connection.advice = advice
+        return connection
 
     async def wait_closed(self) -> None:
         if self._closing:
@@ -59,6 +70,10 @@ class SerialConnection(Connection):
             data = b""
         if data:
             self.feed(data)
+        elif os.isatty(self._descriptor):
+            # Bytes came and are gone, and the port is not. What is left of a reply is no reply.
+            self.take_input()
+            self.close(f"another program is reading {self._port.port}: stop it")
         else:
             self._unplugged()
 
@@ -81,16 +96,47 @@ class SerialConnection(Connection):
         self._closing = self._loop.run_in_executor(None, _close_port, self._port)
 
 
-def _open_port(settings: LinkSettings) -> serial.Serial:
-    path = settings.address.location
+def _open_port(settings: LinkSettings) -> tuple[serial.Serial, str | None]:
+    """The port, and words for anything about it that would explain a failure."""
+    path, line = settings.address.location, settings.line
+    port = serial.Serial(None, settings.baud, timeout=0, exclusive=True)
+    port.port, port.dtr, port.rts = path, line.dtr is not False, line.rts is not False
     try:
-        port = serial.Serial(path, settings.baud, timeout=0, exclusive=True)
+        port.open()
     except (OSError, ValueError, termios.error) as error:
-        advice = _ADVICE.get(getattr(error, "errno", 0), f"is it a serial port? ({error})")
-        raise LinkDown(f"cannot open {path}: {advice}") from None
+        number = getattr(error, "errno", 0)
+        cause = _ADVICE.get(number, f"is it a serial port? ({error})")
+        if number in (errno.EBUSY, errno.EAGAIN) and (user := port_users.other_user(path)):
+            cause += f": {user}"
+        raise LinkDown(f"cannot open {path}: {cause}") from None
+    port_users.lock(port.fileno())
     if settings.rs485 and not _control_direction(port):
         _warn_of_no_direction_control(path)
-    return port
+    advice = None
+    if not _set_framing(port.fileno(), line):
+        advice = f"{path} cannot do {line}: check `parity`, `data_bits` and `stop_bits`"
+    if user := port_users.other_user(path):
+        advice = f"another program has {path} open: stop {user}"
+    return port, advice
+
+
+def _set_framing(descriptor: int, line: LineSettings) -> bool:
+    """Say whether the port took it. pyserial would fail on one that does not, such as a pty."""
+    wanted = termios.CS7 if line.data_bits == 7 else termios.CS8
+    wanted |= {"none": 0, "even": termios.PARENB, "odd": termios.PARENB | termios.PARODD}[
+        line.parity
+    ]
+    wanted |= termios.CSTOPB if line.stop_bits == 2 else 0
+    try:
+        modes = termios.tcgetattr(descriptor)
+        modes[2] = modes[2] & ~_FRAMING | wanted
+        if line.parity != "none":
+            # A byte with bad parity reads as NUL. Dropped, it would turn 230 into 20.
+            modes[0] = modes[0] & ~termios.IGNPAR | termios.INPCK
+        termios.tcsetattr(descriptor, termios.TCSANOW, modes)
+        return bool(termios.tcgetattr(descriptor)[2] & _FRAMING == wanted)
+    except termios.error:
+        return False
 
 
 def _control_direction(port: serial.Serial) -> bool:
@@ -124,5 +170,6 @@ def _warn_of_no_direction_control(path: str) -> None:
 def _close_port(port: serial.Serial) -> None:
     with contextlib.suppress(OSError, termios.error):
         port.reset_output_buffer()
+    port_users.unlock(port.fileno())
     with contextlib.suppress(OSError):
         port.close()

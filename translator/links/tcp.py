@@ -1,7 +1,10 @@
 """A raw TCP connection, to a device or to a serial device server."""
 
 import asyncio
+import contextlib
+import errno
 import os
+import re
 import socket
 import struct
 from typing import Self, cast
@@ -9,10 +12,21 @@ from typing import Self, cast
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings
 from translator.links.connection import Connection
+from translator.links.names import Host
 
 CONNECT_TIMEOUT = 3.0
 UNACKNOWLEDGED_LIMIT_MS = 4000
 """After this the kernel gives up, where it would go on to deliver a command minutes late."""
+MAX_GREETING_BYTES = 128
+
+_TELNET_OFFER = re.compile(rb"\xff[\xfb-\xfe][\x00-\x31]")
+_BUSY = re.compile(rb"already in use|port (is )?(busy|in use)|too many connections", re.IGNORECASE)
+
+
+def drop_unsent(sock: socket.socket) -> None:
+    """Have the close reset the connection: an orderly one would keep offering what is unsent."""
+    with contextlib.suppress(OSError):
+        sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
 
 
 class ConnectTimeout(LinkDown):
@@ -20,35 +34,50 @@ class ConnectTimeout(LinkDown):
 
 
 class TcpConnection(Connection, asyncio.Protocol):
+    """A connection that carries the device's bytes as they are."""
+
+    advice: str | None = None
+
     def __init__(self, settings: LinkSettings) -> None:
         super().__init__()
         self._settings = settings
         self._transport: asyncio.Transport | None = None
         self._closed = asyncio.Event()
+        self._greeting = b""
         self.peer = ""
         """The device's IP address, whatever name it was reached by."""
 
     @classmethod
-    async def open(cls, settings: LinkSettings) -> Self:
+    async def open(cls, settings: LinkSettings, host: Host | None = None) -> Self:
+        """Connect to the first of the host's addresses that answers. Raises LinkDown."""
         loop, address = asyncio.get_running_loop(), settings.address
-        try:
-            async with asyncio.timeout(CONNECT_TIMEOUT):
-                _, connection = await loop.create_connection(
-                    lambda: cls(settings), address.location, address.port
-                )
-        except TimeoutError:
+        host = host or Host(address.location)
+        candidates, refusal = await host.resolve(), None
+        for candidate in candidates:
+            try:
+                async with asyncio.timeout(max(CONNECT_TIMEOUT / len(candidates), 1.0)):
+                    _, connection = await loop.create_connection(
+                        lambda: cls(settings), candidate, address.port
+                    )
+            except TimeoutError:
+                pass
+            except OSError as error:
+                refusal = refusal or error
+            else:
+                host.reached_at(candidate, connection._moved)
+                return connection
+        where = str(address)
+        if host.failure:
+            where += f" at {candidates[0]}, its last known address ({host.failure})"
+        if refusal is None:
             raise ConnectTimeout(
-                f"no answer from {address}: check its power, address and any firewall"
-            ) from None
-        except socket.gaierror:
-            raise LinkDown(f"cannot find the host {address.location}: check its name") from None
-        except OSError as error:
-            cause = os.strerror(error.errno).lower() if error.errno else "no address answers"
-            raise LinkDown(
-                f"cannot connect to {address} ({cause}): check the address and port, "
-                "and that no other client holds it"
-            ) from None
-        return connection
+                f"no answer from {where}: check its power, address and any firewall"
+            )
+        cause = os.strerror(refusal.errno).lower() if refusal.errno else "no address answers"
+        advice = "check the address and port, and that no other client holds it"
+        if refusal.errno in (errno.EHOSTUNREACH, errno.ENETUNREACH):
+            advice = "check its power and address, and this machine's network"
+        raise LinkDown(f"cannot connect to {where} ({cause}): {advice}")
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
@@ -59,19 +88,43 @@ class TcpConnection(Connection, asyncio.Protocol):
             sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, UNACKNOWLEDGED_LIMIT_MS)
 
     def data_received(self, data: bytes) -> None:
+        if self._note_greeting(data) and _TELNET_OFFER.match(self._greeting):
+            self.advice = (
+                f"{self._settings.address} is in Telnet mode, which changes some bytes: set the "
+                "device server's port to raw mode, or use rfc2217:// in `link`"
+            )
         self.feed(data)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._transport = None
         self._closed.set()
-        self.close(f"{self._settings.address} closed the connection")
+        self._lost(exc)
 
     async def wait_closed(self) -> None:
         await self._closed.wait()
 
+    def _note_greeting(self, data: bytes) -> bool:
+        """Keep the connection's first bytes, and say whether these were among them."""
+        room = MAX_GREETING_BYTES - len(self._greeting)
+        if room:
+            self._greeting += data[:room]
+        return room > 0
+
+    def _moved(self) -> None:
+        self.close(f"{self._settings.address.location} has a new address")
+
+    def _lost(self, error: Exception | None) -> None:
+        address = self._settings.address
+        if _BUSY.search(self._greeting):
+            self.close(f"{address} says that it is in use: another client is on this link")
+        elif isinstance(error, TimeoutError):
+            self.close(f"{address} has stopped answering: check its power and network")
+        else:
+            self.close(f"{address} closed the connection")
+
     def _transmit(self, data: bytes) -> None:
         if self._transport is None or self._transport.is_closing():
-            self.close(f"{self._settings.address} closed the connection")
+            self._lost(None)
         elif self._transport.get_write_buffer_size():
             self.close(f"{self._settings.address} has stopped reading")
         else:
@@ -81,8 +134,5 @@ class TcpConnection(Connection, asyncio.Protocol):
         if self._transport is None or self._transport.is_closing():
             return
         if self.unanswered_since is not None:
-            # A reset drops what is still unsent, which an orderly close would keep offering.
-            no_linger = struct.pack("ii", 1, 0)
-            sock = self._transport.get_extra_info("socket")
-            sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, no_linger)
+            drop_unsent(self._transport.get_extra_info("socket"))
         self._transport.abort()

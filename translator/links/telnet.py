@@ -4,7 +4,7 @@ from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
 IAC, SB, SE = 255, 250, 240
-LONGEST_SUBNEGOTIATION = 256
+MAX_SUBNEGOTIATION_BYTES = 256
 
 
 class Verb(IntEnum):
@@ -58,7 +58,7 @@ class Telnet:
             elif expecting is _Expecting.DATA or byte == IAC:
                 if self._subnegotiation is None:
                     payload.append(byte)
-                elif len(self._subnegotiation) < LONGEST_SUBNEGOTIATION:
+                elif len(self._subnegotiation) < MAX_SUBNEGOTIATION_BYTES:
                     self._subnegotiation.append(byte)
             elif byte >= Verb.WILL:
                 self._verb, self._expecting = Verb(byte), _Expecting.OPTION
