@@ -66,41 +66,61 @@ points:
     snmp: {oid: private.5.2.7.0, type: Integer32}
     modbus: {register: 62, type: uint16, offset: 100}  # a 0 would never be sent
 
-  # Alarms
+  # Alarms: coil c is register 1000 + c too
   alarm.current_limit:
     snmp: {oid: private.5.3.1.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 10}
+    modbus:
+      - {coil: 10}
+      - {register: 1010, type: uint16, spare: true}
   alarm.negative_supply:
     snmp: {oid: private.5.3.2.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 11}
+    modbus:
+      - {coil: 11}
+      - {register: 1011, type: uint16, spare: true}
   alarm.temperature.high:
     snmp: {oid: private.5.3.3.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 12}
+    modbus:
+      - {coil: 12}
+      - {register: 1012, type: uint16, spare: true}
   warning.temperature.high:
     snmp: {oid: private.5.3.4.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 13}
+    modbus:
+      - {coil: 13}
+      - {register: 1013, type: uint16, spare: true}
   alarm.temperature.low:
     snmp: {oid: private.5.3.5.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 14}
+    modbus:
+      - {coil: 14}
+      - {register: 1014, type: uint16, spare: true}
   warning.temperature.low:
     snmp: {oid: private.5.3.6.0, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 15}
+    modbus:
+      - {coil: 15}
+      - {register: 1015, type: uint16, spare: true}
   alarm.adc.<n>.high:
     for: {n: 1..12}
     snmp: {oid: private.5.4.1.2.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 20, step: 1}
+    modbus:
+      - {coil: 20, step: 1}
+      - {register: 1020, step: 1, type: uint16, spare: true}
   warning.adc.<n>.high:
     for: {n: 1..12}
     snmp: {oid: private.5.4.1.3.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 40, step: 1}
+    modbus:
+      - {coil: 40, step: 1}
+      - {register: 1040, step: 1, type: uint16, spare: true}
   alarm.adc.<n>.low:
     for: {n: 1..12}
     snmp: {oid: private.5.4.1.4.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 60, step: 1}
+    modbus:
+      - {coil: 60, step: 1}
+      - {register: 1060, step: 1, type: uint16, spare: true}
   warning.adc.<n>.low:
     for: {n: 1..12}
     snmp: {oid: private.5.4.1.5.<n>, type: Integer32, values: {alarm: 1, ok: 2}}
-    modbus: {coil: 80, step: 1}
+    modbus:
+      - {coil: 80, step: 1}
+      - {register: 1080, step: 1, type: uint16, spare: true}
   alarm.state_mask:
     snmp: {oid: private.5.3.11.0, type: Gauge32}
     modbus: {register: 20, type: uint16}

@@ -52,6 +52,7 @@ points:
     modbus: {register: 5, type: uint16, scale: 10}
 
   # The sensor table: 96 registers for each sensor, from 100 + 96 * (n - 1).
+  # All temperatures are at 10000-10099 too, and all statuses at 10100-10199.
   sensor.<n>.serial:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.2.<n>, type: OctetString}
@@ -71,7 +72,9 @@ points:
   sensor.<n>.status:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.6.<n>, type: Integer32}
-    modbus: {register: 101, step: 96, type: uint16}
+    modbus:
+      - {register: 101, step: 96, type: uint16}
+      - {register: 10100, step: 1, type: uint16, spare: true}
   sensor.<n>.age:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.7.<n>, type: Gauge32}
@@ -79,7 +82,9 @@ points:
   sensor.<n>.temperature:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.8.<n>, type: Integer32, scale: 10}
-    modbus: {register: 102, step: 96, type: int16, scale: 10}
+    modbus:
+      - {register: 102, step: 96, type: int16, scale: 10}
+      - {register: 10000, step: 1, type: int16, scale: 10, spare: true}
   sensor.<n>.humidity:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.9.<n>, type: Integer32, scale: 10}
@@ -107,6 +112,16 @@ points:
   sensor.<n>.raw:
     for: {n: 1..100}
     snmp: {oid: private.4.2.1.15.<n>, type: OctetString}
+
+  # The limits that the site file sets.
+  sensor.<n>.temperature.limit:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.16.<n>, type: Integer32, spare: true}
+    modbus: {register: 10200, step: 1, type: uint16, spare: true}
+  sensor.<n>.humidity.limit:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.17.<n>, type: Integer32, spare: true}
+    modbus: {register: 10300, step: 1, type: uint16, spare: true}
 
   # The I/O point table, in the same blocks.
   sensor.<n>.io.<i>.value:

@@ -8,7 +8,9 @@ points:
   outlet.<n>.state:
     for: {n: 1..16}
     snmp: {oid: private.3.1.1.2.<n>, type: Integer32, values: {on: 1, off: 2}}
-    modbus: {coil: 0, step: 1}
+    modbus:
+      - {coil: 0, step: 1}
+      - {register: 1500, type: uint16, step: 1, spare: true}
     notify: true
   outlet.<n>.name:
     for: {n: 1..16}
@@ -38,7 +40,9 @@ points:
   contact.<n>.state:
     for: {n: 1..8}
     snmp: {oid: private.3.2.1.2.<n>, type: Integer32, values: {on: 1, off: 2}}
-    modbus: {coil: 100, step: 1}
+    modbus:
+      - {coil: 100, step: 1}
+      - {register: 3300, type: uint16, step: 1, spare: true}
     notify: true
   contact.<n>.name:
     for: {n: 1..8}

@@ -106,6 +106,12 @@ points:
   ambient.temperature:
     snmp: {oid: private.6.16.3.0, type: Integer32, scale: 10}
     modbus: {register: 1602, type: int16, scale: 10}
+  ambient.humidity.limit:
+    snmp: {oid: private.6.16.102.0, type: Integer32, spare: true}
+    modbus: {register: 7001, type: uint16, spare: true}
+  ambient.temperature.limit:
+    snmp: {oid: private.6.16.103.0, type: Integer32, spare: true}
+    modbus: {register: 7002, type: uint16, spare: true}
   contact.input.<n>.state:
     for: {n: 1..16}
     snmp: {oid: private.6.2.1.3.<n>, type: Integer32}

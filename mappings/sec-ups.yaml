@@ -305,25 +305,25 @@ points:
     modbus:
       - {register: 631, type: uint16}
       - {coil: 31}
-    ups_alarm: {alarm: private.2.99.632}
+    ups_alarm: {alarm: [private.2.99.632, 1.3.6.1.2.1.33.1.6.3.5]}
   alarm.inverter_temperature:
     snmp: {oid: private.2.6.33.0, type: Integer32}
     modbus:
       - {register: 632, type: uint16}
       - {coil: 32}
-    ups_alarm: {alarm: private.2.99.633}
+    ups_alarm: {alarm: [private.2.99.633, 1.3.6.1.2.1.33.1.6.3.5]}
   alarm.bypass_temperature:
     snmp: {oid: private.2.6.34.0, type: Integer32}
     modbus:
       - {register: 633, type: uint16}
       - {coil: 33}
-    ups_alarm: {alarm: private.2.99.634}
+    ups_alarm: {alarm: [private.2.99.634, 1.3.6.1.2.1.33.1.6.3.5]}
   alarm.battery_temperature:
     snmp: {oid: private.2.6.35.0, type: Integer32}
     modbus:
       - {register: 634, type: uint16}
       - {coil: 34}
-    ups_alarm: {alarm: private.2.99.635}
+    ups_alarm: {alarm: [private.2.99.635, 1.3.6.1.2.1.33.1.6.3.5]}
   alarm.inverter_failure:
     snmp: {oid: private.2.6.36.0, type: Integer32}
     modbus:

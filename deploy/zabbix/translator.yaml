@@ -2329,9 +2329,9 @@ zabbix_export:
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ battery low( \(.*\))?$', discover: NO_DISCOVER}
     - uuid: '44eff2cff203424aaea5aff1e501c75a'
-      name: Sensor <n> battery runtime to Sensor <n> raw
+      name: Sensor <n> battery runtime to Sensor <n> humidity limit
       type: SNMP_AGENT
-      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.12,{#2},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.13,{#3},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.14,{#4},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.15,{#NAME},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.3]
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.12,{#2},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.13,{#3},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.14,{#4},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.15,{#5},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.16,{#6},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.17,{#NAME},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.3]
       key: discovery.sensor.battery_runtime
       delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
       item_prototypes:
@@ -2385,6 +2385,32 @@ zabbix_export:
         description: Type and body, in hex, of a UDP packet that cannot be decoded
         tags:
         - {tag: component, value: sensor}
+      - uuid: a4f50f2c828a4c06b489373dbd6c98e3
+        name: Sensor {#ROW1} temperature limit{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.16.{#SNMPINDEX}'
+        key: sensor.temperature.limit[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether sensor.<n>.temperature is within the limits set in the site file
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: '7ad8a10037724a6085542584aaa53085', expression: 'last(/Translator device linkmanager/sensor.temperature.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} temperature limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.temperature is within the limits set in the site file}
+        - {uuid: '24391220c01f466bb2baa6e4bf3ac74f', expression: 'last(/Translator device linkmanager/sensor.temperature.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} temperature limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.temperature is within the limits set in the site file}
+      - uuid: '54d9d2fbf504461284395afff12fc6f4'
+        name: Sensor {#ROW1} humidity limit{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.17.{#SNMPINDEX}'
+        key: sensor.humidity.limit[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether sensor.<n>.humidity is within the limits set in the site file
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: b964fd60102847868644ad69ae211b7c, expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} humidity limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
+        - {uuid: '502235a036a142d7821d99028de09ee7', expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} humidity limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2437,6 +2463,20 @@ zabbix_export:
           - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ raw( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.temperature.limit
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ temperature limit( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.humidity.limit
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ humidity limit( \(.*\))?$', discover: NO_DISCOVER}
     - uuid: d46b62e3b64a48d8aa4b32635416b5e1
       name: Sensor <n> IO <i> value to Sensor <n> IO <i> unit
       type: SNMP_AGENT
@@ -2580,6 +2620,12 @@ zabbix_export:
       mappings:
       - {value: '0', newvalue: ok}
       - {value: '1', newvalue: low}
+    - uuid: bfe97a4b5edd4ee2a2f14f0c72ce854d
+      name: '0 normal, 1 low, 2 high'
+      mappings:
+      - {value: '0', newvalue: normal}
+      - {value: '1', newvalue: low}
+      - {value: '2', newvalue: high}
   - uuid: '82499bdacd3b4ab1a1bb914cdffc3540'
     template: Translator device racklink
     name: Translator device racklink
@@ -4928,9 +4974,9 @@ zabbix_export:
           });
           return rows.length ? JSON.stringify(rows) : null;
     - uuid: '8525ac9f793a41ccb7ae666264bdff4e'
-      name: Utility voltage to Ambient temperature
+      name: Utility voltage to Ambient temperature limit
       type: SNMP_AGENT
-      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.6.16.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.6.16.2,{#3},1.3.6.1.4.1.8072.9999.9999.502.6.16.3]
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.6.16.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.6.16.2,{#3},1.3.6.1.4.1.8072.9999.9999.502.6.16.3,{#4},1.3.6.1.4.1.8072.9999.9999.502.6.16.102,{#5},1.3.6.1.4.1.8072.9999.9999.502.6.16.103]
       key: discovery.utility.voltage
       delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
       item_prototypes:
@@ -4973,6 +5019,32 @@ zabbix_export:
         description: Room temperature
         tags:
         - {tag: component, value: ambient}
+      - uuid: '4f7100efa9794c5eb215093c3f2ab1b1'
+        name: Ambient humidity limit
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.6.16.102.{#SNMPINDEX}'
+        key: ambient.humidity.limit[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether ambient.humidity is within the limits set in the site file
+        tags:
+        - {tag: component, value: ambient}
+        trigger_prototypes:
+        - {uuid: dfe432f77dc547d1bfdecb94f61e762d, expression: 'last(/Translator device sec-aux/ambient.humidity.limit[{#SINGLETON}])=1', name: Ambient humidity limit is low, priority: WARNING, description: Whether ambient.humidity is within the limits set in the site file}
+        - {uuid: fd221d92356d4d7895bc13b52b62f710, expression: 'last(/Translator device sec-aux/ambient.humidity.limit[{#SINGLETON}])=2', name: Ambient humidity limit is high, priority: WARNING, description: Whether ambient.humidity is within the limits set in the site file}
+      - uuid: '666854c1e37646739d6ed8f9c9b7c40d'
+        name: Ambient temperature limit
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.6.16.103.{#SNMPINDEX}'
+        key: ambient.temperature.limit[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether ambient.temperature is within the limits set in the site file
+        tags:
+        - {tag: component, value: ambient}
+        trigger_prototypes:
+        - {uuid: b7a35fc4b7f24979907e76c821300cc1, expression: 'last(/Translator device sec-aux/ambient.temperature.limit[{#SINGLETON}])=1', name: Ambient temperature limit is low, priority: WARNING, description: Whether ambient.temperature is within the limits set in the site file}
+        - {uuid: d842569bb03b4da7aa3bdc0d2a55491e, expression: 'last(/Translator device sec-aux/ambient.temperature.limit[{#SINGLETON}])=2', name: Ambient temperature limit is high, priority: WARNING, description: Whether ambient.temperature is within the limits set in the site file}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -5022,6 +5094,20 @@ zabbix_export:
           - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Ambient temperature$', discover: NO_DISCOVER}
+      - name: No ambient.humidity.limit
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Ambient humidity limit$', discover: NO_DISCOVER}
+      - name: No ambient.temperature.limit
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Ambient temperature limit$', discover: NO_DISCOVER}
     - uuid: '1269159f8f474dcea92d716ae8f93e26'
       name: Outlets current
       type: SNMP_AGENT
@@ -5756,6 +5842,12 @@ zabbix_export:
       - {value: '0', newvalue: all_off}
       - {value: '1', newvalue: some_on}
       - {value: '2', newvalue: all_on}
+    - uuid: '6be1624c51024a3fb3c8b3d4016f47ca'
+      name: '0 normal, 1 low, 2 high'
+      mappings:
+      - {value: '0', newvalue: normal}
+      - {value: '1', newvalue: low}
+      - {value: '2', newvalue: high}
     - uuid: '716b3f59afa24d5aa2e1b9212aac7185'
       name: '1 baud_300, 2 baud_1200, 3 baud_2400, 4 baud_4800, 5 baud_96'
       mappings:

@@ -79,7 +79,7 @@ def test_a_number(rows):
 
 def test_a_coil_and_a_string(rows):
     columns = ("table", "address", "reference", "count", "labels", "scale")
-    coil = row(rows, "pdu1", "outlet.3.state", *columns)
+    coil = row([at for at in rows if at["table"] == "coil"], "pdu1", "outlet.3.state", *columns)
     assert coil == ["coil", "2", "000003", "1", "off=0 | on=1", ""]
     string = row(rows, "pdu1", "outlet.2.name", *columns)
     assert string == ["register", "2025", "402026", "25", "", ""]
@@ -94,9 +94,9 @@ def test_access_is_what_the_site_allows(rows):
 def test_every_binding_and_status_register_is_listed(site, rows):
     for name in ("ups1", "pdu2", "pdu3"):
         bound = sum(len(point.modbus) for point in site.devices[name].mapping.points.values())
-        assert sum(row["device"] == name for row in rows) == bound + 6
+        assert sum(row["device"] == name for row in rows) == bound + 7
     status = row(rows, "pdu3", "gateway.check_float", "listener", "address", "count")
-    assert status == ["127.0.0.1:5021", "9906", "2"]
+    assert status == ["127.0.0.1:5021", "9908", "1"]
     assert "pdu4" not in {row["device"] for row in rows}
 
 

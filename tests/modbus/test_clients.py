@@ -59,6 +59,7 @@ async def test_split_and_pipelined_requests_and_a_half_close():
 async def test_what_is_not_modbus_ends_the_connection_without_a_flood(caplog):
     rtu = bytes.fromhex("01 03 0001 0001 d5ca")
     async with serving() as site:
+        caplog.clear()  # of the device's alarm
         for junk in (b"GET / HTTP/1.1\r\n\r\n", rtu, bytes(8), bytes(4) + b"\xff\xff"):
             async with dial(site) as (reader, writer):
                 writer.write(READ + junk + READ)

@@ -48,7 +48,7 @@ async def test_bits():
     [
         (request(3, 2, 2), "02"),
         (request(3, 75, 125), "02"),
-        (request(3, 9908, 10), "02"),
+        (request(3, 9909, 10), "02"),
         (request(3, 65535, 2), "02"),
         (request(1, 6, 100), "02"),
         (request(3, 0, 0), "03"),
@@ -88,7 +88,7 @@ async def test_an_offline_device_answers_only_its_status():
     async with plant(online=False) as site:
         client = site.connect()
         checks = [0x1234, 0x5678, 0x449A, 0x5000]
-        assert await client.registers(9900, 10) == [0, 65535, 0, 0, *checks, 0, 0]
+        assert await client.registers(9900, 10) == [0, 65535, 0, 0, *checks, 1, 0]
         assert [await client.registers(at, 2) for at in (0, 5000, 9899)] == ["0B"] * 3
         assert await client.coils(500) == "0B"
         site.poll()

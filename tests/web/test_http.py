@@ -26,6 +26,7 @@ def basic(credentials):
 
 async def test_a_password_guards_all_but_the_health_check(caplog):
     async with served(password="p\u00e4ss:word") as web:
+        caplog.clear()  # of the device's alarm
         assert (await web.ask("/healthz")).data == b"ok\n"
         for path in GUARDED:
             assert "Basic" in (await web.ask(path)).headers["WWW-Authenticate"]
@@ -99,6 +100,7 @@ async def test_an_export_is_a_zip_made_off_the_loop(monkeypatch, caplog):
     monkeypatch.setitem(EXPORTS, "own", lambda _: {"a/b.txt": threading.current_thread().name})
     monkeypatch.setitem(EXPORTS, "broken", lambda _: 1 / 0)
     async with served() as web:
+        caplog.clear()  # of the device's alarm
         archive = zipfile.ZipFile(io.BytesIO((await web.ask("/exports/own.zip")).data))
         assert archive.read("a/b.txt").decode() != threading.current_thread().name
         assert [await web.status("/exports/broken.zip") for _ in range(2)] == [500, 500]
@@ -123,6 +125,7 @@ async def test_a_reload_closes_the_old_port_and_a_new_one_waits_to_be_configured
 
 async def test_silent_and_malformed_clients_are_bounded_and_not_logged(caplog):
     async with served() as web:
+        caplog.clear()  # of the device's alarm
         clients = []
         for _ in range(2 * MOST_CONNECTIONS):
             clients.append(await asyncio.open_connection("127.0.0.1", web.port))

@@ -77,6 +77,7 @@ def snmp_binding(
         type=keys.type,
         conversion=_conversion(keys, field, keys.type, enterprise, place),
         name=keys.name,
+        spare=keys.spare,
     )
 
 
@@ -101,7 +102,27 @@ def modbus_binding(
         width=width,
         bit=keys.bit,
         order=keys.order,
+        unknown=_unknown(keys.unknown, field, served, place["unknown"]),
+        spare=keys.spare,
     )
+
+
+def _unknown(number: float | None, field: Field, served: ModbusType, place: Place) -> float | None:
+    if number is None:
+        return None
+    if served is ModbusType.STRING:
+        raise Fault(place, "a string takes no 'unknown': it is empty while it has no value")
+    if number and (field.action or not field.readable):
+        raise Fault(place, f"{field.name} is a command: writing back its 'unknown' would send it")
+    if served in INTEGER_LIMITS:
+        lowest, highest = INTEGER_LIMITS[served]
+        if highest > 1:
+            # The sentinel may be asked for too.
+            lowest, highest = (lowest - 1, highest) if lowest else (0, highest + 1)
+        if not isinstance(number, int) or not lowest <= number <= highest:
+            fit = f"a whole number, {lowest} to {highest}, for a {served}"
+            raise Fault(place, f"'unknown' is served as it is, unscaled: it must be {fit}")
+    return number
 
 
 def _modbus_kind(keys: ModbusKeys, place: Place) -> tuple[int, ModbusType]:

@@ -12,10 +12,12 @@ from translator.config.mapping_format import MappingKeys
 from translator.config.points import PlacedPoint, PointReader, matching_fields, unknown_field
 from translator.config.problems import Problem, Problems, did_you_mean
 from translator.config.shipped import shipped_mappings
+from translator.config.spare import without_displaced
 from translator.config.text_file import Unreadable
 from translator.config.validation import check_version, validate
 from translator.core.conversion import Oid
 from translator.core.fields import Catalog
+from translator.core.limits import with_limit_fields
 from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
 from translator.core.protocol import ProtocolFacts
 
@@ -58,13 +60,15 @@ class MappingLoader:
         return self._shipped.get(written) or named_at.document.path.parent / written
 
     def _finish(self, path: Path, draft: _Draft) -> DeviceMapping:
+        draft = replace(draft, points=without_displaced(draft.points))
+        used = [placed.point.field for placed in draft.points.values()]
         check_oids(draft.points.values(), self._enterprise)
         check_addresses(draft.points.values())
         return DeviceMapping(
             name=path.stem,
             protocol=draft.protocol.name,
             description=draft.description,
-            fields=draft.fields,
+            fields=draft.fields.extended(at for at in used if at.name not in draft.fields),
             points={name: placed.point for name, placed in draft.points.items()},
             sys_object_id=draft.sys_object_id,
             sys_descr=draft.sys_descr,
@@ -123,7 +127,7 @@ class MappingLoader:
         if not isinstance(entries.value, Map):
             entries.error("'points' takes a field's name for each key")
             return
-        catalog, points = draft.fields, draft.points
+        catalog, points = with_limit_fields(draft.fields), draft.points
         inherited = {name for name, old in points.items() if old.point.snmp or old.point.modbus}
         for name in [name for name, old in points.items() if old.point.template in entries.value]:
             del points[name]

@@ -59,6 +59,8 @@ class BindingKeys(Settings):
     """Added after scaling."""
     values: dict[str, Served] | None = None
     """What to serve for each label; null serves nothing. Default: the device's own code."""
+    spare: bool = False
+    """Left out if another binding, such as one of a mapping that extends this, has its place."""
 
 
 class SnmpKeys(BindingKeys):
@@ -83,6 +85,8 @@ class ModbusKeys(BindingKeys):
     """Default: the device's `modbus_order`."""
     step: Step | None = None
     """How far the address moves for each step of a counter."""
+    unknown: Number | None = None
+    """The number that it reads while it has no value. Default: the type's sentinel."""
 
 
 class PointKeys(Settings):
@@ -92,8 +96,8 @@ class PointKeys(Settings):
     modbus: OneOrMore[ModbusKeys] = ()
     notify: bool = False
     """Send a notification on each change."""
-    ups_alarm: dict[str, str] | None = None
-    """For each label, the OID of the row that upsAlarmTable holds meanwhile."""
+    ups_alarm: dict[str, OneOrMore[str]] | None = None
+    """For each label, the OID of each row that upsAlarmTable holds meanwhile."""
 
 
 class MappingKeys(Settings):

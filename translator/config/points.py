@@ -93,6 +93,7 @@ class PointReader:
             with reported("modbus"):
                 at = place["modbus"][position]
                 modbus.append(modbus_binding(modbus_keys, field, steps_taken, at))
+        rows = self._alarms(keys.ups_alarm or {}, field, index, place)
         return Point(
             field=field,
             template=template,
@@ -100,15 +101,22 @@ class PointReader:
             snmp=tuple(snmp),
             modbus=tuple(modbus),
             notify=keys.notify,
-            ups_alarm=self._alarms(keys.ups_alarm or {}, field, index, place) or None,
+            ups_alarm={label: oids[0] for label, oids in rows.items() if oids} or None,
+            more_ups_alarms={label: oids[1:] for label, oids in rows.items() if oids[1:]} or None,
         )
 
     def _alarms(
-        self, written: Mapping[str, str], field: Field, index: Mapping[str, int], point: Place
-    ) -> dict[str, Oid]:
+        self,
+        written: Mapping[str, tuple[str, ...]],
+        field: Field,
+        index: Mapping[str, int],
+        point: Place,
+    ) -> dict[str, tuple[Oid, ...]]:
         alarms = {}
-        for label, oid in written.items():
+        for label, oids in written.items():
             place = point["ups_alarm"][label]
             check_label(field, label, place)
-            alarms[label] = resolve_oid(fill(oid, index), self._enterprise, place)
+            alarms[label] = tuple(
+                resolve_oid(fill(oid, index), self._enterprise, place) for oid in oids
+            )
         return alarms

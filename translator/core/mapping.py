@@ -86,6 +86,8 @@ class SnmpBinding:
     conversion: Conversion
     name: str | None = None
     """The mapping's own name for the object in an exported MIB."""
+    spare: bool = False
+    """It gives way to another binding that wants its place."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -98,6 +100,10 @@ class ModbusBinding:
     bit: int | None = None
     order: Order | None = None
     """None follows the device's `modbus_order`."""
+    unknown: float | None = None
+    """What it reads while it has no value. None: the type's sentinel."""
+    spare: bool = False
+    """It gives way to another binding that wants its place."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -111,6 +117,14 @@ class Point:
     notify: bool = False
     ups_alarm: Mapping[str, Oid] | None = None
     """Label -> the upsAlarmDescr of the row that upsAlarmTable holds while the field has it."""
+    more_ups_alarms: Mapping[str, tuple[Oid, ...]] | None = None
+    """The further rows of the labels that have several."""
+
+    def ups_rows(self, label: str) -> tuple[Oid, ...]:
+        """All the rows that upsAlarmTable holds while the field has this label."""
+        if not self.ups_alarm or label not in self.ups_alarm:
+            return ()
+        return (self.ups_alarm[label], *(self.more_ups_alarms or {}).get(label, ()))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -19,7 +19,7 @@ from translator.modbus.units import GATEWAY_UNITS
 FIRST_HOLDING_REGISTER = 400_001
 GATEWAY_NAME = "(gateway)"
 
-_NUMERIC_COLUMNS = {"scale", "offset"}
+_NUMERIC_COLUMNS = {"scale", "offset", "unknown"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +114,7 @@ def _bound_row(binding: ModbusBinding, device: Device) -> Row:
         engineering_unit=conversion.served_unit or "",
         labels=_labels(binding),
         access=_access(field, device),
-        unknown=_unknown(binding.type),
+        unknown=_unknown(binding.type) if binding.unknown is None else plain(binding.unknown),
         description=field.description,
     )
 

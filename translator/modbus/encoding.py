@@ -39,11 +39,18 @@ def pack(kind: ModbusType, number: float, order: Order) -> bytes:
 
 
 def encode(binding: ModbusBinding, value: Value | None, device_order: Order) -> bytes:
-    """The registers of a number or string: its sentinel if it is unknown or does not fit."""
+    """The registers of a number or string: its `unknown` or sentinel if no value fits."""
     data = None if value is None else _fitted(binding, value)
+    if data is None and binding.unknown is not None:
+        data = _FORMATS[binding.type].pack(binding.unknown)
     if data is None:
         data = SENTINELS.get(binding.type) or bytes(2 * binding.width)
     return _arranged(data, binding.type, binding.order or device_order)
+
+
+def has_number(binding: ModbusBinding, value: Value | None) -> bool:
+    """Whether the registers hold the value, and no stand-in for it."""
+    return value is not None and _fitted(binding, value) is not None
 
 
 def decode(binding: ModbusBinding, data: bytes, device_order: Order) -> float | str | None:

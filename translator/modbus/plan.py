@@ -5,7 +5,7 @@ from typing import NamedTuple
 from translator.core.fields import Field, Value
 from translator.core.gate import CommandGate, Reason, Write
 from translator.core.mapping import ModbusBinding
-from translator.modbus.encoding import bit_mask, decode, encode
+from translator.modbus.encoding import bit_mask, decode, encode, has_number
 from translator.modbus.image import served_bit
 from translator.modbus.requests import MaskRegister, WriteCoils, WriteRegisters, WriteRequest
 from translator.modbus.units import DeviceUnit
@@ -122,7 +122,7 @@ class Plan:
         after = (int.from_bytes(before) & keep | word).to_bytes(2)
         if field.action or not field.readable:
             self._refuse(binding, Reason.WRONG_VALUE, "it has no value to mask")
-        elif decode(binding, before, self._order) is None:
+        elif not has_number(binding, self._state.get(field.name)):
             self._refuse(binding, Reason.NO_ANSWER, "the value to mask is unknown")
         elif after == before:
             self._leave(binding, must_be_open=True)

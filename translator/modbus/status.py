@@ -15,6 +15,7 @@ class Status(NamedTuple):
     age: float | None
     uptime: float
     alarms: int
+    unknown_alarms: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +75,13 @@ STATUS_REGISTERS = (
         name="gateway.check_float",
         description="Always 1234.5, to check offset and word order",
         value=lambda _: 1234.5,
+    ),
+    StatusRegister(
+        address=9908,
+        type=ModbusType.UINT16,
+        name="gateway.unknown_alarms",
+        description="How many alarms cannot be read just now; at least 1 while offline",
+        value=lambda status: min(status.unknown_alarms, NEVER - 1),
     ),
 )
 """Without gaps, and served in the device's `modbus_order`."""

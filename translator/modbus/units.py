@@ -71,7 +71,7 @@ class DeviceUnit:
             data = bytes(image.registers[start : start + 2 * count])
         if has_status:
             state = self.state
-            status = Status(state.online, state.age, self._gateway.uptime, len(state.alarms))
+            status = Status(state.online, state.age, self._gateway.uptime, *_alarm_counts([state]))
             return with_status(data, address, status, self.device.modbus_order)
         return data
 
@@ -121,8 +121,7 @@ class GatewayUnit:
     def read_registers(self, address: int, count: int) -> bytes | Code:
         if not touches_status(address, count):
             return Code.ILLEGAL_ADDRESS
-        alarms = sum(len(state.alarms) for state in self._refreshed().values())
-        status = Status(True, 0, self._gateway.uptime, alarms)
+        status = Status(True, 0, self._gateway.uptime, *_alarm_counts(self._refreshed().values()))
         return with_status(bytes(2 * count), address, status, Order.ABCD)
 
     def read_bits(self, address: int, count: int) -> bytes | Code:
@@ -145,6 +144,11 @@ def units_of_listener(gateway: Gateway, devices: Collection[DeviceUnit]) -> dict
     states = {number: unit.state for number, unit in by_id.items()}
     default = next(iter(devices)) if len(devices) == 1 else GatewayUnit(gateway, states)
     return {**dict.fromkeys(GATEWAY_UNITS, default), **by_id}
+
+
+def _alarm_counts(states: Collection[DeviceState]) -> tuple[int, int]:
+    """How many are active, and how many unknown."""
+    return sum(len(at.alarms) for at in states), sum(at.alarm_states.unknown_count for at in states)
 
 
 def _run(bits: int, address: int, count: int) -> int:

@@ -8,7 +8,8 @@ from translator.core.fields import Field, Value
 from translator.core.mapping import ModbusBinding, ModbusType, dotted
 from translator.core.store import DeviceState
 from translator.core.text import printable
-from translator.modbus.encoding import encode, encode_bit, is_bit, words
+from translator.modbus.encoding import encode, is_bit, words
+from translator.modbus.image import read_bit
 from translator.web.reports import Json
 
 ROWS_PER_TURN = 100
@@ -57,7 +58,7 @@ def _row(site: Site, device: Device, field: Field, value: Value | None, online: 
 def _register(device: Device, binding: ModbusBinding, value: Value | None, online: bool) -> Json:
     raw: tuple[int, ...] | None
     if is_bit(binding):
-        bit = encode_bit(binding, value)
+        bit = read_bit(binding, value, lacking=False) if binding.conversion.field.readable else None
         raw = None if bit is None else (bit,)
     else:
         raw = words(encode(binding, value, device.modbus_order)) if online else None

@@ -85,9 +85,10 @@ def _identities(mapping: DeviceMapping) -> Iterator[tuple[Oid, Identity]]:
     if mapping.sys_object_id:
         yield mapping.sys_object_id, Identity("identity", "The sysObjectID of these devices.")
     for name, point in mapping.points.items():
-        for label, oid in (point.ups_alarm or {}).items():
+        for label in point.ups_alarm or ():
             description = f"The upsAlarmDescr while {name} is '{label}'."
-            yield oid, Identity(f"{name} is {label}", description)
+            for oid in point.ups_rows(label):
+                yield oid, Identity(f"{name} is {label}", description)
         for binding in point.snmp:
             for label, served in (binding.conversion.values or {}).items():
                 if isinstance(served, tuple):

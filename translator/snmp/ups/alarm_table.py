@@ -21,8 +21,8 @@ class AlarmTable:
     def __init__(self, bindings: mib.UpsBindings, state: DeviceState) -> None:
         self.rows: dict[Oid, Row] = {}
         self._bindings, self._state = bindings, state
-        self._causes: dict[str, Oid] = {}
-        """The row that each field asked for when it was last read."""
+        self._causes: dict[str, tuple[Oid, ...]] = {}
+        """The rows that each field asked for when it was last read."""
         self._inherited: set[str] = set()
         """Causes from before a reload, which a restarted driver may not have read yet."""
         self._last_id = 0
@@ -35,7 +35,7 @@ class AlarmTable:
     def update(self, fields: Iterable[str], uptime: float) -> None:
         for name in filter(self._bindings.alarms.__contains__, fields):
             self._update_cause(name)
-        present = set(self._causes.values())
+        present = {descr for descrs in self._causes.values() for descr in descrs}
         if not self._state.online:
             present.add(mib.ALARM_COMMUNICATIONS_LOST)
         self.rows = {descr: row for descr, row in self.rows.items() if descr in present}
@@ -44,7 +44,7 @@ class AlarmTable:
 
     def served(self) -> dict[int, Row]:
         known = {mib.ALARM_COMMUNICATIONS_LOST}
-        known.update(d for name, d in self._causes.items() if self._label(name))
+        known.update(*(descrs for name, descrs in self._causes.items() if self._label(name)))
         return {row.id: row for row in self.rows.values() if row.descr in known}
 
     def count(self) -> int | None:
@@ -52,7 +52,8 @@ class AlarmTable:
         served, state = self.served(), self._state
         if not state.online:
             return len(served)
-        if any(state.has(n) and self.rows[at].id not in served for n, at in self._causes.items()):
+        wanted = (at for name, descrs in self._causes.items() if state.has(name) for at in descrs)
+        if any(self.rows[descr].id not in served for descr in wanted):
             return None
         return len(served) or (None if state.alarm_states.unknown_count else 0)
 
@@ -68,8 +69,8 @@ class AlarmTable:
                 return
         elif name in self._inherited and name not in self._state.catalog.alarms:
             return
-        if descr := self._bindings.alarms[name].get(label or ""):
-            self._causes[name] = descr
+        if descrs := self._bindings.alarms[name].ups_rows(label or ""):
+            self._causes[name] = descrs
         else:
             self._causes.pop(name, None)
 

@@ -45,7 +45,7 @@ class UpsBindings:
     def __init__(self, mapping: DeviceMapping) -> None:
         points = mapping.points.values()
         self.by_oid = {b.oid: b for point in points for b in point.snmp if is_under(b.oid, UPS_MIB)}
-        self.alarms = {point.field.name: point.ups_alarm for point in points if point.ups_alarm}
+        self.alarms = {point.field.name: point for point in points if point.ups_alarm}
         followed = [self.by_oid.get(oid) for oid in (OUTPUT_SOURCE, TEST_ID, TEST_SUMMARY)]
         self.followed = {*self.alarms, *(b.conversion.field.name for b in followed if b)}
         """The fields that the alarm table, the test objects and the traps depend on."""

@@ -125,6 +125,30 @@ modules:
         states:
         - {value: 0, descr: 'no', graph: 0, generic: 0}
         - {value: 1, descr: 'yes', graph: 0, generic: 0}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTemperatureLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.16.{{ $index }}'
+        index: linkmanagerSensorTemperatureLimit.{{ $index }}
+        descr: Sensor {{ $subindex0 }} temperature limit {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorTemperatureLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorHumidityLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.17.{{ $index }}'
+        index: linkmanagerSensorHumidityLimit.{{ $index }}
+        descr: Sensor {{ $subindex0 }} humidity limit {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorHumidityLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
     count:
       data:
       - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway}

@@ -117,6 +117,28 @@ modules:
         - {value: 0, descr: all_off, graph: 0, generic: 0}
         - {value: 1, descr: some_on, graph: 0, generic: 0}
         - {value: 2, descr: all_on, graph: 0, generic: 0}
+      - oid: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientHumidityLimit
+        value: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientHumidityLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.6.16.102.{{ $index }}'
+        index: secAuxAmbientHumidityLimit.{{ $index }}
+        descr: Ambient humidity limit
+        group: Ambient
+        state_name: secAuxAmbientHumidityLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
+      - oid: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientTemperatureLimit
+        value: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientTemperatureLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.6.16.103.{{ $index }}'
+        index: secAuxAmbientTemperatureLimit.{{ $index }}
+        descr: Ambient temperature limit
+        group: Ambient
+        state_name: secAuxAmbientTemperatureLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
       - oid: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientHumidityAlarm
         value: TRANSLATOR-SEC-AUX-MIB::secAuxAmbientHumidityAlarm
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.6.20.1.{{ $index }}'
