@@ -96,7 +96,7 @@ def test_every_binding_and_status_register_is_listed(site, rows):
         bound = sum(len(point.modbus) for point in site.devices[name].mapping.points.values())
         assert sum(row["device"] == name for row in rows) == bound + 7
     status = row(rows, "pdu3", "gateway.check_float", "listener", "address", "count")
-    assert status == ["127.0.0.1:5021", "9908", "1"]
+    assert status == ["127.0.0.1:5021", "9906", "2"]
     assert "pdu4" not in {row["device"] for row in rows}
 
 

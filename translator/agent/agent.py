@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import Sequence
 
+from translator.agent.alarm_file import AlarmFile
 from translator.agent.fleet import Fleet
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
@@ -34,10 +35,12 @@ class Agent:
             WebServer(self.gateway),
         ]
         self.fleet = Fleet(self.gateway, storage)
+        self._alarm_file = AlarmFile(self.gateway, storage)
 
     async def start(self) -> None:
         """Raises ListenError before any device is polled. `close` follows either way."""
         await self._listen(self.site)
+        await self._alarm_file.load()
         await self._switch_to(self.site)
 
     async def reload(self) -> None:
@@ -64,6 +67,7 @@ class Agent:
         for server in self._servers:
             await server.close()
         await self.fleet.close()
+        await self._alarm_file.close()
 
     async def _listen(self, site: Site) -> None:
         for server in self._servers:
@@ -84,6 +88,7 @@ class Agent:
         # Nothing is awaited from here on: no client sees the store and the servers disagree.
         self.site = site
         self.fleet.start(site.devices)
+        self._alarm_file.follow(site.devices)
         for server in self._servers:
             server.configure(site)
         for name, state in self.gateway.store.devices.items():

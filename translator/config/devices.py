@@ -10,6 +10,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from translator.config.document import Map, Place
+from translator.config.limits import LimitKeys, with_limits
 from translator.config.line_keys import LineKeys
 from translator.config.mapping import MappingLoader
 from translator.config.mapping_format import OrderSetting
@@ -55,6 +56,8 @@ class DeviceKeys(LineKeys):
     password: Secret | None = None
     writable: OneOrMore[str] = ()
     """Fields that clients may write. A * never matches a guarded field."""
+    limits: dict[str, LimitKeys | None] = Field(default_factory=dict)
+    """Alarm limits, by a field's name or a pattern. The most specific entry wins, whole."""
     snmp_listen: OneOrMore[ListenAddress] = ()
     snmp_offline: Annotated[SnmpOffline, AnyCase] = "status"
     modbus_listen: OneOrMore[ListenAddress] = ()
@@ -73,13 +76,15 @@ def read_device(
     if mapping is None:
         # Without the protocol, any of their keys may be right.
         anyones = [key for protocol in protocols.values() for key in keys_of(protocol.options)]
-        validate(DeviceKeys, place, elsewhere=anyones)
+        validate(DeviceKeys, place, elsewhere=[*anyones, "limits"])
         return None
     protocol = protocols[mapping.protocol]
     theirs = set(keys_of(protocol.options))
     if str(place["link"].value).strip().lower().startswith("listen:"):
         theirs.discard("accept_from")
-    keys = validate(DeviceKeys, place, elsewhere=theirs)
+    keys = validate(DeviceKeys, place, elsewhere={*theirs, "limits"})
+    # A plug-in may have a key of its own by that name.
+    fields = mapping.fields if "limits" in theirs else with_limits(mapping.fields, place["limits"])
     if keys is None:
         return None
     writable = _writable(keys.writable, mapping.fields, place["writable"])
@@ -99,6 +104,7 @@ def read_device(
         modbus_unit=keys.modbus_unit or (keys.id if keys.id <= HIGHEST_UNIT else None),
         modbus_order=keys.modbus_order,
         modbus_offline=keys.modbus_offline,
+        own_fields=None if fields is mapping.fields else fields,
     )
 
 

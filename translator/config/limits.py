@@ -1,0 +1,171 @@
+"""Reads a device's `limits`."""
+
+import functools
+import re
+from fnmatch import fnmatchcase
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import PlainValidator, WithJsonSchema
+
+from translator.config.document import Map, Place, is_null
+from translator.config.problems import did_you_mean
+from translator.config.scalars import AnyCase, Number
+from translator.config.validation import validate
+from translator.core.fields import Catalog, Severity
+from translator.core.limits import SUFFIX, Limit, LimitRule, can_have_limit, limit_field
+from translator.core.schema import Settings, parse_duration
+from translator.core.units import symbol, units_like
+
+MAX_LIMITS = 1000
+"""Entries under one device's `limits`."""
+
+
+def _delay(written: object) -> float:
+    return 0.0 if re.fullmatch(r"0\s*(s|min)?", str(written).strip()) else parse_duration(written)
+
+
+class LimitKeys(Settings):
+    """One entry of `limits`."""
+
+    low: Number | None = None
+    """A value below this is an alarm."""
+    high: Number | None = None
+    """A value above this is an alarm."""
+    delay: Annotated[
+        float, PlainValidator(_delay), WithJsonSchema({"type": ["string", "integer"]})
+    ] = 0.0
+    """How long the value must stay outside before the alarm is raised."""
+    hysteresis: Number = 0
+    """How far the value must come back inside before the alarm is cleared."""
+    unit: str | None = None
+    """Of low, high and hysteresis. Default: the field's own."""
+    severity: Annotated[Severity, AnyCase] = Severity.WARNING
+
+
+class _Choice(NamedTuple):
+    """The entry that sets one field's limit. Its `limit` is None if it says null."""
+
+    rank: tuple[bool, int]
+    pattern: str
+    limit: Limit | None
+
+
+def with_limits(catalog: Catalog, entries: Place) -> Catalog:
+    """The catalog, with the alarm field and the rule of each limit."""
+    if entries.value is None:
+        return catalog
+    if not isinstance(entries.value, Map) or len(entries.value) > MAX_LIMITS:
+        example = "as in 'temperature: {high: 40}'"
+        entries.error(f"'limits' takes up to {MAX_LIMITS} fields' names as keys, {example}")
+        return catalog
+    choices: dict[str, list[_Choice]] = {}
+    for pattern, written in entries.value.items():
+        place = entries[pattern]
+        names = _watched(pattern, catalog, place)
+        keys = None if written is not None and is_null(written) else _keys(place)
+        for name in names:
+            limit = _limit(keys, catalog, name, place) if keys else None
+            choices.setdefault(name, []).append(_Choice(_rank(pattern), pattern, limit))
+    chosen = []
+    for name, candidates in choices.items():
+        best, *others = sorted(candidates, key=lambda choice: choice.rank, reverse=True)
+        if others and others[0].rank == best.rank and others[0].limit != best.limit:
+            both = f"'{best.pattern}' and '{others[0].pattern}' fit {name} equally well"
+            entries[others[0].pattern].error(f"{both}: give it one entry of its own", "tie")
+        if best.limit:
+            chosen.append((name, best.limit, best.rank[0]))
+    try:
+        return _extended(catalog, tuple(chosen))
+    except ValueError:
+        entries.error("a limit watches a field that is computed from that same limit")
+        return catalog
+
+
+@functools.lru_cache(maxsize=64)
+def _extended(catalog: Catalog, chosen: tuple[tuple[str, Limit, bool], ...]) -> Catalog:
+    """Cached, so that devices with the same limits share one catalog."""
+    return catalog.extended(
+        (limit_field(catalog[name], limit.severity) for name, limit, _ in chosen),
+        (LimitRule(catalog[name], limit, required=named) for name, limit, named in chosen),
+    )
+
+
+def _as_glob(pattern: str) -> str:
+    return re.sub(r"<\w+>", "*", pattern)
+
+
+def _rank(pattern: str) -> tuple[bool, int]:
+    """A name is more specific than any pattern, and a longer pattern more than a shorter."""
+    glob = _as_glob(pattern)
+    return (False, len(glob.replace("*", ""))) if "*" in glob else (True, 0)
+
+
+@functools.lru_cache(maxsize=256)
+def _matching(glob: str, catalog: Catalog) -> tuple[str, ...]:
+    if "*" not in glob:
+        return (catalog[glob].name,) if glob in catalog else ()
+    names = (catalog[name].name for name in catalog.names() if fnmatchcase(name, glob))
+    return tuple(dict.fromkeys(names))
+
+
+def _watched(pattern: str, catalog: Catalog, place: Place) -> list[str]:
+    def is_free(name: str) -> bool:
+        taken = catalog.get(name + SUFFIX)
+        return taken is None or (taken.derived and taken.name not in catalog.rule_of)
+
+    matched = _matching(_as_glob(pattern), catalog)
+    numbers = [name for name in matched if can_have_limit(catalog[name])]
+    if not matched:
+        known = {field.name: None for field in catalog if can_have_limit(field)}
+        if "*" in pattern:
+            known = {_as_glob(catalog[name].family): None for name in known}
+        place.error(f"'{pattern}' matches no field{did_you_mean(pattern, known)}")
+    elif not numbers:
+        place.error(f"a limit is for a number that can be read, and {matched[0]} is not one")
+    for name in (name for name in numbers if not is_free(name)):
+        place.error(f"{name} can have no limit, as another field is called {name}{SUFFIX}")
+    return list(filter(is_free, numbers))
+
+
+def _keys(place: Place) -> LimitKeys | None:
+    keys = validate(LimitKeys, place)
+    if keys is None:
+        return None
+    low, high = keys.low, keys.high
+    if low is None and high is None:
+        place.error("a limit needs 'low', 'high' or both")
+    elif keys.hysteresis < 0:
+        place["hysteresis"].error("'hysteresis' cannot be negative")
+    elif low is not None and high is not None and low > high:
+        place["low"].error(f"'low' ({low:g}) is above 'high' ({high:g})")
+    elif low is not None and high is not None and keys.hysteresis > high - low:
+        advice = "so the alarm could never clear"
+        place["hysteresis"].error(f"'hysteresis' is wider than from 'low' to 'high', {advice}")
+    else:
+        return keys
+    return None
+
+
+def _limit(keys: LimitKeys, catalog: Catalog, name: str, place: Place) -> Limit | None:
+    settings: dict[str, Any] = dict(keys)
+    if keys.unit is not None:
+        own = catalog[name].unit
+        units = units_like(own)
+        settings["unit"] = _unit_meant(keys.unit, units)
+        if settings["unit"] is None:
+            has = f"is in {own}" if own else "has no unit"
+            problem = f"{name} {has}: its limit cannot be in {keys.unit}"
+            place["unit"].error(problem + did_you_mean(keys.unit, units), "unit")
+            return None
+    return Limit(**settings)
+
+
+def _unit_meant(written: str, units: list[str]) -> str | None:
+    """Case matters, as in mW and MW, except in degrees."""
+    for unit in units:
+        spellings = (unit, symbol(unit), unit.removeprefix("deg"))
+        if written == unit or (
+            unit != symbol(unit) and written.lower() in map(str.lower, spellings)
+        ):
+            return unit
+    return None
