@@ -10,8 +10,12 @@ class LinkDown(DeviceError):
     """The port or connection cannot be opened, or was lost."""
 
 
-class LinkBusy(DeviceError):
-    """A write did not get its turn on the link in time. Nothing was sent."""
+class NotSent(DeviceError):
+    """A command has surely not reached the device, or the device found it damaged."""
+
+
+class LinkBusy(NotSent):
+    """A write did not get its turn on the link in time."""
 
 
 class NoReply(DeviceError):
@@ -24,6 +28,10 @@ class BadReply(DeviceError):
 
 class Refused(DeviceError):
     """The device answered no."""
+
+
+class Unsupported(Refused):
+    """The device answered that it does not have what was asked for."""
 
 
 class LoginRefused(Refused):

@@ -6,14 +6,15 @@ import asyncio
 import logging
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum
-from typing import NamedTuple, Protocol
 
 from translator.core.clock import now
-from translator.core.errors import DeviceError, LinkBusy, Refused
+from translator.core.errors import DeviceError, LinkBusy, NotSent, Refused
 from translator.core.fields import Field, Kind, Value
 from translator.core.journal import QUIET_PERIOD, Journal, Throttle
 from translator.core.store import DeviceState
+from translator.core.writes.model import Commands, Cut, Outcome, Reason, Write, WriteError
+
+__all__ = ["CommandGate", "Commands", "Cut", "Outcome", "Reason", "Write", "WriteError"]
 
 REPEAT_WINDOW = 10.0
 LONGEST_WAIT = 5.0
@@ -23,42 +24,6 @@ MOST_UNSENT_LINES = 200
 """Audit lines in each quiet period for writes that reached no device. The rest are counted."""
 
 log = logging.getLogger("translator.gate")
-
-
-class Reason(Enum):
-    NO_ACCESS = "this client may not write"
-    NOT_WRITABLE = "not writable"
-    WRONG_TYPE = "wrong type"
-    WRONG_VALUE = "wrong value"
-    WRONG_LENGTH = "wrong length"
-    UNSUPPORTED = "the device lacks it"
-    OFFLINE = "the device is offline"
-    BUSY = "the device is busy"
-    REJECTED = "the device refused"
-    NO_ANSWER = "no answer, so it may or may not have been done"
-
-
-class Write(NamedTuple):
-    field: Field
-    value: Value
-
-
-class WriteError(Exception):
-    def __init__(self, reason: Reason, detail: str = "") -> None:
-        super().__init__(f"{reason.value}: {detail}" if detail else reason.value)
-        self.reason, self.detail = reason, detail
-        self.index = 0
-        """Which of the request's writes failed."""
-        self.sent = 0
-        """How many writes of the request the device had already accepted."""
-
-
-class Commands(Protocol):
-    """The part of a driver that the gate uses."""
-
-    def check_write(self, field: Field, value: Value) -> None: ...
-
-    async def write(self, field: Field, value: Value) -> None: ...
 
 
 @dataclass
@@ -284,6 +249,8 @@ def _as_write_error(error: Exception) -> WriteError:
         return WriteError(Reason.REJECTED, str(error))
     if isinstance(error, LinkBusy):
         return WriteError(Reason.BUSY, str(error))
+    if isinstance(error, NotSent):
+        return WriteError(Reason.OFFLINE, f"not sent, as {error}")
     if not isinstance(error, DeviceError):
         log.error("internal error in a write", exc_info=error)
     return WriteError(Reason.NO_ANSWER, str(error))

@@ -36,6 +36,12 @@ class Trace:
     def received(self, frame: object) -> None:
         self._add(TracedFrame(time.time(), "received", frame))
 
+    def raw_sent(self, data: bytes) -> None:
+        """Every byte that goes to the device."""
+
+    def raw_received(self, data: bytes) -> None:
+        """Every byte that comes from the device, whether or not it is part of a frame."""
+
     def _add(self, traced: TracedFrame) -> None:
         self.frames.append(traced)
         if self.logged:

@@ -2,6 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from translator.core.errors import LinkDown
 
@@ -10,11 +11,15 @@ INPUT_LIMIT = 16384
 
 
 class Connection(ABC):
+    """One open byte stream. A subclass supplies `_transmit` and `_release`, and calls `feed`."""
+
     def __init__(self) -> None:
         self.failure: str | None = None
         """Why it is closed; None while it is open."""
         self.unanswered_since: float | None = None
         """When the first of the bytes went out that nothing at all has followed."""
+        self.receiver: Callable[[bytes], None] | None = None
+        """Gets the bytes as they come, in place of `receive`, and b"" when it closes."""
         self._loop = asyncio.get_running_loop()
         self._input = bytearray()
         self._reader: asyncio.Future[None] | None = None
@@ -67,11 +72,17 @@ class Connection(ABC):
             self.failure = reason
             self._release()
             self._wake()
+            if receiver := self.receiver:
+                self.receiver = None
+                receiver(b"")
 
     def feed(self, data: bytes) -> None:
         """Bytes came from the device."""
         if data:
             self.unanswered_since = None
+            if self.receiver:
+                self.receiver(data)
+                return
             self._input += data
             del self._input[:-INPUT_LIMIT]
             self._wake()

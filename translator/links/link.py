@@ -16,12 +16,15 @@ from translator.links.turns import LIVE_FOR, Priority, Turns
 SILENCE_LIMIT = 4.0
 """A connection that has answered nothing for this long is opened afresh."""
 REOPEN_DELAY = 0.5
-LONGEST_WRITE_WAIT = 5.0
+MAX_WRITE_WAIT_S = 5.0
+LONGEST_WRITE_WAIT = MAX_WRITE_WAIT_S  # its released name
 
 Opener = Callable[[LinkSettings], Awaitable[Connection]]
 
 
 class Link:
+    """A port or a network address, with at most one open connection."""
+
     def __init__(self, settings: LinkSettings, opener: Opener) -> None:
         self.settings = settings
         self.turns = Turns()
@@ -79,25 +82,28 @@ class Channel:
         self.last_success = -math.inf
         link.channels.add(self)
 
-    def turn(self, *, write: bool = False) -> Turn:
-        """`async with channel.turn() as connection:` has the link alone, open, for one exchange.
+    def turn(self, *, write: bool = False, slow: bool = False) -> Turn:
+        """`async with channel.turn() as connection:` has the link alone, and open.
 
         Let `NoReply` leave the block: that is how the link learns which devices are dead.
+        `slow` is for a write that holds the link for seconds.
         """
-        return Turn(self, write)
+        return Turn(self, write, slow)
 
 
 class Turn:
-    def __init__(self, channel: Channel, write: bool) -> None:
+    """One device's hold on the link."""
+
+    def __init__(self, channel: Channel, write: bool, slow: bool = False) -> None:
         self._channel = channel
-        self._write = write
+        self._write, self._slow = write, slow
 
     async def __aenter__(self) -> Connection:
         link = self._channel.link
         if self._write:
             try:
-                async with asyncio.timeout(LONGEST_WRITE_WAIT):
-                    await link.turns.take(Priority.WRITE)
+                async with asyncio.timeout(MAX_WRITE_WAIT_S):
+                    await link.turns.take(Priority.SLOW_WRITE if self._slow else Priority.WRITE)
             except TimeoutError:
                 raise LinkBusy("the link is busy") from None
         else:

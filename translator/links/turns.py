@@ -5,20 +5,28 @@ import math
 from collections import deque
 from enum import IntEnum
 
-PROBE_REST = 2.0
+PROBE_BACKOFF = 2.0
 """After a dead device has held the link for t, none does again for this many times t."""
-LONGEST_REST = 6.0
+MAX_PROBE_BACKOFF_S = 6.0
 """The process may have stood still for most of t."""
+POLLING_AFTER_SLOW_WRITE_S = 3.0
+"""Writes go ahead of polls, so a run of slow ones would let every value go stale."""
 LIVE_FOR = 30.0
 
 
 class Priority(IntEnum):
+    """What a turn is wanted for."""
+
     WRITE = 0
     POLL = 1
     RETRY = 2
     """A request to a device that has just stopped answering."""
     PROBE = 3
     """A request to one that has long been dead."""
+    SLOW_WRITE = 4
+
+
+_ORDER = (Priority.WRITE, Priority.SLOW_WRITE, Priority.RETRY, Priority.PROBE, Priority.POLL)
 
 
 class Turns:
@@ -26,14 +34,14 @@ class Turns:
 
     def __init__(self) -> None:
         self._loop = asyncio.get_running_loop()
-        self._queues: dict[Priority, deque[asyncio.Future[None]]] = {p: deque() for p in Priority}
-        self._taken_at: float | None = None
-        self._probes_rest_until = -math.inf
+        self._queues: dict[Priority, deque[asyncio.Future[None]]] = {p: deque() for p in _ORDER}
+        self._not_before = dict.fromkeys(_ORDER, -math.inf)
+        self._taken: tuple[Priority, float] | None = None
         self._timer: asyncio.TimerHandle | None = None
 
     async def take(self, priority: Priority) -> None:
-        if self._taken_at is None and priority < Priority.RETRY:
-            self._taken_at = self._loop.time()
+        if self._taken is None and priority < Priority.RETRY:
+            self._taken = priority, self._loop.time()
             return
         waiter = self._loop.create_future()
         self._queues[priority].append(waiter)
@@ -47,28 +55,33 @@ class Turns:
 
     def give_back(self, *, wasted: bool = False) -> None:
         """`wasted`: a dead device kept live ones waiting."""
-        moment = self._loop.time()
-        if wasted and self._taken_at is not None:
-            rest = min(PROBE_REST * (moment - self._taken_at), LONGEST_REST)
-            self._probes_rest_until = moment + rest
-        self._taken_at = None
+        if self._taken:
+            (priority, taken_at), moment = self._taken, self._loop.time()
+            if wasted:
+                until = moment + min(PROBE_BACKOFF * (moment - taken_at), MAX_PROBE_BACKOFF_S)
+                self._not_before[Priority.RETRY] = self._not_before[Priority.PROBE] = until
+            if priority is Priority.SLOW_WRITE:
+                self._not_before[priority] = moment + min(
+                    moment - taken_at, POLLING_AFTER_SLOW_WRITE_S
+                )
+        self._taken = None
         self._hand_on()
 
     def _hand_on(self) -> None:
-        if self._taken_at is not None:
+        if self._taken is not None:
             return
-        resting = self._loop.time() < self._probes_rest_until
-        for priority in (Priority.WRITE, Priority.RETRY, Priority.PROBE, Priority.POLL):
-            queue = self._queues[priority]
-            while queue and not (resting and priority >= Priority.RETRY):
+        wake_at = math.inf
+        for priority, queue in self._queues.items():
+            if queue and self._loop.time() < self._not_before[priority]:
+                wake_at = min(wake_at, self._not_before[priority])
+                continue
+            while queue:
                 waiter = queue.popleft()
                 if not waiter.done():
-                    self._taken_at = self._loop.time()
+                    self._taken = priority, self._loop.time()
                     waiter.set_result(None)
                     return
-        if resting and self._timer is None:
-            self._timer = self._loop.call_at(self._probes_rest_until + 0.001, self._rest_over)
-
-    def _rest_over(self) -> None:
-        self._timer = None
-        self._hand_on()
+        if wake_at < math.inf:
+            if self._timer:
+                self._timer.cancel()
+            self._timer = self._loop.call_at(wake_at + 0.001, self._hand_on)

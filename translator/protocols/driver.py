@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import asyncio
+import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
 from translator.config.model import Polling
 from translator.core.fields import Field, Value
-from translator.core.gate import Reason, WriteError
+from translator.core.gate import Cut, Reason, WriteError
 from translator.core.store import DeviceState
 from translator.links.link import Channel
 from translator.links.udp import UdpPorts
@@ -18,6 +19,8 @@ from translator.storage import StateFolder
 
 @dataclass(frozen=True, kw_only=True)
 class DriverContext:
+    """What a driver is given."""
+
     settings: Polling
     state: DeviceState
     channel: Channel
@@ -36,10 +39,14 @@ class Job:
     urgent: bool = False
     """Goes ahead of other jobs that are due, every second time at most."""
     due: float = 0.0
+    failed: Callable[[Exception], None] | None = None
+    """Called after it has failed and the device has answered a probe. It may set `due`."""
 
 
 class Driver(ABC):
-    """The poller calls `start`, runs the jobs, and calls `stop` when the device is lost.
+    """Polls and commands one device. Most are a `PolledDriver`, which supplies these methods.
+
+    The poller calls `start`, runs the jobs, and calls `stop` when the device is lost.
 
     Failures are DeviceErrors. A driver reports each reply's values to `state` before it awaits
     anything else, so that an older reading never lands on top of a write's result.
@@ -64,6 +71,9 @@ class Driver(ABC):
     async def probe(self) -> None:
         """After a job failed: return if the device is still there. Reports nothing."""
 
+    async def idle(self) -> None:  # noqa: B027 - optional
+        """No job is due."""
+
     async def stop(self) -> None:  # noqa: B027 - optional
         """End the session and any task of its own. Follows every `start`, failed or not."""
 
@@ -85,6 +95,14 @@ class Driver(ABC):
         By then `state` has the new value of all that the write changes, or None for it. After a
         time-out those values are None too. May be called while a job is running.
         """
+
+    def cuts(self, field: Field, value: Value) -> Cut:
+        """What this write switches off. The gate sends such writes last in their request."""
+        return Cut.LOAD if field.action and field.guarded else Cut.NOTHING
+
+    def batch(self) -> contextlib.AbstractAsyncContextManager[None]:
+        """The writes inside follow each other at once, with no poll or read-back in between."""
+        return contextlib.nullcontext()
 
     def run_soon(self, job: Job) -> None:
         job.due = 0.0

@@ -8,20 +8,21 @@ from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, LinkDown, NoReply, StartOver
 from translator.core.journal import Throttle
 from translator.core.store import DeviceState
+from translator.protocols.base.polling import Scheduler, begin
 from translator.protocols.driver import Driver, Job
 
 BACKOFF = (0.1, 0.5, 1.0, 2.0, 3.0)
 """Seconds between tries to reach a lost device; the last goes on for ever."""
 FIRST_POLL_TRIES = 3
 PROBE_TRIES = 2
-LONGEST_RETRY = 2.0
-ON_THE_BEAT = 0.25
-"""The share of its period by which a job may be late and still keep its rhythm."""
+MAX_RETRY_WAIT_S = 2.0
 
 log = logging.getLogger("translator.poller")
 
 
 class Poller:
+    """Starts a driver, runs its jobs as the scheduler picks them, and starts it again if lost."""
+
     def __init__(
         self,
         driver: Driver,
@@ -30,8 +31,7 @@ class Poller:
     ) -> None:
         """`never_online` is called if the very first try to reach the device fails.
 
-        `phase`, from 0 to 1, is its own moment in each poll period. Many devices whose polls
-        fell due together would keep clients waiting.
+        `phase`, from 0 to 1, is its own moment in each poll period.
         """
         self._driver = driver
         self._never_online = never_online
@@ -73,11 +73,16 @@ class Poller:
         return retry_after or BACKOFF[min(self._failed_sessions, len(BACKOFF)) - 1]
 
     async def _first_poll(self, jobs: Sequence[Job]) -> None:
-        # Urgent values are read last, to be at their freshest when the device appears.
-        left = sorted(jobs, key=lambda job: job.urgent)
-        for _ in range(FIRST_POLL_TRIES):
-            left = [job for job in left if not await self._run(job)]
-        if jobs and len(left) == len(jobs):
+        tries: dict[Job, int] = {}
+        done: set[Job] = set()
+        # One job can bring on others, as a list of outlets does.
+        while left := [j for j in jobs if j not in done and tries.get(j, 0) < FIRST_POLL_TRIES]:
+            # Urgent values are read last, to be at their freshest when the device appears.
+            job = min(left, key=lambda job: (tries.get(job, 0), job.urgent))
+            tries[job] = tries.get(job, 0) + 1
+            if await self._run(job):
+                done.add(job)
+        if jobs and not done:
             raise BadReply(f"it answers, but gives no values ({self._state.last_error})")
         if jobs:
             self._state.complete()
@@ -86,46 +91,18 @@ class Poller:
     async def _keep_polling(self, jobs: Sequence[Job]) -> None:
         if not jobs:
             await asyncio.Future()
-        changed, last_was_urgent = self._driver.schedule_changed, False
-        loop, began = asyncio.get_running_loop(), now()
-        out_of_phase = jobs
+        driver, began = self._driver, now()
+        scheduler = Scheduler(jobs, driver.settings.poll, self._phase, driver.schedule_changed)
         while self._state.online:
-            moment = loop.time()
-            due = [job for job in jobs if job.due <= moment]
-            if not due:
-                out_of_phase = [job for job in out_of_phase if not self._bring_into_phase(job)]
-                changed.clear()
-                # A timer may fire a hair early.
-                wake_at = min(job.due for job in jobs) + 0.001
-                timer = loop.call_at(wake_at, changed.set)
-                try:
-                    await changed.wait()
-                finally:
-                    timer.cancel()
-                if loop.time() - wake_at > self._driver.settings.poll * ON_THE_BEAT:
-                    out_of_phase = jobs  # a process that stood still wakes all pollers at once
-                continue
-            job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
-            last_was_urgent = job.urgent
-            if await self._run(job) and moment - began > BACKOFF[-1]:
+            if (job := scheduler.next_job()) is None:
+                await driver.idle()
+                await scheduler.wait()
+            elif await self._run(job) and self._failed_sessions and now() - began > BACKOFF[-1]:
                 self._failed_sessions = 0
-
-    def _bring_into_phase(self, job: Job) -> bool:
-        """Only by running it sooner, so not if its moment has just passed."""
-        if self._phase is not None:
-            poll = self._driver.settings.poll
-            sooner = job.due - (job.due - self._phase * poll) % min(job.every, poll)
-            if sooner < now():
-                return False
-            job.due = sooner
-        return True
 
     async def _run(self, job: Job) -> bool:
         """Whether the job succeeded. Raises if the device is lost."""
-        moment = now()
-        # A job that made up for much lateness would run twice before another had run once.
-        on_the_beat = 0 <= moment - job.due < job.every * ON_THE_BEAT
-        job.due = (job.due if on_the_beat else moment) + job.every
+        begin(job)
         try:
             await job.run()
         except (LinkDown, StartOver):
@@ -135,7 +112,9 @@ class Poller:
                 raise
             self._record(error)
             await self._probe()
-            job.due = now() + min(job.every, LONGEST_RETRY)
+            job.due = now() + min(job.every, MAX_RETRY_WAIT_S)
+            if job.failed:
+                job.failed(error)
             return False
         return True
 

@@ -18,7 +18,7 @@ class Registry(Mapping[str, Protocol]):
     @cached_property
     def _own(self) -> list[str]:
         modules = pkgutil.iter_modules(translator.protocols.__path__)
-        return [module.name for module in modules if module.ispkg]
+        return [module.name for module in modules if module.ispkg and module.name != "base"]
 
     @cached_property
     def _others(self) -> dict[str, EntryPoint]:

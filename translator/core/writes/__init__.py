@@ -1,0 +1,1 @@
+"""The write path: validation, repeats, the queue and the audit log. `gate.py` joins them."""

@@ -1,0 +1,61 @@
+"""The replies that a device may still send, in the order that it would send them."""
+
+from collections.abc import Hashable, Set
+from dataclasses import dataclass
+
+MAX_ENTRIES = 16
+"""Beyond this the oldest is given up: by then many later requests have had their answers."""
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """One request, or several in a row that have the same kinds of reply."""
+
+    kinds: Set[Hashable]
+    request: Hashable = None
+    """The frame that was sent."""
+    sent_at: float = 0.0
+    several: bool = False
+    waiting: bool = False
+    """Nothing has come for it yet."""
+
+
+class Backlog:
+    """An answered request stays listed until a later one is answered: a wire can repeat a frame."""
+
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+
+    def position(self, kinds: Set[Hashable]) -> int:
+        """Of the first entry that can have a reply of one of these kinds, or the length."""
+        for at, entry in enumerate(self.entries):
+            if not kinds.isdisjoint(entry.kinds):
+                return at
+        return len(self.entries)
+
+    def is_clear_of(self, kinds: Set[Hashable]) -> bool:
+        """Whether the next reply of these kinds can only be to a request that is yet to go."""
+        return self.position(kinds) == len(self.entries)
+
+    def add(self, entry: Entry) -> None:
+        if self.entries and self.entries[-1].kinds == entry.kinds:
+            self.entries.pop()
+            entry.several = True
+        self.entries.append(entry)
+        del self.entries[:-MAX_ENTRIES]
+
+    def arrived(self, kind: Hashable, *, is_final: bool) -> Entry | None:
+        """Drop all that a reply of this kind shows to be past, and give the entry that it fits.
+
+        Where it fits several, it must be taken for the earliest. `is_final` is for a reply
+        after which its request can have no other.
+        """
+        kinds = {kind}
+        at = self.position(kinds)
+        if at == len(self.entries):
+            return None
+        del self.entries[:at]
+        entry = self.entries[0]
+        if is_final and not entry.several and len(self.entries) == 1:
+            entry.kinds = kinds
+        return entry

@@ -1,0 +1,262 @@
+"""A driver made of poll groups and commands. It holds no loop, timer or back-off of its own."""
+
+import contextlib
+import math
+from abc import abstractmethod
+from collections.abc import Collection, Iterable, Sequence
+from functools import partial
+from typing import Generic
+
+from translator.core.clock import now
+from translator.core.errors import BadReply, NoReply, Refused, Unsupported
+from translator.core.fields import Field, Kind, Value
+from translator.protocols.base.client import Client
+from translator.protocols.base.command import Command, CommandPath
+from translator.protocols.base.polling import PollGroup, Values, begin, stagger
+from translator.protocols.base.transaction import F
+from translator.protocols.driver import Driver, DriverContext, Job
+
+UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
+"""Between tries of what the device seems not to have. The last goes on for ever."""
+FAILING_BACKOFF_S = (0.0, 2.0, 2.0, 4.0, 6.0)
+FAILURES_TO_WARN = 3
+TRIAL_BACKOFF_S = 3.0
+"""After a device has ignored an optional request, no such request holds its link for this long."""
+ROUND_MARGIN = 1.5
+
+
+class PolledDriver(Driver, Generic[F]):
+    """A protocol gives it a `Client`, and says what to ask (`survey`) and what a write is."""
+
+    def __init__(self, context: DriverContext, client: Client[F]) -> None:
+        super().__init__(context)
+        self.client = client
+        self.is_active = False
+        """Between `start` and `stop`. At other times no command is sent."""
+        self.jobs: dict[PollGroup, Job] = {}
+        self._job_list: list[Job] = []
+        self._commands = CommandPath(client, self)
+        client.on_reconnect = self.after_gap
+
+    # What a protocol says
+
+    @abstractmethod
+    async def survey(self) -> Iterable[PollGroup]:
+        """Learn what the device has, now that it has answered, and give the groups to poll.
+
+        The first poll reads them in this order, urgent ones last. Give the same objects after a
+        reconnect, or what was learned of them is lost.
+        """
+
+    @abstractmethod
+    def command_for(self, field: Field, value: Value) -> Command[F]:
+        """Without I/O. Raises WriteError for what cannot be sent to this device."""
+
+    def round_time(self) -> float:
+        """The seconds that values must last longer, where the link is too slow for `poll`."""
+        seconds = ROUND_MARGIN * len(self._job_list) * self.client.response_time.pace
+        return max(0.0, seconds - self.settings.stale_after / 2)
+
+    # What a protocol may call
+
+    def set_groups(self, groups: Iterable[PollGroup]) -> None:
+        """Poll these from now on. New ones are due at once."""
+        self.jobs = {group: self.jobs.get(group) or self._job_for(group) for group in groups}
+        self._job_list[:] = self.jobs.values()
+        self.schedule_changed.set()
+
+    def set_period(self, group: PollGroup, period: float) -> None:
+        group.period = period
+        if job := self.jobs.get(group):
+            job.every = period or self.settings.poll
+            job.due = min(job.due, now() + job.every)
+
+    def hurry(self, groups: Iterable[PollGroup]) -> None:
+        """Read these now, behind what is due already, which would otherwise starve."""
+        for group in groups:
+            if (job := self.jobs.get(group)) and not group.unsupported:
+                job.due = min(job.due, now())
+                self.schedule_changed.set()
+
+    def report(self, group: PollGroup | None, values: Values) -> None:
+        """What a reply said. The values are served until the group's next read is overdue."""
+        self.state.report(values, lasts=self.lifetime(group) - self.client.lateness)
+
+    def lifetime(self, group: PollGroup | None) -> float:
+        """The seconds beyond `stale_after` for which the group's values are served."""
+        period = group.period if group and group.period > self.settings.poll else 0.0
+        return period + self.round_time()
+
+    def groups_of(self, fields: Collection[str]) -> list[PollGroup]:
+        wanted = set(fields)
+        return [group for group in self.jobs if not wanted.isdisjoint(group.fields)]
+
+    def forget(self, fields: Collection[str]) -> None:
+        """These may have changed: they are unknown until they are read, which is soon."""
+        if fields:
+            self.state.update({name: None for name in fields if self.state.has(name)})
+            self.hurry(self.groups_of(fields))
+
+    async def let_urgent_go(self) -> None:
+        """For a read of many transactions to call between them."""
+        for job in self._job_list:
+            if job.urgent and 0 < job.due <= now():
+                begin(job)
+                await job.run()
+
+    # For the poller
+
+    async def start(self) -> Sequence[Job]:
+        await self.probe()
+        self.is_active = True
+        groups = list(await self.survey())
+        self.jobs = {}
+        self.set_groups(groups)
+        return self._job_list
+
+    async def probe(self) -> None:
+        await self.client.probe()
+
+    async def stop(self) -> None:
+        self.is_active = False
+
+    async def close(self) -> None:
+        self.client.close()
+
+    def after_gap(self) -> None:
+        self.hurry(group for group in self.jobs if group.identity)
+
+    # For the gate and the command path
+
+    def check_write(self, field: Field, value: Value) -> None:
+        super().check_write(field, value)
+        self.command_for(field, value)
+
+    async def write(self, field: Field, value: Value) -> None:
+        await self._commands.carry_out(self.command_for(field, value))
+
+    def batch(self) -> contextlib.AbstractAsyncContextManager[None]:
+        return self._commands.batch()
+
+    def report_reply(self, values: Values) -> None:
+        self.report(next(iter(self.groups_of(values)), None), values)
+
+    async def read_back(self, unread: set[str]) -> None:
+        """Read the groups of these fields now, and take each field out once it is read."""
+        for group in self.groups_of(unread):
+            if group.has_worked and not unread.isdisjoint(group.fields):
+                await self._read(group)
+                unread.difference_update(group.fields)
+
+    # Polling
+
+    def _job_for(self, group: PollGroup) -> Job:
+        job = Job(group.name, group.period or self.settings.poll, partial(self._poll, group))
+        job.urgent, job.failed = group.urgent, partial(self._failed, group)
+        return job
+
+    async def _read(self, group: PollGroup) -> None:
+        try:
+            values = await group.read()
+        except ValueError as error:
+            raise BadReply(f"an unreadable reply: {error}") from None
+        if values is not None:
+            self.report(group, values)
+
+    async def _poll(self, group: PollGroup) -> None:
+        is_trial = group.optional and not group.has_worked
+        if not await (self._try_out(group) if is_trial else self._read_required(group)):
+            return
+        if group.failures:
+            self.state.warn(group.name, None)
+        group.has_worked, group.unsupported, group.ignored, group.failures = True, False, False, 0
+        job = self.jobs.get(group)
+        if job and not self.state.online and self.settings.poll < job.every < math.inf:
+            # Rare reads that fell due together would hold up the measurements for seconds.
+            job.due -= 0.9 * stagger(self._job_list.index(job)) * job.every
+
+    async def _read_required(self, group: PollGroup) -> bool:
+        """Whether the device has the group."""
+        try:
+            await self._read(group)
+        except Refused as error:
+            if error.retry_after:
+                raise
+            try:
+                await self._read(group)  # noise that passes the checksum can cause one refusal
+            except Unsupported:
+                if group.has_worked:
+                    raise
+                self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S)
+                return False
+        return True
+
+    async def _try_out(self, group: PollGroup) -> bool:
+        """Whether the device has shown that it has this optional group."""
+        if self._must_wait(group):
+            return False
+        async with self.client.turn():
+            if self._must_wait(group):  # a neighbour's trial went ahead of ours
+                return False
+            try:
+                await self._read(group)
+                return True
+            except Unsupported:
+                self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S)
+            except NoReply:
+                await self.client.probe()
+                self.client.bus.next_trial = now() + TRIAL_BACKOFF_S
+                if group.ignored:
+                    self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S[-2:])
+                else:  # once may be the wire's doing
+                    group.ignored = True
+                    self._must_wait(group)
+        return False
+
+    def _must_wait(self, group: PollGroup) -> bool:
+        """Whether a trial must be put off, so that its time-outs do not hold up the rest."""
+        not_before = self.client.bus.next_trial
+        if group.ignored and group.unsupported and not self.state.online:
+            not_before = now() + UNSUPPORTED_BACKOFF_S[-2]
+        if now() >= not_before:
+            return False
+        self._put_off(group, not_before - now())
+        if not group.unsupported:
+            # A bit that the device lacks reads 0, which one that is not yet read must not.
+            states = (name for name in group.fields if self.state.catalog[name].kind is Kind.LABEL)
+            self.state.update(dict.fromkeys(states))
+        return True
+
+    def _mark_unsupported(self, group: PollGroup, backoff: Sequence[float]) -> None:
+        self.state.warn(group.name, None)
+        self.state.withdraw(group.fields)
+        group.failures = group.failures + 1 if group.unsupported else 1
+        group.unsupported = True
+        self._put_off(group, max(_step(backoff, group.failures), group.period))
+
+    def _failed(self, group: PollGroup, error: Exception) -> None:
+        """The device is there, but this group could not be read."""
+        state, group.failures = self.state, group.failures + 1
+        if group.failures == 1:
+            self.after_gap()
+        if isinstance(error, Refused):
+            group.unsupported = False
+            state.unreadable(group.fields, str(error))
+        elif not group.unsupported:
+            # What has a value keeps it until it expires.
+            state.update({name: None for name in group.fields if not state.has(name)})
+            if group.failures >= FAILURES_TO_WARN:
+                state.unreadable((n for n in group.fields if state.get(n) is None), str(error))
+        if not group.fields and group.failures >= FAILURES_TO_WARN:
+            state.warn(group.name, f"cannot read {group.name}: {error}")
+        backoff = _step(FAILING_BACKOFF_S, group.failures)
+        is_hopeless = group.failures > len(FAILING_BACKOFF_S)
+        self._put_off(group, max(backoff, min(group.period, 60.0)) if is_hopeless else backoff)
+
+    def _put_off(self, group: PollGroup, seconds: float) -> None:
+        if job := self.jobs.get(group):
+            job.due = now() + seconds
+
+
+def _step(steps: Sequence[float], count: int) -> float:
+    return steps[min(count, len(steps)) - 1]

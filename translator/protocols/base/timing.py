@@ -1,0 +1,100 @@
+"""What a device's replies have shown of its response time, and of its need for a gap."""
+
+import statistics
+from collections.abc import Hashable
+
+MAX_TIMEOUT_S = 10.0
+MARGIN = 1.5
+NEARLY_LATE = 0.8
+"""The share of a time-out from which a reply counts as slow."""
+MISSES_TO_FORGET = 3
+MAX_REQUESTS_REMEMBERED = 64
+TRANSACTIONS_TIMED = 25
+GAPS_S = (0.025, 0.05, 0.1, 0.2)
+PROOFS_OF_GAP = 3
+PROOFS_AGAINST_A_WORKING_GAP = 10
+
+
+class ResponseTime:
+    """Lengthens the time-out for a device that answers late, for as long as it does.
+
+    One late reply may be the wire's doing. So a time-out at most doubles at a time, and one
+    prompt reply takes the extra time away again, from all but the requests that were late.
+    """
+
+    def __init__(self, timeout: float) -> None:
+        self.timeout = timeout
+        """As the site file gives it."""
+        self.pace = 0.0
+        """Seconds that a transaction usually takes."""
+        self._slow: dict[Hashable, float] = {}
+        self._for_all = 0.0
+        self._misses = 0
+        self._times: list[float] = []
+
+    def timeout_for(self, request: Hashable, least: float) -> float:
+        return max(least, self._for_all, self._slow.get(request, 0.0) if self._slow else 0.0)
+
+    def answered(self, request: Hashable, after: float, least: float, wire_time: float) -> None:
+        """A reply came in time, and was surely this request's."""
+        self._misses = 0
+        if after - wire_time > least * NEARLY_LATE:
+            self._allow(request, after - wire_time)
+        else:
+            self._for_all = 0.0
+            self._slow.pop(request, None)
+        self._times.append(after)
+        if len(self._times) == TRANSACTIONS_TIMED or (len(self._times) == 5 and not self.pace):
+            # The median, as a few late replies must not prolong the life of values.
+            self.pace, self._times = statistics.median(self._times), []
+
+    def came_late(self, request: Hashable, after: float) -> None:
+        self._misses = 0
+        self._allow(request, after)
+
+    def missed(self) -> None:
+        self._misses += 1
+        if self._misses >= MISSES_TO_FORGET:  # it had its chance to be slow, and may be dead
+            self._for_all = 0.0
+            self._slow.clear()
+
+    def _allow(self, request: Hashable, seconds: float) -> None:
+        most = min(2 * max(self._slow.pop(request, 0.0), self.timeout), MAX_TIMEOUT_S)
+        self._for_all = self._slow[request] = min(seconds * MARGIN, most)
+        if len(self._slow) > MAX_REQUESTS_REMEMBERED:
+            del self._slow[next(iter(self._slow))]
+
+
+class Gap:
+    """Finds the quiet time that a device needs after a reply before it listens again.
+
+    A request that went unanswered straight after a reply is next sent after a longer gap. If
+    that keeps helping, and haste keeps failing, the longer gap stays.
+    """
+
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+        self._lost_in_haste: dict[Hashable, float] = {}
+        """For each request, the gap to try next."""
+        self._proofs = 0
+        self._has_worked = False
+
+    def before(self, request: Hashable) -> float:
+        lost = self._lost_in_haste
+        return max(self.seconds, lost.get(request, 0.0)) if lost else self.seconds
+
+    def missed(self, request: Hashable, quiet: float) -> None:
+        """`quiet`: the time from the device's last reply to the request."""
+        if longer := next((gap for gap in GAPS_S if gap > quiet * MARGIN), None):
+            self._lost_in_haste[request] = longer
+            if len(self._lost_in_haste) > MAX_REQUESTS_REMEMBERED:
+                del self._lost_in_haste[next(iter(self._lost_in_haste))]
+
+    def answered(self, request: Hashable, quiet: float) -> None:
+        if tried := self._lost_in_haste.pop(request, None):
+            self._proofs += 1
+            needed = PROOFS_AGAINST_A_WORKING_GAP if self._has_worked else PROOFS_OF_GAP
+            if self._proofs >= needed:
+                self.seconds, self._proofs, self._has_worked = max(self.seconds, tried), 0, False
+        elif quiet < self.seconds + GAPS_S[0] / 5:
+            self._proofs, self._has_worked = 0, True

@@ -1,0 +1,97 @@
+"""A request, and all that is heard while it waits for its reply."""
+
+import asyncio
+from collections.abc import Hashable, Set
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Generic, TypeVar
+
+from translator.core.errors import BadReply, DeviceError, NoReply
+
+F = TypeVar("F", bound=Hashable)
+"""A protocol's frame. Its `str` masks its secrets."""
+
+
+class NotReply(Enum):
+    """What `Client.kind_of` gives for a frame that answers no request."""
+
+    DAMAGED = auto()
+    """It began as a frame from this device, but cannot be trusted."""
+    PUSHED = auto()
+    """The device sends it by itself. It goes to `Client.on_push`."""
+    IGNORED = auto()
+    """Such as the late echo of a request."""
+
+
+class Purpose(Enum):
+    """Why a request is sent."""
+
+    READ = auto()
+    RESYNC = auto()
+    COMMAND = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Request(Generic[F]):
+    """A frame to send, and how to know its reply."""
+
+    frame: F
+    replies: Set[Hashable]
+    """The kinds of reply that it can have, as `Client.kind_of` gives them."""
+    refusals: Set[Hashable] = frozenset()
+    """Further kinds, which any request can have: a NAK that names nothing."""
+    reply_size: int = 0
+    """The bytes of its longest reply, whose time on the wire is added to the time-out."""
+    timeout: float | None = None
+    """Seconds to wait at least, for a request that the device is known to be slow with."""
+    kinds: Set[Hashable] = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "kinds", self.replies | self.refusals)
+
+
+@dataclass(slots=True, eq=False)
+class Transaction(Generic[F]):
+    """One sending of a request."""
+
+    request: Request[F]
+    purpose: Purpose
+    sent: int
+    """Bytes."""
+    done: asyncio.Future[None]
+    is_clear: bool
+    """No earlier request could still have a reply of its kinds."""
+    deadline: float
+    replies: list[F] = field(default_factory=list)
+    """The first frame that fits, then any that follow it."""
+    failure: Exception | None = None
+    received: int = 0
+    """Bytes, without those of the echo."""
+    echoed: bool = False
+    damaged: bool = False
+    foreign: object = None
+    """A sound frame of another device's."""
+
+    def wake(self) -> None:
+        if not self.done.done():
+            self.done.set_result(None)
+
+    def why_unanswered(self, address_keys: str, line_keys: str) -> DeviceError:
+        """Says what was seen, and blames cable or power only if nothing was."""
+        asked = self.request.frame
+        if self.damaged:
+            return BadReply(
+                f"a damaged reply to {asked}: check for noise on the line, for {line_keys}, "
+                "and that no two devices answer"
+            )
+        if self.purpose is not Purpose.RESYNC and self.received <= 1:
+            return NoReply(f"no reply to {asked}")  # the resync that follows tells more
+        if self.foreign is not None:
+            seen = f"only frames of other devices came: check {address_keys}"
+        elif self.received > 1:  # one byte may be the tail of the last reply
+            seen = f"{self.received} bytes came, but no reply among them: check {line_keys}"
+        elif self.echoed:
+            seen = f"only the adapter's echo came: check the power, the cable and {address_keys}"
+        else:
+            seen = f"nothing came: check the power, the cable, `baud` and {address_keys}"
+        return NoReply(f"no reply to {asked}; {seen}")
