@@ -6,12 +6,12 @@ import re
 import pytest
 
 from tests.faults.wire.linkmanager import Air
-from tests.protocols.empower.bench import bus, commands, first_reply_to, one_module
+from tests.protocols.empower.bench import bus, commands, first_reply_to, one_module, requests
 from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.core.gate import Reason, WriteError
 from translator.protocols import linkmanager, sec
-from translator.protocols.empower.codec import Command, Decoder, Frame
+from translator.protocols.empower.codec import Code, Decoder, Frame
 from translator.protocols.linkmanager.packets import encode_datagram
 from translator.protocols.linkmanager.simulator import MAC, LinkManagerSimulator, SimulatorOptions
 from translator.protocols.sec.simulator import SecSimulator
@@ -86,11 +86,11 @@ async def test_a_spoiled_echo_does_not_make_the_next_one_an_acknowledgement():
     async with one_module(echo=True) as rig:
 
         def lose_power_at_the_command(data):
-            rig.module.powered &= data[4] != Command.DISABLE
-            return [(0, data)] if rig.module.powered or data[4] == Command.DISABLE else []
+            rig.module.powered &= data[4] != Code.DISABLE
+            return [(0, data)] if rig.module.powered or data[4] == Code.DISABLE else []
 
         await asyncio.sleep(0.5)
-        rig.cable.to_host = first_reply_to(Command.GET_STATUS, lambda echo: [])
+        rig.cable.to_host = first_reply_to(Code.GET_STATUS, lambda echo: [])
         rig.cable.to_device = lose_power_at_the_command
         with pytest.raises(WriteError) as failure:
             await rig.write("bias", "off")
@@ -103,15 +103,15 @@ async def test_a_hold_up_while_a_dead_module_is_tried_does_not_keep_it_out_for_l
         rig.cable.simulator.modules[1].powered = False
         await asyncio.sleep(20)
         rig.cable.sent.clear()
-        await until(lambda: any(data[1] == 1 for data in rig.cable.sent))
+        await until(lambda: any(data[1] == 1 for data in requests(rig)))
         asyncio.get_running_loop().stand_still(20)
         rig.cable.simulator.modules[1].powered = True
         assert await until(lambda: live.online and dead.online, within=60) < 10
 
 
-def test_the_remains_of_two_empower_requests_can_be_a_third_as_the_manual_warns():
-    read = Frame(address=6, command=Command.GET_STATUS).encode()
-    assert Decoder().feed(read[:3] + read)[0] == Frame(address=6, command=Command.DISABLE)
+def test_without_a_preamble_the_remains_of_two_empower_requests_can_be_a_third():
+    read = Frame(address=6, command=Code.GET_STATUS).encode()
+    assert Decoder().feed(read[:3] + read)[0] == Frame(address=6, command=Code.DISABLE)
 
 
 async def test_a_few_late_replies_of_a_hub_do_not_prolong_its_values():

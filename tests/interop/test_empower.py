@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.programs import agent, mbpoll, run, snmp
 from translator.core.mapping import DEFAULT_ENTERPRISE, dotted
-from translator.protocols.empower.codec import Command
+from translator.protocols.empower.codec import Code
 from translator.protocols.empower.simulator import EmpowerSimulator, SimulatorOptions
 from translator.protocols.simulator_ports import serve
 
@@ -81,4 +81,4 @@ async def test_writes(tmp_path, echo):
                 assert "notWritable" in (await snmpset(guarded, "i", 1)).err
             assert (await write_register(60, 1)).code != 0
     sent = [frame.command for frame in simulator.commands]
-    assert sent == [Command.DISABLE, Command.SET_ATTENUATION]
+    assert sent == [Code.DISABLE, Code.SET_ATTENUATION]

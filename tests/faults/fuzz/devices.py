@@ -12,7 +12,7 @@ from translator.core.errors import BadReply
 from translator.core.fields import Kind
 from translator.links.telnet import Telnet, escape
 from translator.protocols.empower import codec as empower_codec
-from translator.protocols.empower import readings as empower_readings
+from translator.protocols.empower import replies as empower_replies
 from translator.protocols.linkmanager import activity_log, hub, packets, readings
 from translator.protocols.linkmanager import codec as hub_codec
 from translator.protocols.linkmanager import replies as hub_replies
@@ -170,7 +170,7 @@ def empower(data):
         for frame in events:
             if isinstance(frame, empower_codec.Frame):
                 assert frame.encode() in data
-    for reading in empower_readings.READINGS:
+    for reading in empower_replies.REPLIES:
         for size in {len(data), *reading.sizes}:
             with contextlib.suppress(BadReply):
                 check_values("empower", reading.values(data[:size].ljust(size, b"\0")))
@@ -242,8 +242,8 @@ TARGETS = {
     "empower": Target(
         run=empower,
         seeds=[
-            empower_codec.Frame(address=1, command=each.command, data=bytes(each.sizes[0])).encode()
-            for each in empower_readings.READINGS
+            empower_codec.Frame(address=1, command=each.code, data=bytes(each.sizes[0])).encode()
+            for each in empower_replies.REPLIES
         ],
         quick_runs=400,
     ),

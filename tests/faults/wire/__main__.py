@@ -21,12 +21,10 @@ def run_subject(name, seeds, trial):
         violations += len(outcome.violations)
         for (kind, _), text in list(outcome.violations.items())[:3]:
             print(f"{name}, seed {seed}: {kind} {text}", flush=True)
-    values, writes, accepted, misheard = (
-        counts.pop(what, 0) for what in ("values", "writes", "accepted", "misheard")
-    )
+    values, writes, accepted = (counts.pop(what, 0) for what in ("values", "writes", "accepted"))
     print(
         f"{name}: {violations} violations in {len(recoveries)} storms, {counts.total()} faults, "
-        f"{values} values, {writes} writes ({accepted} accepted), {misheard} misheard; "
+        f"{values} values, {writes} writes ({accepted} accepted); "
         f"slowest recovery {max(recoveries):.1f} s",
         flush=True,
     )

@@ -8,8 +8,8 @@ from tests.faults.wire.noise import ALL_FAULTS
 from tests.faults.wire.subject import SERIAL, Order, Subject
 from translator.protocols.empower import PROTOCOL
 from translator.protocols.empower.codec import Decoder
-from translator.protocols.empower.simulated_module import RESTART_TIME
 from translator.protocols.empower.simulator import EmpowerSimulator, SimulatorOptions
+from translator.protocols.empower.simulator.module import RESTART_TIME
 
 CHANGES = (0x01, 0x04, 0x05, 0x06, 0x07, 0x0A, 0x11, 0x13, 0x14, 0x15)
 RF_POWER = {0x0D: "input", 0x0E: "forward", 0x0F: "reflected"}
@@ -24,10 +24,16 @@ class Empower(Subject):
     # One frame in 256 that has gained bytes passes the XOR. An echo of one command alone would be
     # its acknowledgement, so here an adapter echoes all or nothing.
     faults = tuple(fault for fault in ALL_FAULTS if fault not in ("stutter", "echo"))
-    can_mishear = True
 
     def __init__(self, chance):
-        options = SimulatorOptions(addresses=[0, 1, 5], rf_power=chance.random() < 0.5)
+        options = SimulatorOptions(
+            # At 4, 6, 7, 10 and 21, the remains of two reads can add up to a command.
+            addresses=[0, *chance.sample([1, 4, 6, 7, 10, 21], 2)],
+            rf_power=chance.random() < 0.5,
+            keeps_half_frame=chance.choice(["200ms", "3s", "1h"]),
+            short_serial=chance.random() < 0.5,
+            ignores_unsupported=chance.random() < 0.3,
+        )
         super().__init__(PROTOCOL, EmpowerSimulator(options), chance)
         self.devices = {f"amp{address}": {"address": address} for address in options.addresses}
 
@@ -103,6 +109,7 @@ class Empower(Subject):
         )
 
     def command_in(self, data):
+        data = data.lstrip(b"\xff\xfe")
         return data[1:2] + data[4:-1] if data[4] in CHANGES else None
 
     def as_received(self, request):

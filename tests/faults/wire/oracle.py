@@ -99,9 +99,7 @@ class Oracle:
         if asked := self._asking_for(command):
             asked.received += 1
         if command not in self._sent_before:
-            self.counts["misheard"] += 1
-            if not self._subject.can_mishear:
-                self.complain("unasked", "the device", f"it received {command!r}")
+            self.complain("unasked", "the device", f"it received {command!r}")
 
     def write_ends(self, order, failure):
         self.look_at_devices()
@@ -117,8 +115,8 @@ class Oracle:
         elif failure.reason is Reason.REJECTED:
             if asked.received and has_effect and not (asked.had_effect or order.has_other_causes):
                 self.complain("done", topic, f"{order.value!r} was reported as {failure}")
-        elif asked.sent and failure.reason is not Reason.NO_ANSWER:
-            self.complain("done", topic, f"{order.value!r} was sent, and reported as {failure}")
+        elif asked.received and failure.reason is not Reason.NO_ANSWER:
+            self.complain("done", topic, f"{order.value!r} was received, and reported as {failure}")
 
     def _has_effect(self, order, since):
         return self.last_true(order.device, *order.effect) >= since if order.effect else None

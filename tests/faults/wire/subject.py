@@ -25,8 +25,6 @@ class Subject(ABC):
     transit: float
     """How long a reply may have been on its way and still count."""
     boot_time, recovery = 0.0, 10.0
-    can_mishear = False
-    """The remains of two requests can pass the device's checks as a third."""
     devices: dict
     """For each name, the keywords of `Rig.add`."""
 

@@ -22,6 +22,15 @@ async def one_module(**options):
         yield rig
 
 
+def request_in(data):
+    """Sent bytes without the preamble."""
+    return data.lstrip(b"\xff\xfe")
+
+
+def requests(rig):
+    return [request_in(data) for data in rig.cable.sent]
+
+
 def commands(rig):
     return [(frame.command, frame.data) for frame in rig.cable.simulator.commands]
 

@@ -51,6 +51,7 @@ class Playback(Simulator, Session):
         return self
 
     def receive(self, data):
+        data = data.lstrip(b"\xff")
         self.asked.append(data)
         if data in self.replies:
             self._call_later(DELAYS.get(data, 0.1), self._wire.send, self.replies[data])

@@ -7,10 +7,10 @@ from collections import defaultdict
 
 import pytest
 
-from tests.protocols.empower.bench import bus
+from tests.protocols.empower.bench import bus, request_in
 from tests.support.virtual_time import until
 from translator.core.clock import now
-from translator.protocols.empower.codec import Command
+from translator.protocols.empower.codec import Code
 
 DEAD = (0, 13, 31)
 LIVE = [address for address in range(32) if address not in DEAD]
@@ -25,9 +25,10 @@ async def full_bus(ignored=(), **options):
             rig.modules[address].powered = False
 
         def note_polls(data):
-            if data[4] == Command.GET_ALARMS:
-                rig.polls[data[1]].append(now())
-            return [] if data[4] in ignored else [(0, data)]
+            request = request_in(data)
+            if request[4] == Code.GET_ALARMS:
+                rig.polls[request[1]].append(now())
+            return [] if request[4] in ignored else [(0, data)]
 
         def note_gaps(state, names=()):
             if not state.online or any(state.get(name) is None for name in names):

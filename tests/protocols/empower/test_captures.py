@@ -5,11 +5,12 @@ import contextlib
 
 import pytest
 
+from tests.protocols.empower.bench import requests
 from tests.protocols.empower.captures import PAIRS, Playback
 from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.protocols.empower import PROTOCOL
-from translator.protocols.empower.codec import Command
+from translator.protocols.empower.codec import Code
 
 pytestmark = pytest.mark.parametrize("echo", [False, True])
 
@@ -61,7 +62,9 @@ READS = {
         "sku": "1163",
         "options": "",
         "manufacture_date": "1235",
-        "serial": "0032 F01",
+        "serial": "0032",
+        "hardware_revision": "F",
+        "firmware": "01.00000",
         "test_station": "000A 1",
         "pvt_revision": "",
         "module_type": 0,
@@ -100,7 +103,7 @@ assert {*READS, *WRITES, "null"} == set(PAIRS)
 @pytest.mark.parametrize("name", READS)
 async def test_reads(name, echo):
     async with played_back(echo, name) as (rig, state):
-        assert PAIRS[name][0] in rig.cable.sent
+        assert PAIRS[name][0] in requests(rig)
         assert {field: state.get(field) for field in READS[name]} == READS[name]
         assert not state.has("rf.forward_power")
 
@@ -111,14 +114,14 @@ async def test_writes(name, echo):
         await rig.write(*WRITES[name])
         await asyncio.sleep(20)
         written = [PAIRS[write][0] for write in WRITES]
-        assert [sent for sent in rig.cable.sent if sent in written] == [PAIRS[name][0]]
+        assert [sent for sent in requests(rig) if sent in written] == [PAIRS[name][0]]
 
 
 async def test_null(echo):
     """Polling has no use for it, as its reply looks like an echo."""
-    async with played_back(echo) as (rig, _), rig.drivers["dev"]._polling_turn() as dialogue:
-        await dialogue.ping(1)
+    async with played_back(echo) as (rig, _), (client := rig.drivers["dev"].client).turn():
+        await client.prepare(client.request(Code.NULL))
         began = asyncio.get_running_loop().time()
-        await dialogue.command(Command.NULL, b"", 1)
-        assert rig.cable.sent[-1] == PAIRS["null"][0]
+        await client.command(client.request(Code.NULL))
+        assert PAIRS["null"][0] in rig.cable.sent
         assert asyncio.get_running_loop().time() - began > 0.1, "it took the echo for the reply"

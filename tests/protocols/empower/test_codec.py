@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from tests.protocols.empower.captures import PAIRS
 from translator.protocols.empower.codec import (
-    LONGEST_FRAME,
-    Command,
+    MAX_FRAME_BYTES,
+    Code,
     Damaged,
     Decoder,
     Frame,
@@ -39,7 +39,7 @@ def test_captures_decode_byte_by_byte_and_encode_again(name):
     ("mode", "wire"), [(Mode.BROADCAST, "02 28 03 00 07 2E"), (Mode.ECHO, "02 48 03 00 07 4E")]
 )
 def test_addressing_modes(mode, wire):
-    frame = Frame(master=2, address=8, mode=mode, command=Command.ENABLE)
+    frame = Frame(master=2, address=8, mode=mode, command=Code.ENABLE)
     assert frame.encode() == bytes.fromhex(wire)
     assert Decoder().feed(bytes.fromhex(wire)) == [frame]
 
@@ -60,11 +60,11 @@ def test_any_bytes_leave_a_bounded_buffer_and_printable_events(chunks):
     decoder = Decoder()
     for chunk in chunks:
         assert all(str(event).isprintable() for event in decoder.feed(chunk))
-        assert len(decoder._buffer) < LONGEST_FRAME
+        assert len(decoder._buffer) < MAX_FRAME_BYTES
 
 
 def test_a_frame_inside_a_long_reply_is_only_data():
-    log = Frame(address=0, command=Command.GET_LOG, data=TEMPERATURE.ljust(62, b"\0"))
+    log = Frame(address=0, command=Code.GET_LOG, data=TEMPERATURE.ljust(62, b"\0"))
     decoder = Decoder()
     assert decoder.feed(log.encode()[:20]) + decoder.feed(log.encode()[20:]) == [log]
 

@@ -1,9 +1,9 @@
 import pytest
 
-from tests.protocols.empower.bench import bus, commands, first_reply_to
+from tests.protocols.empower.bench import bus, commands, first_reply_to, requests
 from translator.links.address import LinkSettings, parse_link
 from translator.protocols.empower import PROTOCOL
-from translator.protocols.empower.codec import Command
+from translator.protocols.empower.codec import Code
 from translator.protocols.protocol import Found
 
 
@@ -21,7 +21,7 @@ async def test_it_finds_each_module_with_reads_only(echo):
             Found(mapping="empower", description=description, keys={"address": address})
             for address in (0, 17)
         ]
-        assert {sent[4] for sent in rig.cable.sent} == {Command.GET_STATUS, Command.GET_IDENTITY}
+        assert {sent[4] for sent in requests(rig)} == {Code.GET_STATUS, Code.GET_IDENTITY}
         assert commands(rig) == []
 
 
@@ -34,5 +34,5 @@ async def test_echo_and_other_protocols_are_no_module(babble):
 
 async def test_a_module_is_found_without_its_identity():
     async with bus() as rig:
-        rig.cable.to_host = first_reply_to(Command.GET_IDENTITY, lambda _: [])
+        rig.cable.to_host = first_reply_to(Code.GET_IDENTITY, lambda _: [])
         assert [found.description for found in await scan(rig)] == ["Empower RF amplifier"]

@@ -3,16 +3,24 @@ import random
 
 import pytest
 
-from tests.protocols.empower.bench import bus, commands, first_reply_to, one_module, watch
+from tests.protocols.empower.bench import (
+    bus,
+    commands,
+    first_reply_to,
+    one_module,
+    request_in,
+    requests,
+    watch,
+)
 from tests.support.virtual_time import until
-from translator.protocols.empower.codec import Command, Frame, Status, status_words
+from translator.protocols.empower.codec import Code, Frame, Status, status_words
 from translator.protocols.empower.fields import FIELDS
 
 LACKING = [Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE, Status.DATA_NOT_AVAILABLE]
 
 
 def temperature(degrees, **wrong):
-    fields = {"address": 0, "command": Command.GET_TEMPERATURE, "data": degrees.to_bytes(2)}
+    fields = {"address": 0, "command": Code.GET_TEMPERATURE, "data": degrees.to_bytes(2)}
     return Frame(**{**fields, **wrong}).encode()
 
 
@@ -35,7 +43,7 @@ async def test_master_and_address_go_into_each_frame():
     async with bus(addresses=[31]) as rig:
         state = rig.add(address=31, options={"master": "7"})
         await until(lambda: state.online)
-        assert {sent[:2] for sent in rig.cable.sent} == {bytes([7, 31])}
+        assert {sent[:2] for sent in requests(rig)} == {bytes([7, 31])}
 
 
 async def test_an_echo_alone_is_an_offline_device():
@@ -47,21 +55,45 @@ async def test_an_echo_alone_is_an_offline_device():
 
 
 @pytest.mark.parametrize("status", LACKING)
-async def test_not_available_withdraws_the_field_until_it_is_again(status):
+async def test_what_a_module_has_had_is_unknown_while_it_is_not_available(status):
     async with one_module() as rig:
-        rig.module.statuses[Command.GET_CURRENT] = status
+        rig.module.statuses[Code.GET_CURRENT] = status
         await asyncio.sleep(2.1)
-        assert not rig.state.has("current")
+        assert rig.state.has("current") and rig.state.get("current") is None
         await asyncio.sleep(30)
-        assert (rig.state.online, rig.state.last_error) == (True, None)
+        assert rig.state.online and status_words(status) in rig.state.warning
         rig.module.statuses.clear()
-        await until(lambda: rig.state.get("current"), within=60, step=1)
+        await until(lambda: rig.state.get("current"), within=10, step=1)
+        assert rig.state.warning is None
+
+
+@pytest.mark.parametrize("status", LACKING)
+async def test_only_command_not_available_means_unsupported(status):
+    async with bus() as rig:
+        rig.cable.simulator.modules[0].statuses[Code.GET_ALARMS] = status
+        state = rig.add()
+        await until(lambda: state.online)
+        is_unsupported = status is Status.COMMAND_NOT_AVAILABLE
+        assert state.has("bias") is state.has("alarm.current_limit") is not is_unsupported
+        assert (state.warning is None) is is_unsupported
+
+
+async def test_alarms_whose_data_is_not_available_are_not_cleared():
+    async with one_module() as rig:
+        news = []
+        rig.module.alarm_bits = 3
+        await until(lambda: len(rig.state.alarms) == 2)
+        rig.gateway.store.on_alarm.append(lambda _, item: news.append(item))
+        rig.module.statuses[Code.GET_ALARMS] = Status.DATA_NOT_AVAILABLE
+        await asyncio.sleep(60)
+        assert rig.state.has("bias") and rig.state.get("alarm.current_limit") is None
+        assert (news, rig.state.alarm_states.count) == ([], None)
 
 
 @pytest.mark.parametrize("status", [*sorted(set(Status) - {Status.OK, *LACKING}), 0x99])
 async def test_another_status_is_told_in_words_and_costs_that_value_alone(status):
     async with one_module() as rig:
-        rig.module.statuses[Command.GET_CURRENT] = status
+        rig.module.statuses[Code.GET_CURRENT] = status
         await asyncio.sleep(18)
         assert status_words(status) in rig.state.last_error
         assert rig.state.get("current") is None
@@ -70,8 +102,8 @@ async def test_another_status_is_told_in_words_and_costs_that_value_alone(status
 
 async def test_rf_power_is_served_where_it_is_answered_though_the_rest_is_ignored():
     async with bus(rf_power=True) as rig:
-        ignored = (Command.GET_FORWARD_POWER, Command.GET_REFLECTED_POWER)
-        rig.cable.to_device = lambda data: [] if data[4] in ignored else [(0, data)]
+        ignored = (Code.GET_FORWARD_POWER, Code.GET_REFLECTED_POWER)
+        rig.cable.to_device = lambda data: [] if request_in(data)[4] in ignored else [(0, data)]
         state = rig.add()
         await until(lambda: state.get("rf.input_power") is not None, within=60)
         assert not state.has("rf.forward_power")
@@ -84,7 +116,7 @@ async def test_rf_power_is_served_where_it_is_answered_though_the_rest_is_ignore
         temperature(99, address=1),
         temperature(99, master=1),
         temperature(99, mode=0x40),
-        temperature(99, command=Command.GET_INPUT_POWER),
+        temperature(99, command=Code.GET_INPUT_POWER),
         temperature(99, data=b"\0\0\x63"),
         temperature(99)[:-1] + b"\0",
     ],
@@ -93,7 +125,7 @@ async def test_rf_power_is_served_where_it_is_answered_though_the_rest_is_ignore
 async def test_a_foreign_reply_is_no_value(foreign):
     async with one_module() as rig:
         seen, rig.module.temperature = watch(rig, "temperature"), 70
-        rig.cable.to_host = first_reply_to(Command.GET_TEMPERATURE, lambda _: [(0, foreign)])
+        rig.cable.to_host = first_reply_to(Code.GET_TEMPERATURE, lambda _: [(0, foreign)])
         await asyncio.sleep(10)
         assert seen == [70]
 
@@ -103,7 +135,7 @@ async def test_a_reply_that_lost_an_ff_and_still_adds_up_is_no_value():
         seen, rig.module.high_alarms = watch(rig, "alarm.high_mask"), 0x00FF
         rig.module.high_warnings = 0x0100
         rig.cable.to_host = first_reply_to(
-            Command.GET_ALARMS, lambda data: [(0, data.replace(b"\xff", b"", 1))]
+            Code.GET_ALARMS, lambda data: [(0, data.replace(b"\xff", b"", 1))]
         )
         await asyncio.sleep(5)
         assert seen == [0x00FF]
@@ -113,7 +145,7 @@ async def test_a_reply_that_lost_a_zero_and_took_the_next_frames_is_no_value():
     async with one_module() as rig:
         seen, rig.module.current = watch(rig, "current"), 2.55
         rig.cable.to_host = first_reply_to(
-            Command.GET_CURRENT, lambda data: [(0, data[:5] + data[6:] + temperature(9, address=1))]
+            Code.GET_CURRENT, lambda data: [(0, data[:5] + data[6:] + temperature(9, address=1))]
         )
         await asyncio.sleep(5)
         assert seen == [2.55]
@@ -132,7 +164,7 @@ async def test_a_late_reply_is_no_value(delay):
     async with one_module() as rig:
         seen, rig.module.temperature = watch(rig, "temperature"), 70
         late = [(delay, temperature(99))]
-        rig.cable.to_host = first_reply_to(Command.GET_TEMPERATURE, lambda _: late)
+        rig.cable.to_host = first_reply_to(Code.GET_TEMPERATURE, lambda _: late)
         await asyncio.sleep(15)
         assert seen == [70]
 
@@ -183,3 +215,17 @@ async def test_it_returns_within_ten_seconds_and_reads_the_identity_afresh(cut):
         rig.cable.mend()
         await until(lambda: rig.state.online, within=10)
         assert rig.state.get("model") == "ANOTHER"
+
+
+@pytest.mark.parametrize("master", [0, 6])
+@pytest.mark.parametrize("address", [4, 6, 7, 10, 21])
+@pytest.mark.parametrize(("start", "end"), [(s, e) for e in range(1, 7) for s in range(e)])
+async def test_the_remains_of_a_read_never_become_a_command(start, end, address, master):
+    async with bus(addresses=[address], keeps_half_frame="1h") as rig:
+        state = rig.add(address=address, options={"master": master})
+        await until(lambda: state.online, step=0.5)
+        rig.cable.to_device = lambda data: [
+            (0, data[:start] + data[end:] if len(data) == 6 else data)
+        ]
+        await asyncio.sleep(8)
+        assert commands(rig) == [] and state.counters.timeouts + state.counters.bad_replies

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.protocols.empower.captures import PAIRS
-from translator.protocols.empower.codec import Command, Frame, Mode
+from translator.protocols.empower.codec import Code, Frame, Mode
 from translator.protocols.empower.simulator import EmpowerSimulator, SimulatorOptions
 
 
@@ -38,14 +38,14 @@ async def test_its_tables_have_the_captured_size(name):
 
 async def test_a_broadcast_is_obeyed_by_all_and_answered_by_none():
     simulator, session, replies = connect(addresses=["1", "2"])
-    session.receive(Frame(address=9, mode=Mode.BROADCAST, command=Command.DISABLE).encode())
+    session.receive(Frame(address=9, mode=Mode.BROADCAST, command=Code.DISABLE).encode())
     assert [module.bias for module in simulator.modules.values()] == [False, False]
     assert (replies, len(simulator.commands)) == ([], 1)
 
 
 async def test_an_echo_message_comes_back_and_is_not_obeyed():
     simulator, session, replies = connect(addresses=["1", "2"])
-    request = Frame(address=2, mode=Mode.ECHO, command=Command.DISABLE).encode()
+    request = Frame(address=2, mode=Mode.ECHO, command=Code.DISABLE).encode()
     session.receive(request)
     assert replies == [request + b"\xff"]
     assert simulator.modules[2].bias

@@ -3,24 +3,24 @@ import struct
 
 import pytest
 
-from tests.protocols.empower.bench import commands, first_reply_to, one_module, watch
+from tests.protocols.empower.bench import commands, first_reply_to, one_module, requests, watch
 from tests.support.virtual_time import until
-from translator.core.gate import Reason, WriteError
-from translator.protocols.empower.codec import Command, Status
+from translator.core.gate import Outcome, Reason, WriteError
+from translator.protocols.empower.codec import Code, Status
 
 with_and_without_echo = pytest.mark.parametrize("echo", [False, True])
 each_write = pytest.mark.parametrize(
     ("field", "value", "command"),
     [
-        ("bias", "off", Command.DISABLE),
-        ("bias", "on", Command.ENABLE),
-        ("attenuation", 3, Command.SET_ATTENUATION),
-        ("alarm.clear", "clear", Command.CLEAR_ALARMS),
-        ("power_up_bias", "off", Command.SET_POWER_UP),
-        ("reset", "reset", Command.SOFT_RESET),
-        ("emergency_override", "engage", Command.EMERGENCY_OVERRIDE),
-        ("set_address", 9, Command.SET_ADDRESS),
-        ("set_address", 0, Command.SET_ADDRESS),
+        ("bias", "off", Code.DISABLE),
+        ("bias", "on", Code.ENABLE),
+        ("attenuation", 3, Code.SET_ATTENUATION),
+        ("alarm.clear", "clear", Code.CLEAR_ALARMS),
+        ("power_up_bias", "off", Code.SET_POWER_UP),
+        ("reset", "reset", Code.SOFT_RESET),
+        ("emergency_override", "engage", Code.EMERGENCY_OVERRIDE),
+        ("set_address", 9, Code.SET_ADDRESS),
+        ("set_address", 0, Code.SET_ADDRESS),
     ],
 )
 
@@ -82,9 +82,9 @@ async def test_an_echo_is_never_an_accepted_command(field, value, command, echo_
 async def test_an_echo_is_no_acknowledgement_though_the_one_before_it_was_lost():
     async with one_module(echo=True) as rig:
         rig.module.carry_out = lambda command, data, real=rig.module.carry_out: real(
-            Command.NULL if command == Command.DISABLE else command, data
+            Code.NULL if command == Code.DISABLE else command, data
         )
-        lose_echo = first_reply_to(Command.GET_STATUS, lambda _: [])
+        lose_echo = first_reply_to(Code.GET_STATUS, lambda _: [])
         ack = bytes.fromhex("00 00 03 00 06 05 FF")
         rig.cable.to_host = lambda data: [] if data == ack else lose_echo(data)
         assert (await failure(rig, "bias", "off")).reason is Reason.NO_ANSWER
@@ -104,28 +104,28 @@ async def test_nothing_is_sent_to_a_module_that_has_just_died(echo):
         assert (await failure(rig, "bias", "off")).reason is Reason.OFFLINE
         rig.module.powered = True
         await asyncio.sleep(20)
-        assert Command.DISABLE not in [sent[4] for sent in rig.cable.sent]
+        assert Code.DISABLE not in [sent[4] for sent in requests(rig)]
 
 
 async def test_a_lost_acknowledgement_leaves_the_value_unknown_until_it_is_read():
     async with one_module() as rig:
-        rig.cable.to_host = first_reply_to(Command.DISABLE, lambda _: [])
+        rig.cable.to_host = first_reply_to(Code.DISABLE, lambda _: [])
         seen = watch(rig, "bias")
         assert (await failure(rig, "bias", "off")).reason is Reason.NO_ANSWER
         await asyncio.sleep(1)
-        assert (seen, commands(rig)) == ([None, 0], [(Command.DISABLE, b"")])
+        assert (seen, commands(rig)) == ([None, 0], [(Code.DISABLE, b"")])
 
 
 async def test_a_late_acknowledgement_is_not_that_of_the_next_write():
     async with one_module() as rig:
-        rig.cable.to_host = first_reply_to(Command.SET_ATTENUATION, lambda data: [(3, data)])
+        rig.cable.to_host = first_reply_to(Code.SET_ATTENUATION, lambda data: [(3, data)])
         assert (await failure(rig, "attenuation", 5)).reason is Reason.NO_ANSWER
         assert (await failure(rig, "attenuation", 100)).reason is Reason.REJECTED
 
 
 async def test_an_accepted_write_whose_result_cannot_be_read_leaves_it_unknown():
     async with one_module() as rig:
-        rig.cable.to_host = first_reply_to(Command.GET_ATTENUATION, lambda _: [])
+        rig.cable.to_host = first_reply_to(Code.GET_ATTENUATION, lambda _: [])
         await rig.write("attenuation", 4)
         assert rig.state.get("attenuation") is None
         await until(lambda: rig.state.get("attenuation") == 4, within=1)
@@ -144,7 +144,7 @@ async def test_what_the_wire_cannot_carry_is_not_sent(write):
 async def test_a_float32_is_taken_for_the_step_that_it_means():
     async with one_module() as rig:
         await rig.write("attenuation", *struct.unpack("f", struct.pack("f", 8.7)))
-        assert commands(rig) == [(Command.SET_ATTENUATION, b"\x08\x07")]
+        assert commands(rig) == [(Code.SET_ATTENUATION, b"\x08\x07")]
 
 
 @pytest.mark.parametrize("offset", [0, 1.99, 2.0, 2.01])
@@ -186,8 +186,8 @@ async def test_a_wired_address_cannot_be_changed():
 async def test_a_late_status_reply_does_not_vouch_for_a_late_acknowledgement():
     async with one_module() as rig:
         await asyncio.sleep(0.5)
-        rig.drivers["dev"].run_soon = lambda job: None
-        for job in rig.drivers["dev"]._jobs.values():
+        rig.drivers["dev"].hurry = lambda groups: None
+        for job in rig.drivers["dev"].jobs.values():
             job.due += 60
         held = []
 
@@ -205,3 +205,24 @@ async def test_a_late_status_reply_does_not_vouch_for_a_late_acknowledgement():
         assert (await failure(rig, "attenuation", 5)).reason is Reason.OFFLINE
         assert (await failure(rig, "attenuation", 5)).reason is Reason.NO_ANSWER
         assert (await failure(rig, "attenuation", 100)).reason is Reason.REJECTED
+
+
+@pytest.mark.parametrize("is_configured", [False, True])
+async def test_a_module_is_not_moved_onto_one_that_answers_slowly(is_configured):
+    async with one_module(addresses=[0, 9]) as rig:
+        rig.cable.to_host = lambda data: [(1 if data[1] == 9 else 0, data)]
+        if is_configured:
+            other = rig.add("other", address=9, stale_after=60, options={"slow_replies": True})
+            await until(lambda: other.online)
+        assert "another module has address 9" in str(await failure(rig, "set_address", 9))
+        assert commands(rig) == []
+
+
+async def test_a_command_that_arrived_damaged_was_not_sent():
+    async with one_module() as rig:
+        rig.cable.to_device = lambda data: [
+            (0, data[:-1] + b"\0" if data[4] == Code.DISABLE else data)
+        ]
+        error = await failure(rig, "bias", "off")
+        assert (error.outcome, commands(rig)) == (Outcome.NOT_SENT, [])
+        assert "arrived damaged" in str(error)

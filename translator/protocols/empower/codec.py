@@ -9,7 +9,7 @@ ADDRESSES = range(32)
 HEADER_SIZE = 3
 LENGTHS = range(3, 132)
 """The length byte counts status, command, data and checksum."""
-LONGEST_FRAME = HEADER_SIZE + LENGTHS[-1]
+MAX_FRAME_BYTES = HEADER_SIZE + LENGTHS[-1]
 STRAY = b"\xff"
 """Follows most replies, and means nothing."""
 
@@ -22,7 +22,9 @@ class Mode(IntEnum):
     ECHO = 0x40
 
 
-class Command(IntEnum):
+class Code(IntEnum):
+    """The command byte."""
+
     NULL = 0x00
     SET_ADDRESS = 0x01
     GET_STATUS = 0x02
@@ -48,6 +50,8 @@ class Command(IntEnum):
 
 
 class Status(IntEnum):
+    """The status byte of a reply."""
+
     OK = 0x00
     BAD_BAUD_RATE = 0x11
     INCOMPLETE = 0x12
@@ -82,12 +86,12 @@ _STATUS_WORDS: dict[int, str] = {
 }
 
 _LONG_DATA_SIZES: dict[int, tuple[int, ...]] = {
-    Command.GET_STATUS: (4,),
-    Command.GET_IDENTITY: (118,),
-    Command.GET_ALARMS: (9,),
-    Command.GET_LOG: (62, 64),
+    Code.GET_STATUS: (4,),
+    Code.GET_IDENTITY: (118,),
+    Code.GET_ALARMS: (9,),
+    Code.GET_LOG: (62, 64),
 }
-_COMMAND_WORDS = {int(command): command.name.lower().replace("_", " ") for command in Command}
+_COMMAND_WORDS = {int(command): command.name.lower().replace("_", " ") for command in Code}
 
 
 def status_words(status: int) -> str:
@@ -104,6 +108,8 @@ def checksum(data: bytes | bytearray) -> int:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Frame:
+    """A request or a reply."""
+
     master: int = 0
     address: int
     mode: Mode = Mode.NORMAL

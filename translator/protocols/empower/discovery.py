@@ -2,25 +2,21 @@
 
 import contextlib
 
-from translator.core.errors import BadReply, NoReply
-from translator.core.trace import Trace
+from translator.core.errors import BadReply, NoReply, NotSent, Refused
 from translator.links.link import Channel
-from translator.protocols.empower.bus import Bus
-from translator.protocols.empower.dialogue import Dialogue
-from translator.protocols.empower.readings import IDENTITY, Values
+from translator.protocols.empower.client import EmpowerClient
+from translator.protocols.empower.replies import IDENTITY
 from translator.protocols.protocol import Found
 
 
 async def identify(channel: Channel, address: int | None, timeout: float) -> Found | None:
-    address = address or 0
-    identity: Values = {}
+    """The module at this address, if there is one."""
+    client = EmpowerClient(channel, timeout, address=address or 0)
     try:
-        async with channel.turn() as connection:
-            dialogue = Dialogue(connection, Bus(), Trace("discover"), master=0, address=address)
-            await dialogue.ping(timeout)
-            with contextlib.suppress(NoReply, BadReply):
-                identity = IDENTITY.values((await dialogue.read(IDENTITY.command, timeout)).data)
+        await client.probe()
     except (NoReply, BadReply):
         return None
-    description = f"Empower RF amplifier {identity.get('model', '')}".strip()
-    return Found(mapping="empower", description=description, keys={"address": address})
+    description = "Empower RF amplifier"
+    with contextlib.suppress(NoReply, BadReply, Refused, NotSent):
+        description += f" {IDENTITY.values(await client.get(IDENTITY.code))['model']}"
+    return Found(mapping="empower", description=description.strip(), keys={"address": address or 0})

@@ -1,219 +1,125 @@
-"""Polls one module, and sends it commands."""
+"""The driver for one module."""
 
-import asyncio
-import contextlib
 import math
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import Iterable
 from functools import partial
 from typing import Annotated, cast
 
 import pydantic
 
-from translator.core.clock import now
-from translator.core.errors import BadReply, DeviceError, LinkBusy, NoReply, Refused
+from translator.core.errors import BadReply, NoReply, Refused, Unsupported
 from translator.core.fields import Field, Value
-from translator.core.gate import Reason, WriteError
+from translator.core.gate import Cut, Reason, WriteError
 from translator.core.schema import Settings
-from translator.links.address import wire_time
-from translator.links.connection import Connection
-from translator.protocols.driver import Driver, DriverContext, Job
-from translator.protocols.empower.bus import QUICK, bus_of
-from translator.protocols.empower.codec import LONGEST_FRAME, Command, Status, command_words
-from translator.protocols.empower.dialogue import Dialogue, refusal
-from translator.protocols.empower.orders import Order, order_for
-from translator.protocols.empower.readings import IDENTITY, LOG, READINGS, RF_POWER, Reading
+from translator.protocols.base.command import Command
+from translator.protocols.base.driver import PolledDriver
+from translator.protocols.base.polling import PollGroup, Values
+from translator.protocols.driver import DriverContext
+from translator.protocols.empower.client import EmpowerClient, Event, error_of
+from translator.protocols.empower.codec import Code, Frame, Status, command_words
+from translator.protocols.empower.commands import setting_for
+from translator.protocols.empower.replies import IDENTITY, LOG, REPLIES, RF_POWER, Reply
 
-PERIODS = {LOG: 10.0, IDENTITY: 60.0}
-ASK_AGAIN = (5.0, 20.0, 60.0, 300.0)
-"""Seconds between tries of a command that the module lacks; the last goes on for ever."""
-REST_AFTER_IGNORED = 3.0
-SLOW_COMMAND_TIMEOUT = 6.0
-DEAF_AFTER_RESET = 5.1
-LACKING = (Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE)
+PERIODS_S = {LOG: 10.0, IDENTITY: 60.0}
+STORE_TIMEOUT_S = 6.0
+MAX_RESPONSE_S = 2.2
+"""The document allows a module 2 s."""
+DEAF_AFTER_RESET_S = 5.1
 
 
 class Options(Settings):
+    """The device keys of this protocol."""
+
     master: Annotated[int, pydantic.Field(ge=0, le=31)] = 0
     """The gateway's own address in each frame."""
     slow_replies: bool = False
     """Wait the whole `timeout` for each read, also on a shared bus."""
 
 
-class EmpowerDriver(Driver):
+class EmpowerDriver(PolledDriver[Event]):
+    """Each read command is a poll group."""
+
+    client: EmpowerClient
+
     def __init__(self, context: DriverContext) -> None:
-        super().__init__(context)
-        options = cast(Options, self.settings.options)
-        self._master, self._slow_replies = options.master, options.slow_replies
-        self._address = self.settings.address or 0
-        self._bus = bus_of(self.channel.link)
-        self._jobs = {
-            reading: Job(
-                name=command_words(reading.command),
-                every=max(self.settings.poll, PERIODS.get(reading, 0)),
-                run=partial(self._poll, reading),
-                urgent=reading not in (*PERIODS, *RF_POWER),
+        settings, options = context.settings, cast(Options, context.settings.options)
+        client = EmpowerClient(
+            context.channel,
+            settings.timeout,
+            context.state,
+            settings.gap,
+            master=options.master,
+            address=settings.address or 0,
+        )
+        if options.slow_replies:
+            client.bus_timeout = math.inf
+        super().__init__(context, client)
+        self._groups = [
+            PollGroup(
+                name=command_words(reply.code).replace("get", "the", 1),
+                read=partial(self._get, reply),
+                fields=reply.fields,
+                period=max(settings.poll, PERIODS_S.get(reply, 0)),
+                urgent=reply not in (*PERIODS_S, *RF_POWER),
+                optional=reply in RF_POWER,
+                identity=reply is IDENTITY,
             )
-            for reading in READINGS
-        }
-        self._times_lacking: dict[Reading, int] = {}
-        self._deaf_until = -math.inf
+            for reply in REPLIES
+        ]
 
-    async def start(self) -> Sequence[Job]:
-        await self.probe()
-        self._times_lacking.clear()
-        return list(self._jobs.values())
+    async def survey(self) -> Iterable[PollGroup]:
+        return self._groups
 
-    async def probe(self) -> None:
-        async with self._polling_turn() as dialogue:
-            await dialogue.ping(self._read_timeout)
+    def cuts(self, field: Field, value: Value) -> Cut:
+        if field.name in ("reset", "set_address"):
+            return Cut.LINK
+        return Cut.LOAD if field.name == "bias" and not value else Cut.NOTHING
 
-    def check_write(self, field: Field, value: Value) -> None:
-        super().check_write(field, value)
-        order_for(field, value)
+    def command_for(self, field: Field, value: Value) -> Command[Event]:
+        code, changes, data = setting_for(field, value)
+        moves, stores = code is Code.SET_ADDRESS, code in (Code.SET_ADDRESS, Code.SET_POWER_UP)
+        return Command(
+            request=self.client.request(code, data, timeout=STORE_TIMEOUT_S if stores else None),
+            check=_check_acknowledged,
+            changes=[name for reply in changes for name in reply.fields],
+            read_back=self.cuts(field, value) is not Cut.LINK,
+            before=partial(self._check_vacant, int(value)) if moves else None,
+            after=partial(self._after, code, int(value)),
+            slow=stores,
+        )
 
-    async def write(self, field: Field, value: Value) -> None:
-        order = order_for(field, value)
-        if now() < self._deaf_until:
-            raise LinkBusy("the module is restarting")
-        spaced = order.slow and self._shares_bus
-        async with self._bus.slow_command() if spaced else contextlib.nullcontext():
-            reached = False
-            try:
-                async with self.channel.turn(write=True) as connection:
-                    dialogue = self._dialogue(connection, self._address)
-                    await dialogue.settle(self._read_timeout)
-                    reached = True
-                    if order.command is Command.SET_ADDRESS:
-                        await self._check_vacant(connection, int.from_bytes(order.data))
-                    await self._send(dialogue, order)
-            except DeviceError as error:
-                if reached or isinstance(error, LinkBusy):
-                    raise
-                raise WriteError(Reason.OFFLINE, f"nothing was sent, after {error}") from error
-
-    # Reading
-
-    @property
-    def _shares_bus(self) -> bool:
-        return len(self.channel.link.channels) > 1
-
-    @property
-    def _read_timeout(self) -> float:
-        """Waiting for a dead module keeps all the others waiting."""
-        if self._slow_replies or not self._shares_bus or self._bus.is_slow(self._address):
-            return self.settings.timeout
-        on_the_wire = wire_time(LONGEST_FRAME, self.settings.link.baud)
-        return min(self.settings.timeout, QUICK + on_the_wire)
-
-    def _dialogue(self, connection: Connection, address: int) -> Dialogue:
-        trace = self.state.trace
-        return Dialogue(connection, self._bus, trace, master=self._master, address=address)
-
-    @contextlib.asynccontextmanager
-    async def _polling_turn(self) -> AsyncIterator[Dialogue]:
-        while True:
-            if (deaf_for := self._deaf_until - now()) > 0:
-                await asyncio.sleep(deaf_for + 0.001)
-            async with self.channel.turn() as connection:
-                if now() >= self._deaf_until:  # a reset may have gone ahead of us
-                    yield self._dialogue(connection, self._address)
-                    return
-
-    async def _poll(self, reading: Reading) -> None:
-        async with self._polling_turn() as dialogue:
-            if self._is_unproven(reading):
-                await self._try_out(dialogue, reading)
-            else:
-                await self._read(dialogue, reading)
-
-    def _is_unproven(self, reading: Reading) -> bool:
-        return reading in RF_POWER and not self.state.has(reading.fields[0])
-
-    async def _try_out(self, dialogue: Dialogue, reading: Reading) -> None:
-        """How a module without RF detectors answers is not documented: perhaps not at all."""
-        if now() < self._bus.next_tryout:
-            self._jobs[reading].due = self._bus.next_tryout
-            return
+    async def _get(self, reply: Reply) -> Values:
         try:
-            await self._read(dialogue, reading)
-        except NoReply:
-            await dialogue.ping(self._read_timeout)
-            self._bus.next_tryout = now() + REST_AFTER_IGNORED
-            self._lacks(reading)
+            return reply.values(await self.client.get(reply.code))
+        except Refused as error:
+            # How a module without RF detectors answers is not documented.
+            raise (Unsupported(str(error)) if reply in RF_POWER else error) from None
 
-    async def _read(self, dialogue: Dialogue, reading: Reading) -> None:
-        reply = await dialogue.read(reading.command, self._read_timeout)
-        if reply.status == Status.OK:
-            lasts = self._jobs[reading].every if reading in PERIODS else 0.0
-            self.state.report(reading.values(reply.data), lasts=lasts)
-            self._times_lacking.pop(reading, None)
-        elif reply.status == Status.DATA_NOT_AVAILABLE:
-            self.state.heard()
-            self.state.withdraw(reading.fields)
-        elif reply.status in LACKING or self._is_unproven(reading):
-            self.state.heard()
-            self._lacks(reading)
-        else:
-            raise refusal(reply)
-
-    def _lacks(self, reading: Reading) -> None:
-        self.state.withdraw(reading.fields)
-        times = self._times_lacking[reading] = self._times_lacking.get(reading, 0) + 1
-        job = self._jobs[reading]
-        job.due = now() + max(job.every, ASK_AGAIN[min(times, len(ASK_AGAIN)) - 1])
-
-    # Writing
-
-    async def _check_vacant(self, connection: Connection, address: int) -> None:
+    async def _check_vacant(self, address: int) -> None:
         """Two modules at one address cannot be told apart again without unplugging one."""
-        if address == self._address:
+        client = self.client
+        if address == client.address:
             return
-        for _ in range(2):
+        taken = WriteError(Reason.WRONG_VALUE, f"another module has address {address}")
+        if any(n.address == address and n.state and n.state.online for n in client.neighbours):
+            raise taken
+        for timeout in (None, MAX_RESPONSE_S):
             try:
-                await self._dialogue(connection, address).ping(min(self.settings.timeout, QUICK))
+                await client.transact(client.request(Code.GET_STATUS, to=address, timeout=timeout))
             except NoReply:
                 continue
             except BadReply:
                 pass
-            raise WriteError(Reason.WRONG_VALUE, f"another module has address {address}")
+            raise taken
 
-    async def _send(self, dialogue: Dialogue, order: Order) -> None:
-        timeout = max(self.settings.timeout, SLOW_COMMAND_TIMEOUT if order.slow else 0)
-        in_doubt = [reading for reading in order.changes if self.state.has(reading.fields[0])]
-        restarts = order.command is Command.SOFT_RESET
-        try:
-            await dialogue.command(order.command, order.data, timeout)
-            self.state.heard()
-            if order.command is Command.SET_ADDRESS:
-                self._announce_move(int.from_bytes(order.data))
-            elif not restarts:
-                await self._read_back(dialogue, in_doubt)
-        except Refused:
-            in_doubt, restarts = [], False
-            raise
-        finally:
-            if restarts:
-                self._deaf_until = now() + DEAF_AFTER_RESET
-            self._forget(in_doubt)
+    def _after(self, code: Code, value: int, is_done: bool) -> None:
+        if code is Code.SOFT_RESET:
+            self.client.pause(DEAF_AFTER_RESET_S)
+        elif code is Code.SET_ADDRESS and is_done and value != self.client.address:
+            self.state.event(f"the module now has address {value}: change it in the site file")
 
-    async def _read_back(self, dialogue: Dialogue, in_doubt: list[Reading]) -> None:
-        """Takes each reading that is known again out of `in_doubt`."""
-        answered = False
-        with contextlib.suppress(DeviceError):
-            if not in_doubt:
-                await dialogue.ping(self._read_timeout)
-                answered = True
-            while in_doubt:
-                await self._read(dialogue, in_doubt[0])
-                answered = True
-                del in_doubt[0]
-        dialogue.confirm(answered_since=answered)
 
-    def _forget(self, readings: Iterable[Reading]) -> None:
-        for reading in readings:
-            self.state.update(dict.fromkeys(reading.fields))
-            self.run_soon(self._jobs[reading])
-
-    def _announce_move(self, address: int) -> None:
-        if address != self._address:
-            self.state.event(f"the module now has address {address}: change it in the site file")
+def _check_acknowledged(reply: Event) -> None:
+    assert isinstance(reply, Frame)
+    if reply.status != Status.OK:
+        raise error_of(reply)
