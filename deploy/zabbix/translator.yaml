@@ -63,7 +63,7 @@ zabbix_export:
       snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.1.1.5.0'
       key: translator.appliance.alarms
       delay: '{$TRANSLATOR.INTERVAL}'
-      description: How many alarms are known to be active, over all online devices.
+      description: How many alarms are known to be active, over all online devices. Absent in place of 0 while one of their alarms is unknown.
       tags:
       - {tag: component, value: appliance}
     - uuid: '69e3749247ee4332a094aa9769b185ec'
@@ -344,7 +344,7 @@ zabbix_export:
       snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.1.3.8.0'
       key: translator.status.alarms
       delay: '{$TRANSLATOR.ALARM.INTERVAL}'
-      description: How many of the device's alarms are known to be active; absent while offline.
+      description: How many of the device's alarms are known to be active. Absent in place of 0 while it is offline or an alarm is unknown.
       tags:
       - {tag: component, value: status}
     - uuid: b996567745814e0bad950058923f070b
@@ -426,6 +426,15 @@ zabbix_export:
         parameters: ['1h']
       triggers:
       - {uuid: '5186408d4bc8431fabb5e94367459f4f', expression: length(last(/Translator device/translator.status.warning))>0, name: 'Device has a warning: {ITEM.VALUE}', priority: WARNING, description: A standing problem that leaves the device online; empty if there is none.}
+    - uuid: '9c40e117caa743c183a4384627abdc1d'
+      name: Unknown alarms
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.1.3.16.0'
+      key: translator.status.unknown_alarms
+      delay: '{$TRANSLATOR.INTERVAL}'
+      description: How many of the device's alarms cannot be read; at least 1 while offline.
+      tags:
+      - {tag: component, value: status}
     - uuid: '7c5cb6fe7a344924a14df9d1e7e6c5ad'
       name: Notifications
       type: SNMP_TRAP
@@ -7363,7 +7372,7 @@ zabbix_export:
         - {uuid: da68edf2a27d455aba224af3a43b9294, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=2', name: Output source is bypass, priority: WARNING, description: What feeds the load}
         - {uuid: '065ae40bd03b40789c204aa23da59274', expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=5', name: Output source is manual bypass, priority: WARNING, description: What feeds the load}
         - {uuid: d8c6b5208d7e477aaf39b2a024a71a04, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=6', name: Output source is service, priority: WARNING, description: What feeds the load}
-        - {uuid: de4733fca84c4baa84d1617eed05d85e, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=7', name: Output source is none, priority: WARNING, description: What feeds the load}
+        - {uuid: de4733fca84c4baa84d1617eed05d85e, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=7', name: Output source is none, priority: HIGH, description: What feeds the load}
       - uuid: e23e09ab5a2a42ec93c52354b7f3754d
         name: Output phases
         type: SNMP_AGENT

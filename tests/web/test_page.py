@@ -38,7 +38,7 @@ async def test_values_are_live_and_searchable_and_vanish_with_the_agent(monkeypa
             await page.get_by_text("Modbus register list").click()
         assert "registers.csv" in zipfile.ZipFile(await (await download.value).path()).namelist()
 
-        await page.get_by_role("link", name="box").click()
+        await page.locator("#devices").get_by_role("link", name="box").click()
         voltage = page.locator("#fields tr[data-name=voltage]")
         for shown in ("229.95 V", "1.3.6.1.2.1.33.1.2.5.0", "08FC"):
             await expect(voltage).to_contain_text(shown)

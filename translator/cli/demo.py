@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import os
 import secrets
 import tempfile
 from collections.abc import AsyncIterator, Mapping
@@ -45,7 +46,12 @@ devices:
     link: {racklink}
     password: {password}
     writable: ["outlet.*"]
-  hub1: {{id: 3, mapping: linkmanager, link: "{linkmanager}"}}
+  hub1:
+    id: 3
+    mapping: linkmanager
+    link: "{linkmanager}"
+    limits:
+      sensor.1.temperature: {{high: -15, delay: 10s, hysteresis: 1, severity: critical}}
   amp1: {{id: 4, mapping: empower, link: ./empower}}
   aux1: {{id: 5, mapping: sec-aux, link: ./sec, address: 2}}
 """
@@ -131,6 +137,7 @@ def _things_to_try(site: Site) -> str:
     return f"""
 Five simulated devices are being served: {", ".join(site.devices)}. Ctrl-C stops it.
 Every two minutes the UPS loses its mains for 40 s. The site file is {site.path}
+For a freezer alarm, set hub1's limit to `high: -35` there, and `kill -HUP {os.getpid()}`.
 
   # The status page
   http://{site.http.listen[0]}/

@@ -2,16 +2,16 @@
 
 import functools
 import re
-from fnmatch import fnmatchcase
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 from pydantic import PlainValidator, WithJsonSchema
 
 from translator.config.document import Map, Place, is_null
+from translator.config.field_patterns import assign
 from translator.config.problems import did_you_mean
 from translator.config.scalars import AnyCase, Number
 from translator.config.validation import validate
-from translator.core.fields import Catalog, Severity
+from translator.core.fields import Catalog, Field, Severity
 from translator.core.limits import SUFFIX, Limit, LimitRule, can_have_limit, limit_field
 from translator.core.schema import Settings, parse_duration
 from translator.core.units import symbol, units_like
@@ -42,14 +42,6 @@ class LimitKeys(Settings):
     severity: Annotated[Severity, AnyCase] = Severity.WARNING
 
 
-class _Choice(NamedTuple):
-    """The entry that sets one field's limit. Its `limit` is None if it says null."""
-
-    rank: tuple[bool, int]
-    pattern: str
-    limit: Limit | None
-
-
 def with_limits(catalog: Catalog, entries: Place) -> Catalog:
     """The catalog, with the alarm field and the rule of each limit."""
     if entries.value is None:
@@ -58,22 +50,14 @@ def with_limits(catalog: Catalog, entries: Place) -> Catalog:
         example = "as in 'temperature: {high: 40}'"
         entries.error(f"'limits' takes up to {MAX_LIMITS} fields' names as keys, {example}")
         return catalog
-    choices: dict[str, list[_Choice]] = {}
-    for pattern, written in entries.value.items():
-        place = entries[pattern]
-        names = _watched(pattern, catalog, place)
-        keys = None if written is not None and is_null(written) else _keys(place)
-        for name in names:
-            limit = _limit(keys, catalog, name, place) if keys else None
-            choices.setdefault(name, []).append(_Choice(_rank(pattern), pattern, limit))
+    keys = {
+        key: None if written is not None and is_null(written) else _keys(entries[key])
+        for key, written in entries.value.items()
+    }
     chosen = []
-    for name, candidates in choices.items():
-        best, *others = sorted(candidates, key=lambda choice: choice.rank, reverse=True)
-        if others and others[0].rank == best.rank and others[0].limit != best.limit:
-            both = f"'{best.pattern}' and '{others[0].pattern}' fit {name} equally well"
-            entries[others[0].pattern].error(f"{both}: give it one entry of its own", "tie")
-        if best.limit:
-            chosen.append((name, best.limit, best.rank[0]))
+    for name, key in assign(entries, catalog, lambda _, field: _unfit(field, catalog)).items():
+        if (given := keys[key]) and (limit := _limit(given, catalog, name, entries[key])):
+            chosen.append((name, limit, "*" not in key))
     try:
         return _extended(catalog, tuple(chosen))
     except ValueError:
@@ -90,41 +74,13 @@ def _extended(catalog: Catalog, chosen: tuple[tuple[str, Limit, bool], ...]) -> 
     )
 
 
-def _as_glob(pattern: str) -> str:
-    return re.sub(r"<\w+>", "*", pattern)
-
-
-def _rank(pattern: str) -> tuple[bool, int]:
-    """A name is more specific than any pattern, and a longer pattern more than a shorter."""
-    glob = _as_glob(pattern)
-    return (False, len(glob.replace("*", ""))) if "*" in glob else (True, 0)
-
-
-@functools.lru_cache(maxsize=256)
-def _matching(glob: str, catalog: Catalog) -> tuple[str, ...]:
-    if "*" not in glob:
-        return (catalog[glob].name,) if glob in catalog else ()
-    names = (catalog[name].name for name in catalog.names() if fnmatchcase(name, glob))
-    return tuple(dict.fromkeys(names))
-
-
-def _watched(pattern: str, catalog: Catalog, place: Place) -> list[str]:
-    def is_free(name: str) -> bool:
-        taken = catalog.get(name + SUFFIX)
-        return taken is None or (taken.derived and taken.name not in catalog.rule_of)
-
-    matched = _matching(_as_glob(pattern), catalog)
-    numbers = [name for name in matched if can_have_limit(catalog[name])]
-    if not matched:
-        known = {field.name: None for field in catalog if can_have_limit(field)}
-        if "*" in pattern:
-            known = {_as_glob(catalog[name].family): None for name in known}
-        place.error(f"'{pattern}' matches no field{did_you_mean(pattern, known)}")
-    elif not numbers:
-        place.error(f"a limit is for a number that can be read, and {matched[0]} is not one")
-    for name in (name for name in numbers if not is_free(name)):
-        place.error(f"{name} can have no limit, as another field is called {name}{SUFFIX}")
-    return list(filter(is_free, numbers))
+def _unfit(field: Field, catalog: Catalog) -> str | None:
+    if not can_have_limit(field):
+        return f"a limit is for a number that can be read, and {field.name} is not one"
+    taken = catalog.get(field.name + SUFFIX)
+    if taken and (not taken.derived or taken.name in catalog.rule_of):
+        return f"{field.name} can have no limit, as another field is called {taken.name}"
+    return None
 
 
 def _keys(place: Place) -> LimitKeys | None:

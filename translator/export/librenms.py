@@ -17,7 +17,7 @@ from translator.core.units import UNITS, convert
 from translator.export.mib.files import mib_files
 from translator.export.mib.mapping_module import MappingModule, Named
 from translator.export.mib.smi import GATEWAY_MODULE
-from translator.export.served import labels_by_number, mappings_of, names_rows_of
+from translator.export.served import gravest, labels_by_number, mappings_of, names_rows_of
 from translator.export.words import COUNTER, slug, title, words
 from translator.export.yaml_text import as_yaml
 from translator.snmp import identity, objects
@@ -199,7 +199,7 @@ def _meanings(point: Point, conversion: Conversion) -> dict[int, tuple[str, int]
     return {
         number: (
             " or ".join(labels),
-            _OK if field.alarm_labels.isdisjoint(labels) else _GRAVITY[field.severity],
+            _OK if field.alarm_labels.isdisjoint(labels) else _GRAVITY[gravest(field, labels)],
         )
         for number, labels in labels_by_number(conversion).items()
     }

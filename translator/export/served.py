@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from translator.config.model import Site
 from translator.core.conversion import Conversion
-from translator.core.fields import Kind
+from translator.core.fields import Field, Kind, Severity
 from translator.core.mapping import DeviceMapping, Point
 from translator.export.words import COUNTER
 
@@ -40,6 +40,11 @@ def labels_by_number(conversion: Conversion) -> Mapping[int, list[str]]:
 
 def alarm_labels(point: Point) -> set[str]:
     return {*point.field.alarm_labels, *(point.ups_alarm or ())}
+
+
+def gravest(field: Field, labels: Iterable[str]) -> Severity:
+    """The severity of a served value that stands for these labels."""
+    return field.severity if field.critical_labels.isdisjoint(labels) else Severity.CRITICAL
 
 
 def plain(number: float) -> str:

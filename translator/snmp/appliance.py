@@ -35,7 +35,7 @@ class Appliance:
         self.by_id = {device.config.id: device for device in devices}
         self.ids = sorted(self.by_id)
         self._online: list[ServedDevice] | None = None
-        self._alarms: int | None = None
+        self._alarms: tuple[int, int] | None = None
         self._gaps: dict[str, int] = {}
         self._rows: dict[str, list[int]] = {}
         name = socket.gethostname() if settings.name is None else settings.name
@@ -77,17 +77,20 @@ class Appliance:
             self._online = [device for device in self.by_id.values() if device.state.online]
         return self._online
 
-    def alarms(self) -> int:
+    def alarms(self) -> int | None:
+        """None where a 0 would pass for "all is well"."""
         if self._alarms is None:
-            self._alarms = sum(len(device.state.alarms) for device in self.online())
-        return self._alarms
+            each = [device.state.alarm_states for device in self.online()]
+            self._alarms = sum(len(at.active) for at in each), sum(at.unknown_count for at in each)
+        active, unknown = self._alarms
+        return active or (None if unknown else 0)
 
 
 def _count(key: str, appliance: Appliance) -> int:
     return appliance.gateway.counters[key]
 
 
-_VALUES: Mapping[str, Callable[[Appliance], int | str]] = {
+_VALUES: Mapping[str, Callable[[Appliance], int | str | None]] = {
     "version": lambda _: __version__,
     "devices": lambda appliance: len(appliance.ids),
     "devices_online": lambda appliance: len(appliance.online()),

@@ -9,6 +9,7 @@ from translator.config.model import Device
 from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
 from translator.core.mapping import SnmpBinding
+from translator.snmp.alarm_table import AlarmRows
 from translator.snmp.tree import Tree, View
 from translator.snmp.ups.mib import UpsBindings
 from translator.snmp.ups.state import Ups
@@ -30,6 +31,7 @@ class ServedDevice:
         self.name, self.config, self.layout = config.name, config, layout
         self.state = state = gateway.store.devices[config.name]
         self.view = View(layout.tree, self, self._has)
+        self.alarm_rows = AlarmRows(state.alarm_states)
         self.ups: Ups | None = None
         if layout.ups:
             self.ups = ups or Ups(gateway, layout.ups, state)
@@ -68,7 +70,7 @@ STATUS_VALUES: Mapping[str, Callable[[ServedDevice], int | str | None]] = {
     "online": lambda device: "online" if device.state.online else "offline",
     "link": lambda device: "up" if device.state.link_up else "down",
     "age": lambda device: None if (age := device.state.age) is None else int(age),
-    "alarms": lambda device: len(device.state.alarms) if device.state.online else None,
+    "alarms": lambda device: device.state.alarm_states.count,
     "last_error": lambda device: device.state.last_error or "",
     "replies": lambda device: device.state.counters.replies,
     "timeouts": lambda device: device.state.counters.timeouts,
@@ -76,5 +78,6 @@ STATUS_VALUES: Mapping[str, Callable[[ServedDevice], int | str | None]] = {
     "link_failures": lambda device: device.state.counters.link_failures,
     "outages": lambda device: device.state.counters.outages,
     "warning": lambda device: device.state.warning or "",
+    "unknown_alarms": lambda device: device.state.alarm_states.unknown_count,
 }
 """By the keys of `objects.STATUS` and `objects.DEVICE_COLUMNS`."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from translator.core.conversion import Conversion
-from translator.core.fields import Field, Kind, fill
+from translator.core.fields import Field, Kind
 from translator.core.mapping import DeviceMapping, Point
 from translator.snmp.identity import UPS_MIB, is_under
 
@@ -107,11 +107,5 @@ def _readable(field: Field) -> str:
 
 
 def _naming_field(field: Field, mapping: DeviceMapping) -> str | None:
-    """`sensor.3.name` for `sensor.3.temperature`."""
-    parts = field.family.split(".")
-    for length in range(len(parts) - 1, 0, -1):
-        if "<" in parts[length - 1]:
-            point = mapping.points.get(fill(".".join([*parts[:length], "name"]), field.index))
-            if point and point.field.kind is Kind.TEXT:
-                return point.field.name
-    return None
+    naming = mapping.fields.naming_field(field)
+    return naming.name if naming and naming.name in mapping.points else None

@@ -9,6 +9,7 @@ from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping, SnmpBinding, SnmpType
 from translator.snmp import ber, identity, objects
+from translator.snmp.alarm_table import ALARM_VALUES
 from translator.snmp.device import STATUS_VALUES, Layout, ServedDevice
 from translator.snmp.entity import CHASSIS_INDEX, Sensor, sensors_of
 from translator.snmp.system import constant, system_group
@@ -39,6 +40,7 @@ def compile_layout(gateway: Gateway, settings: SnmpSettings, mapping: DeviceMapp
             _name,
         ),
         *(_status(settings.enterprise, entry) for entry in objects.STATUS.values()),
+        *(_alarm_column(settings.enterprise, objects.ALARM_COLUMNS[key]) for key in ALARM_VALUES),
         *(_ups_nodes(gateway, ups) if ups else ()),
         *_entity_nodes(mapping),
         *map(_bound, bindings.values()),
@@ -57,6 +59,14 @@ def _status(enterprise: Oid, entry: objects.MibObject) -> Node:
         oid=(*enterprise, *entry.arcs, 0),
         read=lambda device: ber.own_value(entry, value(device)),
         live=True,
+    )
+
+
+def _alarm_column(enterprise: Oid, entry: objects.MibObject) -> Node:
+    return Column(
+        oid=enterprise + entry.arcs,
+        rows=lambda device: device.alarm_rows.indexes(),
+        read=lambda device, row: ber.own_value(entry, device.alarm_rows.cell(entry.key, row)),
     )
 
 

@@ -21,6 +21,8 @@ APPLIANCE_IDENTITY: Oid = (1, 5, 1)
 """The appliance's sysObjectID."""
 DEVICE_IDENTITY: Oid = (1, 5, 2)
 """A device's sysObjectID, unless its mapping gives one or it is a UPS."""
+ALARM_TABLE: Oid = (1, 6)
+ALARM_ENTRY: Oid = (1, 6, 1)
 
 NODE_NAMES: Mapping[Oid, str] = {
     NOTIFICATIONS_GROUP: "translatorNotifications",
@@ -33,6 +35,8 @@ NODE_NAMES: Mapping[Oid, str] = {
     IDENTITY_GROUP: "translatorIdentities",
     APPLIANCE_IDENTITY: "translatorApplianceIdentity",
     DEVICE_IDENTITY: "translatorDeviceIdentity",
+    ALARM_TABLE: "translatorAlarmTable",
+    ALARM_ENTRY: "translatorAlarmEntry",
 }
 
 LONGEST_TEXT = 255
@@ -98,7 +102,8 @@ APPLIANCE = _group(
         name="translatorAlarms",
         arcs=(*APPLIANCE_GROUP, 5),
         type=SnmpType.GAUGE32,
-        description="How many alarms are known to be active, over all online devices.",
+        description="How many alarms are known to be active, over all online devices. "
+        "Absent in place of 0 while one of their alarms is unknown.",
     ),
     MibObject(
         key="problems",
@@ -203,7 +208,8 @@ DEVICE_COLUMNS = _group(
         name="translatorDeviceAlarms",
         arcs=(*DEVICE_ENTRY, 8),
         type=SnmpType.GAUGE32,
-        description="How many of the device's alarms are known to be active; absent while offline.",
+        description="How many of the device's alarms are known to be active. "
+        "Absent in place of 0 while it is offline or an alarm is unknown.",
     ),
     MibObject(
         key="last_error",
@@ -254,6 +260,13 @@ DEVICE_COLUMNS = _group(
         type=SnmpType.OCTET_STRING,
         description="A standing problem that leaves the device online; empty if there is none.",
     ),
+    MibObject(
+        key="unknown_alarms",
+        name="translatorDeviceUnknownAlarms",
+        arcs=(*DEVICE_ENTRY, 16),
+        type=SnmpType.GAUGE32,
+        description="How many of the device's alarms cannot be read; at least 1 while offline.",
+    ),
 )
 """The device table of the appliance's view. The `id` column is its index, and not accessible."""
 
@@ -268,6 +281,57 @@ STATUS = _group(
     )
 )
 """Scalars of a device's view: its own row of the device table, `id` included."""
+
+_SEVERITIES = {"warning": 1, "critical": 2}
+
+ALARM_COLUMNS = _group(
+    MibObject(
+        key="index",
+        name="translatorAlarmIndex",
+        arcs=(*ALARM_ENTRY, 1),
+        type=SnmpType.INTEGER32,
+        description="A checksum of the field's name, so it is the same after a restart.",
+    ),
+    MibObject(
+        key="field",
+        name="translatorAlarmField",
+        arcs=(*ALARM_ENTRY, 2),
+        type=SnmpType.OCTET_STRING,
+        description="The name of the field that is in alarm.",
+    ),
+    MibObject(
+        key="text",
+        name="translatorAlarmText",
+        arcs=(*ALARM_ENTRY, 3),
+        type=SnmpType.OCTET_STRING,
+        description="The alarm in words.",
+    ),
+    MibObject(
+        key="severity",
+        name="translatorAlarmSeverity",
+        arcs=(*ALARM_ENTRY, 4),
+        type=SnmpType.INTEGER32,
+        enumeration=_SEVERITIES,
+        description="How grave the alarm is.",
+    ),
+    MibObject(
+        key="since",
+        name="translatorAlarmSince",
+        arcs=(*ALARM_ENTRY, 5),
+        type=SnmpType.GAUGE32,
+        unit="s",
+        description="When the alarm was raised, in seconds since 1970, UTC.",
+    ),
+    MibObject(
+        key="state",
+        name="translatorAlarmState",
+        arcs=(*ALARM_ENTRY, 6),
+        type=SnmpType.INTEGER32,
+        enumeration={"active": 1, "unknown": 2},
+        description="Unknown: it was active when last read, and cannot be read just now.",
+    ),
+)
+"""The alarm table of a device's view. The `index` column is not accessible."""
 
 NOTICE = _group(
     MibObject(
@@ -303,7 +367,7 @@ NOTICE = _group(
         name="translatorNoticeSeverity",
         arcs=(*NOTICE_GROUP, 5),
         type=SnmpType.INTEGER32,
-        enumeration={"warning": 1, "critical": 2},
+        enumeration=_SEVERITIES,
         description="How grave the alarm is.",
     ),
     MibObject(

@@ -47,7 +47,7 @@ def _row(site: Site, device: Device, field: Field, value: Value | None, online: 
         "value": value,
         "text": None if value is None else printable(field.display(value)),
         "unit": field.unit,
-        "alarm": field.severity if field.is_alarm(value) else None,
+        "alarm": field.severity_of(field.label(value)) if field.is_alarm(value) else None,
         "readable": field.readable,
         "writable": field.name in device.writable,
         "snmp": [{"oid": dotted(binding.oid), "type": binding.type} for binding in oids],

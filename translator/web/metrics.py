@@ -31,7 +31,8 @@ class _Snapshot(NamedTuple):
     values: dict[str, Value]
     online: bool
     age: float | None
-    alarms: int
+    alarms: int | None
+    unknown_alarms: int
     has_warning: bool
     counters: dict[str, int]
 
@@ -55,7 +56,8 @@ _ALARM = _Family("alarm", "1 while a field is in alarm, 0 while it is known not 
 _OF_DEVICES: dict[_Family, Callable[[_Snapshot], float | None]] = {
     _Family("device_online", "1 while the device is online"): lambda at: at.online,
     _Family("device_age_seconds", "Since the last good reply"): lambda at: at.age,
-    _Family("device_alarms", "Active alarms"): lambda at: at.alarms if at.online else None,
+    _Family("device_alarms", "Active alarms"): lambda at: at.alarms,
+    _Family("device_unknown_alarms", "Alarms that cannot be read"): lambda at: at.unknown_alarms,
     _Family("device_warning", "1 while it has a standing warning"): lambda at: at.has_warning,
 }
 
@@ -72,7 +74,8 @@ def pieces(gateway: Gateway, site: Site) -> Iterator[bytes]:
                 values=dict(state.values),
                 online=state.online,
                 age=state.age,
-                alarms=len(state.alarms),
+                alarms=state.alarm_states.count,
+                unknown_alarms=state.alarm_states.unknown_count,
                 has_warning=state.warning is not None,
                 counters=vars(state.counters).copy(),
             )
@@ -142,7 +145,9 @@ def _readings(
             if family is _STATE:
                 yield labels | {"state": field.display(value)}, 1
             elif family is _ALARM:
-                yield labels | {"severity": field.severity.value}, field.is_alarm(value)
+                if label := field.label(value):
+                    severity = field.severity_of(label).value
+                    yield labels | {"severity": severity}, label in field.alarm_labels
             else:
                 yield labels, float(f"{to_base(value, field.unit):.14g}") if field.unit else value
 

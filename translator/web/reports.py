@@ -6,7 +6,7 @@ from typing import Any
 
 from translator import __version__
 from translator.config.model import Device, Site
-from translator.core.fields import Severity
+from translator.core.alarms import Alarm
 from translator.core.gateway import Gateway
 from translator.core.store import DeviceState
 from translator.core.text import printable
@@ -41,7 +41,7 @@ def overview(gateway: Gateway, site: Site, search: str, offset: int, limit: int)
     found = everything
     for word in search.lower().split():
         found = [(device, state) for device, state in found if word in _search_text(device, state)]
-    found.sort(key=lambda pair: (pair[1].online, not pair[1].alarms, not pair[1].warning))
+    found.sort(key=lambda pair: _calm(pair[1]))
     return {
         "totals": {
             "devices": len(states),
@@ -55,10 +55,7 @@ def overview(gateway: Gateway, site: Site, search: str, offset: int, limit: int)
 
 
 def summary(device: Device, state: DeviceState) -> Json:
-    alarms = sorted(
-        (state.catalog[name] for name in state.alarms),
-        key=lambda field: (field.severity is not Severity.CRITICAL, field.name),
-    )
+    alarms = state.alarm_states.listed()
     return {
         "name": device.name,
         "id": device.id,
@@ -73,10 +70,9 @@ def summary(device: Device, state: DeviceState) -> Json:
         "last_error": state.last_error and printable(state.last_error),
         "failing": state.failing,
         "warning": state.warning and printable(state.warning),
-        "alarms": [
-            {"field": at.name, "label": at.label(state.get(at.name)), "severity": at.severity}
-            for at in alarms
-        ],
+        "alarms": [_alarm(at) for at in alarms if at.field in state.alarms],
+        "last_active": [_alarm(at) for at in alarms if at.field not in state.alarms],
+        "unknown_alarms": state.alarm_states.unknown_count,
         "counters": vars(state.counters).copy(),
     }
 
@@ -93,7 +89,18 @@ def events(gateway: Gateway, device: str | None = None) -> list[Json]:
     return [entry._asdict() for entry in entries[:EVENTS_SHOWN]]
 
 
+def _alarm(alarm: Alarm) -> Json:
+    return alarm._asdict() | {"text": printable(alarm.text)}
+
+
+def _calm(state: DeviceState) -> tuple[bool, ...]:
+    alarms = state.alarm_states
+    return state.online, not alarms.standing, not state.warning, not alarms.unknown_count
+
+
 def _search_text(device: Device, state: DeviceState) -> str:
-    status = ("online" if state.online else "offline") + (" alarm" if state.alarms else "")
+    status = ("online" if state.online else "offline") + (
+        " alarm" if state.alarm_states.standing else ""
+    )
     link = device.polling.link.address
     return f"{device.name} {device.protocol.title} {device.mapping.name} {link} {status}".lower()

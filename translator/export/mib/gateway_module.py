@@ -1,5 +1,7 @@
 """TRANSLATOR-MIB: the gateway's own objects and notifications."""
 
+from collections.abc import Iterable
+
 from translator.core.conversion import Oid
 from translator.export.mib import smi
 from translator.snmp import objects
@@ -22,24 +24,18 @@ def gateway_module(enterprise: Oid) -> smi.Module:
     )
     module.text_convention(LONGEST_DEVICE_TEXT)
     for arcs, name in sorted(NODE_NAMES.items()):
-        if arcs not in (objects.DEVICE_TABLE, objects.DEVICE_ENTRY):
+        if arcs[:2] not in (objects.DEVICE_TABLE, objects.ALARM_TABLE):
             module.node(name, _parent(arcs), arcs[-1])
     for entry in objects.APPLIANCE.values():
         module.object(_object(entry, "read-only"))
-    index, *columns = objects.DEVICE_COLUMNS.values()
-    module.table(
-        NODE_NAMES[objects.DEVICE_TABLE],
-        f"{_parent(objects.DEVICE_TABLE)} {objects.DEVICE_TABLE[-1]}",
-        "The devices of the site. It is in the appliance's view.",
-        [
-            _object(index, "not-accessible", limits="1..2147483647"),
-            *(_object(column, "read-only") for column in columns),
-        ],
-    )
+    devices = "The devices of the site. It is in the appliance's view."
+    _table(module, objects.DEVICE_TABLE, devices, objects.DEVICE_COLUMNS.values())
     for entry in objects.STATUS.values():
         module.object(_object(entry, "read-only"))
     for entry in objects.NOTICE.values():
         module.object(_object(entry, "accessible-for-notify"))
+    alarms = "The device's alarms that are active, or were when last read. It is in its own view."
+    _table(module, objects.ALARM_TABLE, alarms, objects.ALARM_COLUMNS.values())
     for notice in objects.NOTIFICATIONS:
         place = f"{_parent(notice.arcs)} {notice.arcs[-1]}"
         carried = [entry.name for entry in notice.objects]
@@ -48,6 +44,19 @@ def gateway_module(enterprise: Oid) -> smi.Module:
     module.node(_CONFORMANCE, smi.MODULES_NODE, 1)
     module.conformance(_CONFORMANCE)
     return module
+
+
+def _table(module: smi.Module, arcs: Oid, description: str, entries: Iterable[MibObject]) -> None:
+    index, *columns = entries
+    module.table(
+        NODE_NAMES[arcs],
+        f"{_parent(arcs)} {arcs[-1]}",
+        description,
+        [
+            _object(index, "not-accessible", limits="1..2147483647"),
+            *(_object(column, "read-only") for column in columns),
+        ],
+    )
 
 
 def _place_of(enterprise: Oid) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from translator.core.fields import Kind, Severity
 from translator.core.mapping import Point, SnmpBinding, SnmpType
 from translator.core.units import UNITS, units_like
-from translator.export.served import alarm_labels, labels_by_number, plain
+from translator.export.served import alarm_labels, gravest, labels_by_number, plain
 from translator.export.zabbix import parts
 from translator.export.zabbix.parts import Part, Template
 
@@ -41,7 +41,7 @@ def alarms(point: Point, binding: SnmpBinding) -> Iterator[Alarm]:
     for test, labels in _labels_by_test(binding).items():
         if alarming.issuperset(labels):
             is_grave = not field.alarm_labels.isdisjoint(labels)
-            yield Alarm(labels, test, PRIORITIES[field.severity] if is_grave else "INFO")
+            yield Alarm(labels, test, PRIORITIES[gravest(field, labels)] if is_grave else "INFO")
 
 
 def _labels_by_test(binding: SnmpBinding) -> dict[str, list[str]]:

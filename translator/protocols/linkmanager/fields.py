@@ -96,6 +96,7 @@ _SENSOR = [
         description="Whether the sensor has a reading no older than sensor_timeout",
         labels=_NO_YES,
         alarm_labels=frozenset({"no"}),
+        alarm_texts={"no": "The sensor gives no readings"},
         severity=Severity.CRITICAL,
     ),
     Field(
@@ -124,6 +125,7 @@ _SENSOR = [
         description="Whether the battery is at or below battery_low_at",
         labels={0: "ok", 1: "low"},
         alarm_labels=frozenset({"low"}),
+        alarm_texts={"low": "The sensor's battery is low"},
     ),
     Field(
         name="sensor.<n>.battery_runtime",

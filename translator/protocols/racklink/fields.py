@@ -108,6 +108,7 @@ _CONTROL = [
         access=Access.READ_WRITE,
         guarded=True,
         alarm_labels=frozenset({"on"}),
+        alarm_texts={"on": "Emergency power off is active"},
         severity=Severity.CRITICAL,
     ),
     _setting(_label("occupancy", "Whether the room counts as in use", labels=OCCUPANCY)),
@@ -129,6 +130,7 @@ _SENSORS = [
     replace(
         _label("surge.state", "Condition of the surge protection", labels=SURGE_STATES),
         alarm_labels=frozenset({"compromised"}),
+        alarm_texts={"compromised": "The surge protection is compromised"},
     ),
 ]
 _THRESHOLDS = [

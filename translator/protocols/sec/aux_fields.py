@@ -74,10 +74,13 @@ AUX_ITEMS: list[Item] = [
             description="Analog output as measured, as a share of full scale"),
 
     *series(xids=range(1901, 1917), name="outlet.<n>.alarm", **HIGH_OR_LOW,
+            alarm_texts={"high": "The current is too high", "low": "The current is too low"},
             description="The outlet's current is outside its limits"),
     item(xid=2001, name="ambient.humidity.alarm", **HIGH_OR_LOW,
+         alarm_texts={"high": "The humidity is too high", "low": "The humidity is too low"},
          description="The humidity is outside its limits"),
     item(xid=2002, name="ambient.temperature.alarm", **HIGH_OR_LOW,
+         alarm_texts={"high": "The temperature is too high", "low": "The temperature is too low"},
          description="The temperature is outside its limits"),
     *series(xids=range(2003, 2019), name="contact.input.<n>.alarm", **ALARM,
             description="The contact is not in its normal state"),

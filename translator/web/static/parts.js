@@ -2,6 +2,8 @@
 
 import { draw, link, make } from "./dom.js";
 
+const LAST_ACTIVE_SHOWN = 4;
+
 export const deviceLink = (name) => link(`#/devices/${encodeURIComponent(name)}`, name);
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -27,8 +29,7 @@ export function clock(seconds) {
 export const statePill = (online) =>
   online ? make("span", "pill good", "Online") : make("span", "pill critical", "Offline");
 
-export const alarmTag = ({ field, label, severity }) =>
-  make("span", `tag ${severity}`, `${field}: ${label}`);
+export const alarmTag = ({ text, severity }) => make("span", `tag ${severity}`, text);
 
 /** Pairs of a tone and a text. */
 export function complaints(device) {
@@ -38,6 +39,12 @@ export function complaints(device) {
   if (!device.online) found.push(["critical", error ?? silence]);
   else if (error && device.failing) found.push(["warning", error]);
   if (device.warning) found.push(["warning", device.warning]);
+  else if (device.online && device.unknown_alarms) {
+    found.push(["warning", `${counted(device.unknown_alarms, "alarm")} cannot be read`]);
+  }
+  for (const { text, severity } of device.last_active.slice(0, LAST_ACTIVE_SHOWN)) {
+    found.push([severity, `When last read: ${text}`]);
+  }
   return found;
 }
 
