@@ -115,7 +115,7 @@ def test_bits_share_a_register(files):
         ("voltage: {modbus: {register: 1, type: int32, values: {on: 1}}}", "has no labels"),
         ("voltage: {modbus: {register: 1, type: int32, step: 1}}", "goes with 'for'"),
         ("voltage: {modbus: [{register: 1, type: int32}, {register: 2, type: int16}]}", "overlaps"),
-        ("voltage: {snmp: {oid: upsBatteryVoltage.0, type: Gauge32}}", "OID in numbers"),
+        ("voltage: {snmp: {oid: noSuchThing.0, type: Gauge32}}", "OID in numbers"),
         ("voltage: {snmp: {oid: 1.3.6.1.2.1.1.5.0, type: Gauge32}}", "system group"),
         ("voltage: {snmp: {oid: private.1.9.0, type: Gauge32}}", "gateway's status"),
         ("voltage: {snmp: {oid: 1.3.9, type: IpAddress}}", "cannot be an IpAddress"),

@@ -3,10 +3,15 @@
 import re
 from collections.abc import Mapping
 
+from translator.config.addresses import read_address
 from translator.config.document import Place
+from translator.config.fault import Fault
 from translator.config.mapping_format import BindingKeys, ModbusKeys, SnmpKeys
+from translator.config.mibs.library import MibObject
+from translator.config.names import OidNames, read_label
 from translator.config.problems import did_you_mean
-from translator.config.scalars import parse_oid
+from translator.config.scalars import parse_integer
+from translator.config.spellings import one_of, unit_for
 from translator.core.conversion import Conversion, Oid
 from translator.core.fields import Field, Kind, fill
 from translator.core.mapping import (
@@ -16,92 +21,108 @@ from translator.core.mapping import (
     ModbusType,
     SnmpBinding,
     SnmpType,
-    dotted,
 )
 from translator.core.units import units_like
 
 ServedType = SnmpType | ModbusType
+Values = Mapping[str, int | Oid]
 
 _TEXT_TYPES = (SnmpType.OCTET_STRING, SnmpType.IP_ADDRESS, ModbusType.STRING)
-
-
-class Fault(Exception):
-    def __init__(self, place: Place, message: str) -> None:
-        self.place, self.message = place, message
-
-
-class reported:
-    """Reports a Fault and goes on, so that it hides no other."""
-
-    def __init__(self, topic: str | None = None) -> None:
-        self._topic = topic
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, error: object, traceback: object) -> bool:
-        if isinstance(error, Fault):
-            error.place.error(error.message, self._topic)
-        return isinstance(error, Fault)
-
-
-def resolve_oid(written: str, enterprise: Oid, place: Place) -> Oid:
-    text = re.sub(r"^\.?private\b", dotted(enterprise), written.strip(), flags=re.IGNORECASE)
-    try:
-        return parse_oid(text)
-    except ValueError as error:
-        raise Fault(place, str(error)) from None
-
-
-def check_label(field: Field, label: str, place: Place) -> None:
-    if not field.labels:
-        raise Fault(place, f"{field.name} has no labels: it is a {field.kind}")
-    if field.code(label) is None:
-        advice = did_you_mean(label, field.labels.values())
-        raise Fault(place, f"{field.name} has no label '{label}'{advice}")
+_ARITHMETIC = frozenset({"scale", "offset", "unit"})
+_TRUTH_VALUES = {"yes": "true", "no": "false"}
 
 
 def snmp_binding(
-    keys: SnmpKeys, field: Field, index: Mapping[str, int], enterprise: Oid, place: Place
+    keys: SnmpKeys, field: Field, index: Mapping[str, int], names: OidNames, place: Place
 ) -> SnmpBinding:
     arcs = keys.oid.strip().split(".")
     counted = [position for position, arc in enumerate(arcs) if "<" in arc]
     if {arcs[position] for position in counted} != {f"<{counter}>" for counter in index}:
         wanted = " and ".join(f"<{counter}>" for counter in index) or "no counter"
         raise Fault(place["oid"], f"this point's OID must have {wanted}, each as a whole arc")
-    oid = resolve_oid(fill(keys.oid, index), enterprise, place["oid"])
+    oid, described = names.instance(fill(keys.oid, index), place["oid"])
+    served = _snmp_type(keys.type, described, place)
+    _check_kind(keys, field, served, place)
+    values = None
+    if keys.values is not None:
+        values = _values(keys.values, field, served, place["values"], names, described)
+    elif described and not _ARITHMETIC & keys.model_fields_set:
+        values = _values_by_name(field, described, place)
+        _check_scale(field, described, place)
     instance_arcs = len(arcs) - counted[0] if counted else 1
     return SnmpBinding(
         oid=oid,
-        column=oid[:-instance_arcs],
-        type=keys.type,
-        conversion=_conversion(keys, field, keys.type, enterprise, place),
+        column=described.oid if described else oid[:-instance_arcs],
+        type=served,
+        conversion=_conversion(keys, field, served, values, place),
         name=keys.name,
         spare=keys.spare,
     )
 
 
+def _snmp_type(given: SnmpType | None, described: MibObject | None, place: Place) -> SnmpType:
+    if described and described.syntax == "Opaque":
+        raise Fault(place["oid"], f"{described.name} is an Opaque, which cannot be served")
+    if described and described.type:
+        if given not in (None, described.type):
+            fact = f"{described.name} is {described.type} in {described.module}, not {given}"
+            raise Fault(place["type"], f"{fact}: leave 'type' out, or write the OID in numbers")
+        return described.type
+    if given is None:
+        why = f": no file under 'mibs' defines {described.syntax}" if described else ""
+        raise Fault(place, f"'type' is missing{why}")
+    return given
+
+
+def _values_by_name(field: Field, described: MibObject, place: Place) -> Values | None:
+    """The device's own codes would mean something else in a MIB's enumeration."""
+    if not (field.labels and described.labels):
+        return None
+    values = {}
+    for label in field.labels.values():
+        name = one_of(label, described.labels) or _TRUTH_VALUES.get(label, "")
+        if name not in described.labels:
+            choices = ", ".join(list(described.labels)[:30])
+            fact = f"{described.name} has no '{label}'"
+            raise Fault(
+                place, f"{fact}: give 'values', with one of these for each label: {choices}"
+            )
+        values[label] = described.labels[name]
+    return values
+
+
+def _check_scale(field: Field, described: MibObject, place: Place) -> None:
+    part = re.match(r"0\.(0*)1\b", described.units or "")
+    if part and field.unit:
+        advice = f"give 'scale: 10{part[1]}' if that is {field.unit}"
+        place.warn(f"{described.name} counts in {described.units}: {advice}", "scale")
+    elif described.type is SnmpType.TIME_TICKS and "s" in units_like(field.unit):
+        advice = "give 'unit: s, scale: 100'"
+        place.warn(f"{described.name} counts hundredths of a second: {advice}", "scale")
+
+
 def modbus_binding(
     keys: ModbusKeys, field: Field, steps_taken: Mapping[str, int], place: Place
 ) -> ModbusBinding:
-    first, served = _modbus_kind(keys, place)
+    first = read_address(keys, place)
+    served = _modbus_type(keys, first.is_coil, place)
     width = keys.length or REGISTER_WIDTHS.get(served, 1)
-    address = first + _stepped(keys, steps_taken, place)
+    address = first.number + _stepped(keys, steps_taken, place)
     if not 0 <= address <= 65536 - width:
         raise Fault(place, f"{field.name} would lie at {address}, outside 0 to 65535")
-    if keys.first_register is not None and first // 10000 in (3, 4) and first % 10000:
-        advice = f"if {first} is the {first // 10000}xxxx notation, write {first % 10000 - 1}"
-        place["register"].warn(f"addresses are the 0-based ones on the wire: {advice}")
     if keys.length and field.max_length and field.max_length > 2 * keys.length:
         room = f"{keys.length} registers hold {2 * keys.length}"
         place.warn(f"{field.name} can have {field.max_length} characters, and {room}", "fit")
+    _check_kind(keys, field, served, place)
+    values = None if keys.values is None else _values(keys.values, field, served, place["values"])
     return ModbusBinding(
         address=address,
         type=served,
-        conversion=_conversion(keys, field, served, (), place),
+        conversion=_conversion(keys, field, served, values, place),
         width=width,
         bit=keys.bit,
         order=keys.order,
+        table=first.table,
         unknown=_unknown(keys.unknown, field, served, place["unknown"]),
         spare=keys.spare,
     )
@@ -125,22 +146,21 @@ def _unknown(number: float | None, field: Field, served: ModbusType, place: Plac
     return number
 
 
-def _modbus_kind(keys: ModbusKeys, place: Place) -> tuple[int, ModbusType]:
+def _modbus_type(keys: ModbusKeys, is_coil: bool, place: Place) -> ModbusType:
     if (keys.type == "string") != (keys.length is not None):
         raise Fault(place, "'type: string' and 'length' (in registers) go together")
-    if keys.coil is not None:
-        if keys.first_register is not None or keys.type or keys.order or keys.bit is not None:
-            raise Fault(place, "a coil takes no 'register', 'type', 'bit' or 'order'")
-        return keys.coil, ModbusType.COIL
-    if keys.first_register is None:
-        raise Fault(place, "give a 'register' or a 'coil'")
+    number_type = None if keys.type == "bool" else keys.type
+    if is_coil:
+        if number_type or keys.order or keys.bit is not None:
+            raise Fault(place, "a coil takes no 'type', 'bit' or 'order'")
+        return ModbusType.COIL
     if keys.bit is not None:
-        if keys.type or keys.order:
+        if number_type or keys.order:
             raise Fault(place, "a bit takes no 'type' or 'order'")
-        return keys.first_register, ModbusType.BIT
-    if keys.type is None:
+        return ModbusType.BIT
+    if number_type is None:
         raise Fault(place, "a register needs a 'type', such as uint16, or a 'bit'")
-    return keys.first_register, ModbusType(keys.type)
+    return ModbusType(number_type)
 
 
 def _stepped(keys: ModbusKeys, steps_taken: Mapping[str, int], place: Place) -> int:
@@ -156,19 +176,15 @@ def _stepped(keys: ModbusKeys, steps_taken: Mapping[str, int], place: Place) -> 
 
 
 def _conversion(
-    keys: BindingKeys, field: Field, served: ServedType, enterprise: Oid, place: Place
+    keys: BindingKeys, field: Field, served: ServedType, values: Values | None, place: Place
 ) -> Conversion:
-    _check_kind(keys, field, served, place)
     if keys.scale == 0:
         raise Fault(place["scale"], "a scale of 0 would serve one number for every value")
-    if keys.unit is not None and keys.unit not in units_like(field.unit):
-        advice = did_you_mean(keys.unit, units_like(field.unit))
-        own = f"is in {field.unit}" if field.unit else "has no unit"
-        raise Fault(place["unit"], f"{field.name} {own}: it cannot be in {keys.unit}{advice}")
-    values = None
-    if keys.values is not None:
-        values = _values(keys.values, field, served, enterprise, place["values"])
-    conversion = Conversion(field, keys.unit, keys.scale, keys.offset, values)
+    try:
+        unit = None if keys.unit is None else unit_for(keys.unit, field)
+    except ValueError as error:
+        raise Fault(place["unit"], str(error)) from None
+    conversion = Conversion(field, unit, keys.scale, keys.offset, values)
     if served in INTEGER_LIMITS and values is None:
         lowest, highest = INTEGER_LIMITS[served]
         for extreme in field.labels or field.range or ():
@@ -180,7 +196,7 @@ def _conversion(
 
 
 def _check_kind(keys: BindingKeys, field: Field, served: ServedType, place: Place) -> None:
-    arithmetic = {"scale", "offset", "unit"} & keys.model_fields_set
+    arithmetic = _ARITHMETIC & keys.model_fields_set
     if field.kind is Kind.TEXT and served not in _TEXT_TYPES:
         text_type = "OctetString" if isinstance(served, SnmpType) else "string"
         raise Fault(place["type"], f"{field.name} is text, and cannot be {served}; use {text_type}")
@@ -194,25 +210,51 @@ def _check_kind(keys: BindingKeys, field: Field, served: ServedType, place: Plac
 
 
 def _values(
-    written: Mapping[str, str | None], field: Field, served: ServedType, base: Oid, place: Place
-) -> dict[str, int | Oid]:
-    values: dict[str, int | Oid] = {}
-    lowest, highest = INTEGER_LIMITS.get(served, INTEGER_LIMITS[SnmpType.INTEGER32])
+    written: Mapping[str, str | None],
+    field: Field,
+    served: ServedType,
+    place: Place,
+    names: OidNames | None = None,
+    described: MibObject | None = None,
+) -> Values:
     if not written:
         raise Fault(place, "'values' needs a number for each label")
-    for label, text in written.items():
-        check_label(field, label, place[label])
+    values: dict[str, int | Oid | None] = {}
+    for key, text in written.items():
+        label = read_label(key, field, place[key])
+        if label in values:
+            raise Fault(place[key], f"'{label}' is given twice")
         if text is None:
-            continue
-        if served is SnmpType.OBJECT_IDENTIFIER:
-            values[label] = resolve_oid(text, base, place[label])
-        elif re.fullmatch(r"\s*[-+]?\d{1,20}\s*", text) and lowest <= int(text) <= highest:
-            values[label] = int(text)
+            values[label] = None
+        elif names and served is SnmpType.OBJECT_IDENTIFIER:
+            values[label] = names.oid(text, place[key]).oid
         else:
-            raise Fault(place[label], f"'{label}' needs a whole number, {lowest} to {highest}")
-    if missing := [label for label in field.labels.values() if label not in written]:
+            values[label] = _number(label, text, served, described, place[key])
+    if missing := [label for label in field.labels.values() if label not in values]:
         advice = "give it one, or null to say that it is to be served as unknown"
         place.warn(
             f"{field.name} can also be '{missing[0]}', which has no value: {advice}", "label"
         )
-    return values
+    return {label: value for label, value in values.items() if value is not None}
+
+
+def _number(
+    label: str, text: str, served: ServedType, described: MibObject | None, place: Place
+) -> int:
+    lowest, highest = INTEGER_LIMITS.get(served, INTEGER_LIMITS[SnmpType.INTEGER32])
+    number: int | None
+    try:
+        number = parse_integer(text)
+    except ValueError:
+        number = _enumerated(text, described, place) if described and described.labels else None
+    if number is None or not lowest <= number <= highest:
+        raise Fault(place, f"'{label}' needs a whole number, {lowest} to {highest}")
+    return number
+
+
+def _enumerated(text: str, described: MibObject, place: Place) -> int:
+    """Takes onLine, and onLine(2) as net-snmp prints it."""
+    known = {**described.labels, **{f"{name}({n})": n for name, n in described.labels.items()}}
+    if name := one_of(text, known):
+        return known[name]
+    raise Fault(place, f"{described.name} has no '{text}'{did_you_mean(text, described.labels)}")

@@ -6,7 +6,13 @@ from collections.abc import Collection
 from translator.config.document import Place
 from translator.config.points import PlacedPoint
 from translator.core.conversion import Oid
-from translator.core.mapping import FIRST_STATUS_REGISTER, LAST_STATUS_REGISTER, ModbusType, dotted
+from translator.core.mapping import (
+    FIRST_STATUS_REGISTER,
+    LAST_STATUS_REGISTER,
+    ModbusType,
+    Table,
+    dotted,
+)
 
 _MIB_2 = (1, 3, 6, 1, 2, 1)
 _UPS_OBJECTS = (*_MIB_2, 33, 1)
@@ -48,14 +54,15 @@ def check_oids(points: Collection[PlacedPoint], enterprise: Oid) -> None:
 
 
 def check_addresses(points: Collection[PlacedPoint]) -> None:
-    taken: dict[tuple[str, int], list[tuple[int, str, Place]]] = {}
+    """An input binding takes its address from any other, for functions 2 and 4 alone."""
+    taken: dict[tuple[str, bool, int], list[tuple[int, str, Place]]] = {}
     for point, place in points:
         for position, binding in enumerate(point.modbus):
             at = place["modbus"][position]
             table = "coil" if binding.type is ModbusType.COIL else "register"
             bits = _ALL_BITS if binding.bit is None else 1 << binding.bit
             for address in range(binding.address, binding.address + binding.width):
-                owners = taken.setdefault((table, address), [])
+                owners = taken.setdefault((table, binding.table is Table.INPUT, address), [])
                 clash = next((owner for owner in owners if owner[0] & bits), None)
                 if table == "register" and FIRST_STATUS_REGISTER <= address <= LAST_STATUS_REGISTER:
                     span = f"{FIRST_STATUS_REGISTER} to {LAST_STATUS_REGISTER}"

@@ -25,9 +25,12 @@ DEEPEST_NESTING = 20
 LONGEST_QUOTE = 120
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_SECRET_KEYS = frozenset({"password", "auth_key", "priv_key", "community", "communities"})
+# A passphrase is easily typed under `auth` or `priv`.
+_SECRET_KEYS = frozenset(
+    {"password", "auth", "auth_key", "priv", "priv_key", "community", "communities"}
+)
 _SECRET_LOOKING_KEY = re.compile(
-    r"(pas|pw|key|commun|secret|name)\w*['\"]?\s*:|://(?=.*@)", re.IGNORECASE
+    r"(pas|pw|key|commun|secret|name|auth|priv)\w*['\"]?\s*:|://(?=.*@)", re.IGNORECASE
 )
 
 
@@ -47,8 +50,17 @@ class Null(str):
     """An unquoted `null` or `~`: nothing where nothing is allowed, and text elsewhere."""
 
 
+class Quoted(str):
+    """A value in quotes, which matters only where both a number and text would do."""
+
+
 class Unavailable(str):
     """Stands in for an `!env` or `!file` that failed, and has been reported."""
+
+
+def plain_key(key: str) -> str:
+    """A key as the formats spell it."""
+    return key.lower().replace("-", "_")
 
 
 def is_null(value: object) -> bool:
@@ -216,7 +228,7 @@ class _Builder:
             key, line = self._node(event, depth, secret), _line(event)
             if not isinstance(key, str):
                 raise _Refusal(line, "a key must be plain text")
-            value = self._node(next(self._events), depth, secret or key in _SECRET_KEYS)
+            value = self._node(next(self._events), depth, secret or plain_key(key) in _SECRET_KEYS)
             if key == "<<":
                 merged += value if isinstance(value, Items) else [value]
                 if not all(isinstance(other, Map) for other in merged):
@@ -245,7 +257,9 @@ class _Builder:
                 self._error(_line(event), f"cannot read {path}: {error}")
         elif event.tag not in (None, "tag:yaml.org,2002:str"):
             self._error(_line(event), "only !env and !file are tags; quote text that starts with !")
-        elif event.style or event.tag or text not in ("", "null", "Null", "NULL", "~"):
+        elif event.style or event.tag:
+            return Quoted(text)
+        elif text not in ("", "null", "Null", "NULL", "~"):
             return text
         else:
             return Null(text) if text else None

@@ -5,11 +5,13 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from translator.config.computed import ComputedKeys
 from translator.config.devices import DeviceKeys
 from translator.config.mapping_format import MappingKeys, PointKeys
 from translator.config.model import HttpSettings, ModbusSettings, SnmpSettings
-from translator.config.scalars import NAME_PATTERN
+from translator.config.scalars import HEX_PATTERN, NAME_PATTERN
 from translator.config.site import SiteKeys
+from translator.config.spellings import ALSO, squashed
 from translator.core.protocol import ProtocolFacts
 
 Schema = dict[str, Any]
@@ -37,8 +39,28 @@ def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
 
 def mapping_schema() -> Schema:
     point = {"anyOf": [_of(PointKeys), {"type": "null"}]}
-    points = {"type": ["object", "null"], "additionalProperties": point}
-    return _file("Translator mapping", _of(MappingKeys), {"points": points})
+    sections = {"computed": _of(ComputedKeys), "points": point, "change": _partial(point)}
+    by_field = {
+        key: {"type": ["object", "null"], "additionalProperties": entry}
+        for key, entry in sections.items()
+    }
+    return _file("Translator mapping", _of(MappingKeys), by_field)
+
+
+def _partial(schema: Schema) -> Schema:
+    """For `change`, in which any key may be left out, or be null."""
+    result = {key: value for key, value in schema.items() if key != "required"}
+    if "anyOf" in result:
+        result["anyOf"] = list(map(_partial, result["anyOf"]))
+    if "properties" in result:
+        result["properties"] = {key: _or_null(part) for key, part in result["properties"].items()}
+    if isinstance(result.get("additionalProperties"), dict):
+        result["additionalProperties"] = _or_null(result["additionalProperties"])
+    return result
+
+
+def _or_null(schema: Schema) -> Schema:
+    return {"anyOf": [_partial(schema), {"type": "null"}]}
 
 
 def _file(title: str, top: Schema, more: Schema) -> Schema:
@@ -58,7 +80,7 @@ def _of(model: type[BaseModel]) -> Schema:
 
 
 def _as_written(schema: Schema, definitions: Schema) -> Schema:
-    """Allow what the loader allows: text that looks like a number, and one value for a list."""
+    """Allow what the loader allows: other spellings, and one value for a list."""
     if "$ref" in schema:
         schema = {**definitions[schema["$ref"].rpartition("/")[2]], **schema}
     result = {
@@ -72,12 +94,28 @@ def _as_written(schema: Schema, definitions: Schema) -> Schema:
             result[key] = {k: _as_written(part, definitions) for k, part in result[key].items()}
     if "anyOf" in result:
         result["anyOf"] = [_as_written(choice, definitions) for choice in result["anyOf"]]
+    also = result.pop(ALSO, ())
+    if result.get("type") == "integer":
+        return _or_text(result, HEX_PATTERN)
     if result.get("type") == "string":
         result["type"] = ["string", "number"]
         for choice in list(result.get("enum", ())):
             if choice.replace(".", "", 1).isdigit():
                 result["enum"] = [*result["enum"], float(choice)]
+        if "enum" in result:
+            words = [squashed(each) for each in (*schema["enum"], *also)]
+            return _or_text(result, "|".join(map(_in_any_case, words)))
     elif result.get("type") == "array" and "items" in result:
         described = {key: result.pop(key) for key in ("description",) if key in result}
         return {**described, "anyOf": [result, result["items"]]}
     return result
+
+
+def _or_text(schema: Schema, pattern: str) -> Schema:
+    described = {key: schema.pop(key) for key in ("description",) if key in schema}
+    return {**described, "anyOf": [schema, {"type": "string", "pattern": f"^(?:{pattern})$"}]}
+
+
+def _in_any_case(word: str) -> str:
+    """JSON Schema's patterns have no flag for it."""
+    return "[ _-]?".join(f"[{c}{c.upper()}]" if c.isalpha() else f"[{c}]" for c in word)

@@ -2,84 +2,102 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from translator.config.bindings import reported, resolve_oid
 from translator.config.clashes import check_addresses, check_oids
-from translator.config.document import Document, Map, Place, is_null, read_document
+from translator.config.computed import with_computed
+from translator.config.document import Document, Map, Place, read_document
+from translator.config.fault import reported
+from translator.config.gathered import gathered_catalog, only_used
 from translator.config.mapping_format import MappingKeys
-from translator.config.points import PlacedPoint, PointReader, matching_fields, unknown_field
+from translator.config.mibs.module import MibError
+from translator.config.names import OidNames, folded
+from translator.config.point_set import PointSet
 from translator.config.problems import Problem, Problems, did_you_mean
-from translator.config.shipped import shipped_mappings
+from translator.config.shipped import plugin_mappings, shipped_mappings
 from translator.config.spare import without_displaced
+from translator.config.spellings import one_of
 from translator.config.text_file import Unreadable
 from translator.config.validation import check_version, validate
 from translator.core.conversion import Oid
 from translator.core.fields import Catalog
+from translator.core.gathered import SITE
 from translator.core.limits import with_limit_fields
 from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
-from translator.core.protocol import ProtocolFacts
+from translator.core.protocol import BrokenProtocol, ProtocolFacts
 
-LONGEST_EXTENDS_CHAIN = 8
+MAX_EXTENDS_FILES = 8
+SECTIONS = ("version", "computed", "points", "change")
 
 
-@dataclass(frozen=True)
-class _Draft:
+class Chain(NamedTuple):
+    """A mapping file and those that it extends, the base first."""
+
     protocol: ProtocolFacts
-    description: str
-    fields: Catalog
-    sys_object_id: Oid | None = None
-    sys_descr: str | None = None
-    points: dict[str, PlacedPoint] = field(default_factory=dict)
+    files: list[tuple[Place, MappingKeys]]
+
+    def latest(self, key: str) -> Any:
+        return next(filter(None, (getattr(keys, key) for _, keys in reversed(self.files))), None)
+
+    def entries(self, section: str) -> dict[str, Place]:
+        """A section's entries by name. A later file's replaces an earlier one's whole."""
+        found: dict[str, tuple[str, Place]] = {}
+        for root, _ in self.files:
+            place = root[section]
+            if place.value is not None and not isinstance(place.value, Map):
+                place.error(f"'{section}' takes a field's name for each key")
+                continue
+            found.update({folded(name): (name, place[name]) for name in place.value or ()})
+        return dict(found.values())
 
 
 class MappingLoader:
     """Reads each file once, however many devices name it."""
 
     def __init__(self, protocols: Mapping[str, ProtocolFacts], enterprise: Oid) -> None:
+        self.devices: Mapping[str, Catalog] | None = None
+        """What `protocol: site` can gather. None outside a site."""
         self._protocols = protocols
         self._enterprise = enterprise
-        self._shipped = shipped_mappings()
-        self._loaded: dict[str, DeviceMapping | None] = {}
+        self._shipped = {**plugin_mappings(protocols), **shipped_mappings()}
+        self._chains: dict[str, Chain | None] = {}
+        self._loaded: dict[str, tuple[DeviceMapping, PointSet] | None] = {}
+
+    def chain(self, written: str, named_at: Place) -> Chain | None:
+        path = self._find(written, named_at)
+        if (key := _identity(path)) not in self._chains:
+            self._chains[key] = self._read(path, named_at, ())
+        return self._chains[key]
 
     def load(self, written: str, named_at: Place) -> DeviceMapping | None:
         """A mapping with errors is still returned where it can be, for the site's own checks."""
+        loaded = self.load_with_points(written, named_at)
+        return loaded[0] if loaded else None
+
+    def load_with_points(
+        self, written: str, named_at: Place
+    ) -> tuple[DeviceMapping, PointSet] | None:
         path = self._find(written, named_at)
         if (key := _identity(path)) not in self._loaded:
-            draft = self._read(path, named_at, ())
-            mapping = None if draft is None else self._finish(path, draft)
-            if mapping and any(
-                other and other.name == path.stem for other in self._loaded.values()
-            ):
+            chain = self.chain(written, named_at)
+            loaded = chain and self._build(path.stem, chain, named_at)
+            if loaded and any(each and each[0].name == path.stem for each in self._loaded.values()):
                 named_at.error(f"another mapping of this site is called '{path.stem}': rename one")
-            self._loaded[key] = mapping
+            self._loaded[key] = loaded or None
         return self._loaded[key]
 
     def _find(self, written: str, named_at: Place) -> Path:
-        return self._shipped.get(written) or named_at.document.path.parent / written
+        own = named_at.document.path.parent / written
+        name = written if os.path.isfile(own) else one_of(written, self._shipped)
+        return self._shipped.get(name or "") or own
 
-    def _finish(self, path: Path, draft: _Draft) -> DeviceMapping:
-        draft = replace(draft, points=without_displaced(draft.points))
-        used = [placed.point.field for placed in draft.points.values()]
-        check_oids(draft.points.values(), self._enterprise)
-        check_addresses(draft.points.values())
-        return DeviceMapping(
-            name=path.stem,
-            protocol=draft.protocol.name,
-            description=draft.description,
-            fields=draft.fields.extended(at for at in used if at.name not in draft.fields),
-            points={name: placed.point for name, placed in draft.points.items()},
-            sys_object_id=draft.sys_object_id,
-            sys_descr=draft.sys_descr,
-        )
-
-    def _read(self, path: Path, named_at: Place, extended_by: tuple[str, ...]) -> _Draft | None:
+    def _read(self, path: Path, named_at: Place, extended_by: tuple[str, ...]) -> Chain | None:
         if _identity(path) in extended_by:
             named_at.error(f"'extends' goes round in a circle, back to {path.name}")
             return None
-        if len(extended_by) >= LONGEST_EXTENDS_CHAIN:
-            named_at.error(f"'extends' goes through more than {LONGEST_EXTENDS_CHAIN} files")
+        if len(extended_by) >= MAX_EXTENDS_FILES:
+            named_at.error(f"'extends' goes through more than {MAX_EXTENDS_FILES} files")
             return None
         try:
             root = read_document(path, named_at.document.problems)
@@ -89,76 +107,96 @@ class MappingLoader:
             return None
         if root is None or not check_version(root):
             return None
-        keys = validate(MappingKeys, root, elsewhere=("version", "points"))
-        draft = keys and self._base(keys, root, (*extended_by, _identity(path)))
-        if not keys or not draft:
+        keys = validate(MappingKeys, root, elsewhere=SECTIONS)
+        if keys is None:
             return None
-        draft = replace(
-            draft,
-            description=keys.description or draft.description,
-            sys_descr=keys.sys_descr or draft.sys_descr,
-        )
-        if keys.sys_object_id:
-            with reported():
-                oid = resolve_oid(keys.sys_object_id, self._enterprise, root["sys_object_id"])
-                draft = replace(draft, sys_object_id=oid)
-        self._add_points(draft, root["points"])
-        return draft
+        if keys.extends is None:
+            protocol = self._protocol(keys.protocol, root, named_at)
+            return Chain(protocol, [(root, keys)]) if protocol else None
+        extended_by = (*extended_by, _identity(path))
+        base = self._read(self._find(keys.extends, root), root["extends"], extended_by)
+        if base and keys.protocol and not one_of(keys.protocol, [base.protocol.name]):
+            root["protocol"].error(f"{keys.extends} is a mapping for {base.protocol.name}")
+        return base and Chain(base.protocol, [*base.files, (root, keys)])
 
-    def _base(self, keys: MappingKeys, root: Place, chain: tuple[str, ...]) -> _Draft | None:
-        if keys.extends is not None:
-            base = self._read(self._find(keys.extends, root), root["extends"], chain)
-            if base and keys.protocol not in (None, base.protocol.name):
-                root["protocol"].error(f"{keys.extends} is a mapping for {base.protocol.name}")
-            return base
-        if keys.protocol is None:
+    def _protocol(self, written: str | None, root: Place, named_at: Place) -> ProtocolFacts | None:
+        if written is None:
             root.error("a mapping needs 'protocol' or 'extends'")
-        elif keys.protocol not in list(self._protocols):
-            advice = did_you_mean(keys.protocol, self._protocols)
-            root["protocol"].error(f"unknown protocol '{keys.protocol}'{advice}")
-        else:
-            protocol = self._protocols[keys.protocol]
-            return _Draft(protocol, protocol.title, protocol.fields)
-        return None
+            return None
+        known = list(dict.fromkeys([*self._protocols, SITE.name]))
+        if (name := one_of(written, known)) is None:
+            root["protocol"].error(f"unknown protocol '{written}'{did_you_mean(written, known)}")
+            return None
+        try:
+            return self._protocols.get(name, SITE)
+        except BrokenProtocol as error:
+            named_at.error(str(error))
+            return None
 
-    def _add_points(self, draft: _Draft, entries: Place) -> None:
-        if entries.value is None:
-            return
-        if not isinstance(entries.value, Map):
-            entries.error("'points' takes a field's name for each key")
-            return
-        catalog, points = with_limit_fields(draft.fields), draft.points
-        inherited = {name for name, old in points.items() if old.point.snmp or old.point.modbus}
-        for name in [name for name, old in points.items() if old.point.template in entries.value]:
-            del points[name]
-        reader = PointReader(catalog, self._enterprise)
-        own: dict[str, PlacedPoint] = {}
-        for template, entry in entries.value.items():
-            place = entries[template]
-            if is_null(entry):
-                names = matching_fields(template, catalog)
-                if not names:
-                    place.error(unknown_field(template, catalog))
-                elif entry is None:
-                    place.warn(f"{template} is not served: give it bindings, or write null")
-                for name in names:
-                    points.pop(name, None)
-                continue
-            for placed in reader.read(template, place):
-                name = placed.point.field.name
-                if own.setdefault(name, placed) is not placed:
-                    advice = "one point can take a list of bindings"
-                    place.error(f"{name} is mapped at {own[name].place} too; {advice}", "twice")
-        for name, (point, place) in own.items():
-            if name in inherited and not (point.snmp or point.modbus):
-                lost = f"{point.template} replaces the inherited point whole"
-                place.warn(f"{lost}, and is no longer served: give its 'snmp' and 'modbus' too")
-            points.pop(name, None)
-        points.update(own)
+    def _build(
+        self, name: str, chain: Chain, named_at: Place
+    ) -> tuple[DeviceMapping, PointSet] | None:
+        catalog, names = self._catalog(chain, named_at), self._oid_names(chain)
+        if catalog is None or names is None:
+            return None
+        catalog, faulty = with_computed(catalog, chain.entries("computed"))
+        points, sys_object_id = PointSet(with_limit_fields(catalog), names, faulty), None
+        for root, keys in chain.files:
+            points.apply(root)
+            if keys.sys_object_id:
+                with reported():
+                    sys_object_id = names.oid(keys.sys_object_id, root["sys_object_id"]).oid
+        placed = without_displaced(points.placed)
+        check_oids(placed.values(), self._enterprise)
+        check_addresses(placed.values())
+        served = [each.point.field for each in placed.values()]
+        catalog = catalog.extended(field for field in served if field.name not in catalog)
+        mapping = DeviceMapping(
+            name=name,
+            protocol=chain.protocol.name,
+            description=chain.latest("description") or chain.protocol.title,
+            fields=only_used(catalog, placed) if chain.protocol is SITE else catalog,
+            points={field: each.point for field, each in placed.items()},
+            sys_object_id=sys_object_id,
+            sys_descr=chain.latest("sys_descr"),
+            vacated=points.vacated,
+        )
+        return mapping, points
+
+    def _catalog(self, chain: Chain, named_at: Place) -> Catalog | None:
+        """The fields that are there before `computed`."""
+        if chain.protocol is not SITE:
+            return chain.protocol.fields
+        try:
+            if self.devices is None:
+                raise ValueError("a mapping with 'protocol: site' can be read only with its site")
+            sections = [root[key].value for root, _ in chain.files for key in SECTIONS]
+            return gathered_catalog(sections, self.devices)
+        except ValueError as error:
+            named_at.error(str(error))
+            return None
+
+    def _oid_names(self, chain: Chain) -> OidNames | None:
+        """None after an error in a MIB file, which each name from it would only repeat."""
+        names, is_sound = OidNames(self._enterprise), True
+        for root, keys in chain.files:
+            for position, written in enumerate(keys.mibs):
+                try:
+                    names.mibs.add(root.document.path.parent / written)
+                except MibError as error:
+                    root["mibs"][position].error(str(error))
+                    is_sound = False
+        return names if is_sound else None
 
 
 def _identity(path: Path) -> str:
     return os.path.realpath(str(path).replace("\0", ""))
+
+
+def named_alone(name_or_path: str | Path) -> Place:
+    """Where a mapping is named when no file names it."""
+    written = str(name_or_path)
+    return Place(Document(Path(Path(written).name), "", Problems()), written, 1)
 
 
 def load_mapping(
@@ -167,9 +205,8 @@ def load_mapping(
     enterprise: Oid = DEFAULT_ENTERPRISE,
 ) -> tuple[DeviceMapping, list[Problem]]:
     """One mapping on its own, and its warnings. Raises ConfigError."""
-    problems, written = Problems(), str(name_or_path)
-    named_at = Place(Document(Path(Path(written).name), "", problems), written, 1)
-    mapping = MappingLoader(protocols, enterprise).load(written, named_at)
-    warnings = problems.conclude()
+    named_at = named_alone(name_or_path)
+    mapping = MappingLoader(protocols, enterprise).load(named_at.value, named_at)
+    warnings = named_at.document.problems.conclude()
     assert mapping is not None
     return mapping, warnings

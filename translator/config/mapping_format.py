@@ -1,28 +1,24 @@
 """The keys of a mapping file."""
 
 import re
-from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
+from translator.config.addresses import AddressKeys
 from translator.config.document import is_null
-from translator.config.scalars import AnyCase, Number
+from translator.config.scalars import Number, parse_integer
+from translator.config.spellings import ORDERS, REGISTER_TYPES, SNMP_TYPES
 from translator.core.mapping import Order, SnmpType
 from translator.core.schema import OneOrMore, Settings
 
 RegisterType = Literal[
-    "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64", "string"
+    "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64", "string", "bool"
 ]
 
 
-def _spelled_as(choices: Iterable[str]) -> BeforeValidator:
-    by_lower = {choice.lower(): choice for choice in choices}
-    return BeforeValidator(lambda written: by_lower.get(str(written).strip().lower(), written))
-
-
 def _counter_range(written: object) -> range:
-    match = re.fullmatch(r"(\d{1,9})(?:\s*\.\.\s*(\d{1,9}))?", str(written).strip())
+    match = re.fullmatch(r"(\d{1,9})(?:\s*(?:\.\.|-)\s*(\d{1,9}))?", str(written).strip())
     if not match or int(match[1]) > int(match[2] or match[1]):
         raise ValueError("expected a range such as 1..16")
     return range(int(match[1]), int(match[2] or match[1]) + 1)
@@ -31,16 +27,19 @@ def _counter_range(written: object) -> range:
 def _step(written: Any) -> int | dict[str, int]:
     try:
         if isinstance(written, dict):
-            return {counter: int(step) for counter, step in written.items()}
-        return int(written)
-    except (TypeError, ValueError):
+            return {counter: parse_integer(step) for counter, step in written.items()}
+        return parse_integer(written)
+    except ValueError:
         raise ValueError(
             "expected a whole number, or one for each counter: {n: 40, i: 2}"
         ) from None
 
 
-OrderSetting = Annotated[Order, _spelled_as(Order)]
-Address = Annotated[int, Field(ge=0, le=65535)]
+def _as_trap(written: Any) -> Any:
+    return {"oid": written} if isinstance(written, str) else written
+
+
+OrderSetting = Annotated[Order, ORDERS]
 CounterRange = Annotated[
     range, PlainValidator(_counter_range), WithJsonSchema({"type": ["string", "integer"]})
 ]
@@ -65,18 +64,15 @@ class BindingKeys(Settings):
 
 class SnmpKeys(BindingKeys):
     oid: str
-    """The whole instance OID. It may start with `private`, and hold counters such as <n>."""
-    type: Annotated[SnmpType, _spelled_as(SnmpType)]
+    """The whole instance OID, in numbers or from a MIB's name. It may hold counters such as <n>."""
+    type: Annotated[SnmpType, SNMP_TYPES] | None = None
+    """Default: the MIB's, for an OID that is given by name."""
     name: Annotated[str, Field(pattern=r"^[a-z][A-Za-z0-9]{0,63}$")] | None = None
     """The object's name in an exported MIB."""
 
 
-class ModbusKeys(BindingKeys):
-    first_register: Address | None = Field(None, alias="register")
-    """0-based, as on the wire."""
-    coil: Address | None = None
-    """0-based, as on the wire."""
-    type: Annotated[RegisterType, AnyCase] | None = None
+class ModbusKeys(BindingKeys, AddressKeys):
+    type: Annotated[RegisterType, REGISTER_TYPES] | None = None
     bit: Annotated[int, Field(ge=0, le=15)] | None = None
     """One bit of the register; 0 is the least significant."""
     length: Annotated[int, Field(ge=1, le=123)] | None = None
@@ -89,6 +85,12 @@ class ModbusKeys(BindingKeys):
     """The number that it reads while it has no value. Default: the type's sentinel."""
 
 
+class TrapKeys(Settings):
+    oid: str
+    objects: Annotated[OneOrMore[str], Field(max_length=32)] | None = None
+    """The instances that it carries. Default: those that its MIB lists."""
+
+
 class PointKeys(Settings):
     counters: dict[str, CounterRange] = Field({}, alias="for")
     """Repeats the point for each value of the counters in its name."""
@@ -98,6 +100,10 @@ class PointKeys(Settings):
     """Send a notification on each change."""
     ups_alarm: dict[str, OneOrMore[str]] | None = None
     """For each label, the OID of each row that upsAlarmTable holds meanwhile."""
+    traps: dict[
+        str, Annotated[TrapKeys, BeforeValidator(_as_trap, json_schema_input_type=str | TrapKeys)]
+    ] = Field({})
+    """For each label, the trap that is sent when the field takes it."""
 
 
 class MappingKeys(Settings):
@@ -105,5 +111,7 @@ class MappingKeys(Settings):
     extends: str | None = None
     """A shipped mapping's name, or a path."""
     description: Annotated[str, Field(max_length=255)] | None = None
+    mibs: OneOrMore[str] = ()
+    """MIB files or folders, for OIDs by name."""
     sys_object_id: str | None = None
     sys_descr: Annotated[str, Field(max_length=255)] | None = None

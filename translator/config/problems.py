@@ -1,12 +1,14 @@
 """What is wrong with a file, and where."""
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from translator.core.text import printable
 
 MOST_PROBLEMS = 200
+MAX_ADVISED = 4
 
 
 @dataclass(frozen=True)
@@ -59,8 +61,19 @@ class Problems:
 
 
 def did_you_mean(written: str, choices: Iterable[str]) -> str:
-    """Words to end a message with: the nearest choice, or all of them where they are few."""
-    by_lower = {choice.lower(): choice for choice in choices}
-    if close := difflib.get_close_matches(written.lower()[:100], by_lower, n=1):
-        return f"; did you mean '{by_lower[close[0]]}'?"
+    """Words to end a message with: the nearest choices, or all of them where they are few.
+
+    A choice with other numbers in it is never advised: outlet 17 is no slip for outlet 7.
+    """
+    by_lower, word = {choice.lower(): choice for choice in choices}, written.lower()[:100]
+    numbers = _numbers(word)
+    fitting = [choice for choice in by_lower if not numbers or _numbers(choice) == numbers]
+    close = difflib.get_close_matches(word, fitting, n=MAX_ADVISED)
+    likeness = {choice: difflib.SequenceMatcher(None, choice, word).ratio() for choice in close}
+    if nearest := sorted(choice for choice in close if likeness[choice] == likeness[close[0]]):
+        return f"; did you mean {' or '.join(repr(by_lower[choice]) for choice in nearest)}?"
     return f"; choose from {', '.join(by_lower.values())}" if 0 < len(by_lower) <= 20 else ""
+
+
+def _numbers(word: str) -> list[str]:
+    return [digits.lstrip("0") for digits in re.findall(r"[0-9]+", word)]

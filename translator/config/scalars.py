@@ -15,12 +15,16 @@ from pydantic import (
 from translator.core.conversion import Oid
 
 LONGEST_OID = 128
+HEX_PATTERN = r"(?:0[xX]|16#)([0-9A-Fa-f]{1,16})|(0[0-9A-Fa-f]{1,16})[hH]"
 NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}"
 NAME_RULE = "a device's name is 1 to 32 letters, digits, '_', '.' or '-'"
+_ROOTS = {"iso": "1", "enterprises": "1.3.6.1.4.1"}
 
 
 def parse_oid(written: object) -> Oid:
     text = str(written).strip().removeprefix(".")
+    root, _, rest = text.removeprefix("SNMPv2-SMI::").partition(".")
+    text = f"{_ROOTS[root.lower()]}.{rest}" if root.lower() in _ROOTS else text
     if not re.fullmatch(r"[0-9]{1,10}(\.[0-9]{1,10})+", text):
         raise ValueError("expected an OID in numbers, such as 1.3.6.1.2.1.33.1.2.5.0")
     oid = tuple(map(int, text.split(".")))
@@ -29,9 +33,27 @@ def parse_oid(written: object) -> Oid:
     return oid
 
 
+def parse_hex(written: object) -> int | None:
+    """Takes 0x0C, and 16#0C and 0Ch as in PLCs' manuals. None for anything else."""
+    match = re.fullmatch(HEX_PATTERN, str(written).strip())
+    return int(match[1] or match[2], 16) if match else None
+
+
+def parse_integer(written: object) -> int:
+    number = parse_hex(written)
+    if number is None and not re.fullmatch(r"\s*[-+]?\d[\d_]{0,25}\s*", str(written)):
+        raise ValueError("expected a whole number")
+    return int(str(written)) if number is None else number
+
+
 def parse_number(written: object) -> float:
     """Whole numbers stay integers, so that 64-bit values are scaled exactly."""
     text = str(written).strip()
+    if re.match("0[xX]|16#", text) and (whole := parse_hex(text)) is not None:
+        return whole
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        both = f"{text.replace(',', '')}, or {text.replace(',', '.')} if it is a decimal comma"
+        raise ValueError(f"a number has no comma: write {both}")
     if re.fullmatch(r"[-+]?\d*,\d+", text):
         raise ValueError(f"a decimal comma: write {text.replace(',', '.')}")
     try:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from translator.config.points import PlacedPoint
-from translator.core.mapping import ModbusBinding, ModbusType
+from translator.core.mapping import ModbusBinding, ModbusType, Table
 
 
 def without_displaced(points: Mapping[str, PlacedPoint]) -> dict[str, PlacedPoint]:
@@ -45,6 +45,6 @@ def without_displaced(points: Mapping[str, PlacedPoint]) -> dict[str, PlacedPoin
     return kept
 
 
-def _addresses(binding: ModbusBinding) -> list[tuple[bool, int]]:
-    is_coil = binding.type is ModbusType.COIL
-    return [(is_coil, binding.address + offset) for offset in range(binding.width)]
+def _addresses(binding: ModbusBinding) -> list[tuple[bool, bool, int]]:
+    space = binding.type is ModbusType.COIL, binding.table is Table.INPUT
+    return [(*space, binding.address + offset) for offset in range(binding.width)]

@@ -27,7 +27,8 @@ class Text(NamedTuple):
     """Where a file read as Windows-1252 looks like something else."""
 
 
-def read_text(path: Path, largest: int) -> Text:
+def read_text(path: Path, largest: int, *, lenient: bool = False) -> Text:
+    """Raises Unreadable. `lenient` takes any bytes, for a file in which only ASCII counts."""
     try:
         # Without O_NONBLOCK a named pipe would hold us for ever.
         with open(path, "rb", opener=lambda name, how: os.open(name, how | os.O_NONBLOCK)) as file:
@@ -41,7 +42,9 @@ def read_text(path: Path, largest: int) -> Text:
     try:
         text, guessed = _decode(data)
     except UnicodeDecodeError:
-        raise Unreadable("it is not text in UTF-8, UTF-16 or Windows-1252") from None
+        if not lenient:
+            raise Unreadable("it is not text in UTF-8, UTF-16 or Windows-1252") from None
+        text, guessed = data.removeprefix(codecs.BOM_UTF8).decode("latin-1"), False
     text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     doubt = _NOT_WESTERN.search(text.encode("cp1252")) if guessed else None
     return Text(text, text.count("\n", 0, doubt.start()) + 1 if doubt else None)

@@ -7,12 +7,15 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from translator.config.document import Map, Place, Unavailable
+from translator.config.document import Map, Place, Unavailable, plain_key
 from translator.config.problems import did_you_mean
+from translator.config.scalars import parse_hex
+from translator.config.spellings import one_of
 
 Model = TypeVar("Model", bound=BaseModel)
 
 FORMAT_VERSION = "1"
+MAX_ROUNDS = 10
 
 _WORDS = {
     "bool_parsing": "expected true or false",
@@ -31,6 +34,7 @@ def keys_of(model: type[BaseModel]) -> list[str]:
 
 
 def check_version(root: Place) -> bool:
+    respell_keys(root, ["version"])
     version = root["version"]
     if version.value is None:
         root.error("the file must start with 'version: 1'", quote=False)
@@ -49,26 +53,78 @@ def validate(
 ) -> Model | None:
     """The model, or None after reporting why not. Keys in `elsewhere` are another reader's.
 
-    An unknown key is reported and passed over, so that it hides no other error.
+    Keys and choices are taken in any letter case, and whole numbers in hex. An unknown key is
+    reported and passed over, so that it hides no other error.
     """
     if not isinstance(place.value, Map):
         place.error("expected keys and values here")
         return None
-    content = {key: _copy(value) for key, value in place.value.items() if key not in elsewhere}
-    for _ in range(2):
+    content = _content(place, elsewhere)
+    for _ in range(MAX_ROUNDS):
         try:
             settings = model.model_validate(content, context=context)
         except ValidationError as failure:
             errors = failure.errors(include_url=False)
         else:
             return settings if _all_have_values(place, settings) else None
+        if sum(_respell_key(error, model, place, elsewhere) for error in errors):
+            content = _content(place, elsewhere)
+            continue
+        if sum(_respell_value(error, content) for error in errors):
+            continue
         for error in errors:
             _report(error, model, place, elsewhere)
         if any(error["type"] != "extra_forbidden" for error in errors):
-            break
+            return None
         for error in errors:
-            _remove(content, error["loc"])
+            del _holder(content, error["loc"])[error["loc"][-1]]
+    place.error("too many keys and values here are spelled wrongly")
     return None
+
+
+def respell_keys(place: Place, known: Collection[str]) -> bool:
+    """Give the keys that differ only in letter case or hyphens their own spelling."""
+    keys = place.value
+    odd = [key for key in keys if key not in known] if isinstance(keys, Map) else []
+    for key in odd:
+        if plain_key(key) in known and plain_key(key) not in keys:
+            keys[plain_key(key)], keys.lines[plain_key(key)] = keys.pop(key), keys.lines[key]
+    return any(key not in keys for key in odd)
+
+
+def _respell_key(
+    error: ErrorDetails, model: type[BaseModel], place: Place, elsewhere: Collection[str]
+) -> bool:
+    if error["type"] != "extra_forbidden":
+        return False
+    path = error["loc"][:-1]
+    for step in path:
+        place = place[step]
+    names = [step for step in path if isinstance(step, str)]
+    return respell_keys(place, [*_keys_at(model, names), *(() if names else elsewhere)])
+
+
+def _respell_value(error: ErrorDetails, content: Any) -> bool:
+    written = error["input"]
+    meant: int | str | None = None
+    if error["type"] == "int_parsing":
+        meant = parse_hex(written)
+    elif error["type"] in ("literal_error", "enum") and isinstance(written, str):
+        meant = one_of(written, _choices(error))
+    if meant is None or not error["loc"]:
+        return False
+    path = error["loc"]
+    try:
+        while isinstance(path[-1], int) and not isinstance(_holder(content, path), list):
+            path = path[:-1]  # a single value that stands for a list
+        _holder(content, path)[path[-1]] = meant
+    except (LookupError, TypeError):
+        return False
+    return True
+
+
+def _content(place: Place, elsewhere: Collection[str]) -> dict[str, Any]:
+    return {key: _copy(value) for key, value in place.value.items() if key not in elsewhere}
 
 
 def _copy(value: Any) -> Any:
@@ -77,11 +133,11 @@ def _copy(value: Any) -> Any:
     return [_copy(part) for part in value] if isinstance(value, list) else value
 
 
-def _remove(content: Any, path: tuple[str | int, ...]) -> None:
+def _holder(content: Any, path: tuple[str | int, ...]) -> Any:
     for step in path[:-1]:
         if isinstance(step, str) or isinstance(content, list):
             content = content[step]
-    del content[path[-1]]
+    return content
 
 
 def _all_have_values(place: Place, settings: BaseModel) -> bool:
@@ -126,7 +182,8 @@ def _report(
 def _report_unknown_key(place: Place, key: str, known: list[str]) -> None:
     # The value of a mistyped key may be a secret, and so may a key that is no word.
     if place.value is None and key.isdigit():
-        place.error("a decimal comma: write the number with a point, as in 1.5")
+        thousands = ", or with no comma if it marks thousands" if len(key) == 3 else ""
+        place.error(f"a decimal comma: write the number with a point, as in 1.5{thousands}")
     elif place.value is None and place.line in place.document.secret_lines:
         place.error("text with no key: quote a value that holds a comma")
     elif ":" in key:
@@ -139,10 +196,13 @@ def _report_unknown_key(place: Place, key: str, known: list[str]) -> None:
 
 def _in_words(error: ErrorDetails) -> str:
     if error["type"] in ("literal_error", "enum"):
-        choices = re.findall(r"'([^']*)'", str(error["ctx"]["expected"]))
-        return f"not one of the choices{did_you_mean(str(error['input']), choices)}"
+        return f"not one of the choices{did_you_mean(str(error['input']), _choices(error))}"
     message = _WORDS.get(error["type"], error["msg"].removeprefix("Value error, "))
     return re.sub(r"^(Input|String) should", "it should", message)
+
+
+def _choices(error: ErrorDetails) -> list[str]:
+    return re.findall(r"'([^']*)'", str(error["ctx"]["expected"]))
 
 
 def _keys_at(model: type[BaseModel], path: list[str]) -> list[str]:

@@ -42,6 +42,13 @@ class ModbusType(StrEnum):
     COIL = "coil"
 
 
+class Table(StrEnum):
+    HOLDING = "holding"
+    """Holding registers and coils: functions 3 and 1, and writes."""
+    INPUT = "input"
+    """Input registers and discrete inputs: functions 4 and 2."""
+
+
 class Order(StrEnum):
     ABCD = "ABCD"
     CDAB = "CDAB"
@@ -100,10 +107,21 @@ class ModbusBinding:
     bit: int | None = None
     order: Order | None = None
     """None follows the device's `modbus_order`."""
+    table: Table | None = None
+    """None serves it in both, but for an address that an input binding has."""
     unknown: float | None = None
     """What it reads while it has no value. None: the type's sentinel."""
     spare: bool = False
     """It gives way to another binding that wants its place."""
+
+
+@dataclass(frozen=True, slots=True)
+class Trap:
+    """A notification that a mapping names."""
+
+    oid: Oid
+    objects: tuple[Oid, ...] = ()
+    """The instances that it carries."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -119,6 +137,8 @@ class Point:
     """Label -> the upsAlarmDescr of the row that upsAlarmTable holds while the field has it."""
     more_ups_alarms: Mapping[str, tuple[Oid, ...]] | None = None
     """The further rows of the labels that have several."""
+    traps: Mapping[str, Trap] | None = None
+    """What is sent when the field takes each label."""
 
     def ups_rows(self, label: str) -> tuple[Oid, ...]:
         """All the rows that upsAlarmTable holds while the field has this label."""
@@ -140,3 +160,5 @@ class DeviceMapping:
     """By the field's own name, never an alias."""
     sys_object_id: Oid | None = None
     sys_descr: str | None = None
+    vacated: tuple[ModbusBinding, ...] = ()
+    """Inherited bindings that were moved or removed. A block read must not find 0 there."""

@@ -8,6 +8,10 @@ from translator.core.fields import Catalog
 from translator.core.schema import Settings
 
 
+class BrokenProtocol(Exception):
+    """A plug-in's protocol cannot be loaded. The message names it and says why."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class ProtocolFacts:
     name: str

@@ -22,9 +22,9 @@ def answer_read(units: Mapping[int, Unit], data: bytes, at: int) -> bytes | None
     if framing != _PROTOCOL_0_LENGTH_6 or unit is None:
         return None
     if function in (3, 4) and 0 < count <= MOST_REGISTERS:
-        found = unit.read_registers(address, count)
+        found = unit.read_registers(address, count, function == 4)
     elif function in (1, 2) and 0 < count <= MOST_BITS:
-        found = unit.read_bits(address, count)
+        found = unit.read_bits(address, count, function == 2)
     else:
         return None
     if isinstance(found, bytes):

@@ -31,6 +31,8 @@ class Image:
         self._layout, self._order = layout, order
         self.registers = bytearray(layout.image_size)
         self.coils = self.unknown_coils = self.unknown_registers = 0
+        for binding in layout.vacated:
+            self._put(binding.address, encode(binding, None, order))
 
     def draw(
         self, fields: Iterable[str], values: Mapping[str, Value], lacks: Callable[[str], bool]
@@ -51,13 +53,13 @@ class Image:
                     self.coils = _with_bit(self.coils, at, state == 1)
                     self.unknown_coils = _with_bit(self.unknown_coils, at, state is None)
         for at in bit_registers:
-            states = {bit_mask(one, self._order): bit(one) for one in self._layout.bits[at]}
+            bits = self._layout.drawn_bits[at]
+            states = {bit_mask(one, self._order): bit(one) for one in bits}
             self._put(at, sum(mask for mask, state in states.items() if state).to_bytes(2))
             self.unknown_registers = _with_bit(self.unknown_registers, at, None in states.values())
 
     def _put(self, address: int, data: bytes) -> None:
-        start = self._layout.locate(address)
-        assert start is not None
+        start = self._layout.start_of(address)
         self.registers[start : start + len(data)] = data
 
 

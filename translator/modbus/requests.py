@@ -9,11 +9,15 @@ from translator.modbus.codes import Code
 class ReadBits(NamedTuple):
     address: int
     quantity: int
+    inputs: bool = False
+    """Function 2, and not 1."""
 
 
 class ReadRegisters(NamedTuple):
     address: int
     quantity: int
+    inputs: bool = False
+    """Function 4, and not 3."""
 
 
 class ReadIdentity(NamedTuple):

@@ -1,8 +1,9 @@
 """The Modbus TCP server: its listeners, and the units behind each."""
 
 import asyncio
+import logging
 import socket
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from translator.config.model import Site
 from translator.core.gateway import Gateway
@@ -13,7 +14,7 @@ from translator.links.sockets import bind
 from translator.modbus.clients import Clients, Port
 from translator.modbus.connection import Connection
 from translator.modbus.layout import Layout
-from translator.modbus.units import DeviceUnit, units_of_listener
+from translator.modbus.units import GATEWAY_UNITS, DeviceUnit, Unit, units_of_listener
 
 BACKLOG = 512
 KERNEL_BUFFER = 32768
@@ -56,7 +57,9 @@ class ModbusServer:
             self._drop_port(endpoint)
         for endpoint, devices in wanted.items():
             port = self._ports[endpoint]
-            port.units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
+            units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
+            self._warn_of_default_unit(endpoint, port.units, units)
+            port.units = units
         self._clients.configure(site.modbus)
 
     async def close(self) -> None:
@@ -81,6 +84,21 @@ class ModbusServer:
             lambda: Connection(self._clients, port), sock=sock, backlog=BACKLOG
         )
 
+    def _warn_of_default_unit(
+        self, endpoint: Endpoint, before: Mapping[int, Unit] | None, after: Mapping[int, Unit]
+    ) -> None:
+        """Many clients read unit 255 unless told otherwise, and would not notice the change."""
+        if not before or (len(before) == len(GATEWAY_UNITS) and not _device_at(before, 255)):
+            return
+        old, new = _device_at(before, 255), _device_at(after, 255)
+        if old != new:
+            gateway = "the gateway's own online bits"
+            text = (
+                f"Modbus unit 255 on {endpoint} was {old or gateway}, and is now {new or gateway}"
+            )
+            advice = f": give {old} 'modbus_unit: 255' if a client reads it there" if old else ""
+            self._gateway.journal.add("reload", None, text + advice, logging.WARNING)
+
     def _drop_port(self, endpoint: Endpoint) -> None:
         port = self._ports.pop(endpoint)
         port.units = None
@@ -98,3 +116,8 @@ class ModbusServer:
     def _unit_of(self, state: DeviceState) -> DeviceUnit | None:
         unit = self._units.get(state.name)
         return unit if unit and unit.state is state else None
+
+
+def _device_at(units: Mapping[int, Unit], number: int) -> str | None:
+    unit = units[number]
+    return unit.device.name if isinstance(unit, DeviceUnit) else None

@@ -29,19 +29,26 @@ class DeviceUnit:
         self._drawn_online = False
         self._changed: set[str] = set()
         self._held: dict[str, Value] | None = None
+        self._inputs = layout.inputs and DeviceUnit(gateway, device, layout.inputs)
         self.status_changed()
 
     def succeed(self, former: "DeviceUnit") -> None:
         """Keep what `modbus_offline: hold` holds, over a reload."""
         if self._held is None and self._holds and former.state is self.state:
             self._held = former._held
+        if self._inputs:
+            self._inputs.succeed(former)
 
     def status_changed(self) -> None:
+        if self._inputs:
+            self._inputs.status_changed()
         self._image = None
         if self._holds and self.state.online:
             self._held = dict(self.state.values)
 
     def values_changed(self, fields: Collection[str]) -> None:
+        if self._inputs:
+            self._inputs.values_changed(fields)
         if self._image is not None:
             self._changed.update(fields)
         if self._held is not None:
@@ -55,7 +62,9 @@ class DeviceUnit:
         device = self.device
         return {**_IDENTITY, 4: device.protocol.title, 5: device.mapping.name, 6: device.name}
 
-    def read_registers(self, address: int, count: int) -> bytes | Code:
+    def read_registers(self, address: int, count: int, inputs: bool = False) -> bytes | Code:
+        if inputs and self._inputs:
+            return self._inputs.read_registers(address, count)
         image = self._current_image()
         start = self.layout.locate(address, count)
         has_status = touches_status(address, count)
@@ -75,7 +84,9 @@ class DeviceUnit:
             return with_status(data, address, status, self.device.modbus_order)
         return data
 
-    def read_bits(self, address: int, count: int) -> bytes | Code:
+    def read_bits(self, address: int, count: int, inputs: bool = False) -> bytes | Code:
+        if inputs and self._inputs:
+            return self._inputs.read_bits(address, count)
         image = self._current_image()
         if image is None:
             return Code.NO_ANSWER
@@ -118,13 +129,13 @@ class GatewayUnit:
     def identity(self) -> dict[int, str]:
         return _IDENTITY
 
-    def read_registers(self, address: int, count: int) -> bytes | Code:
+    def read_registers(self, address: int, count: int, inputs: bool = False) -> bytes | Code:
         if not touches_status(address, count):
             return Code.ILLEGAL_ADDRESS
         status = Status(True, 0, self._gateway.uptime, *_alarm_counts(self._refreshed().values()))
         return with_status(bytes(2 * count), address, status, Order.ABCD)
 
-    def read_bits(self, address: int, count: int) -> bytes | Code:
+    def read_bits(self, address: int, count: int, inputs: bool = False) -> bytes | Code:
         if not any(address <= unit < address + count for unit in self._states):
             return Code.ILLEGAL_ADDRESS
         online = sum(state.online << unit for unit, state in self._refreshed().items())

@@ -108,9 +108,9 @@ def _request(decoded: ModbusPDU, pdu: bytes) -> Request:
         raise ValueError("malformed")
     match decoded:
         case bits.ReadCoilsRequest() | bits.ReadDiscreteInputsRequest():
-            return ReadBits(decoded.address, decoded.count)
+            return ReadBits(decoded.address, decoded.count, inputs=pdu[0] == 2)
         case registers.ReadHoldingRegistersRequest() | registers.ReadInputRegistersRequest():
-            return ReadRegisters(decoded.address, decoded.count)
+            return ReadRegisters(decoded.address, decoded.count, inputs=pdu[0] == 4)
         case mei.ReadDeviceInformationRequest() if 1 <= decoded.read_code <= 4:
             return ReadIdentity(decoded.read_code, decoded.object_id)
         case bits.WriteSingleCoilRequest() | bits.WriteMultipleCoilsRequest():

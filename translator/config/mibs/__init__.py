@@ -1,0 +1,1 @@
+"""Names, types and enumerations from MIB files. Nothing is ever downloaded."""

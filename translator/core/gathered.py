@@ -1,0 +1,19 @@
+"""The `site` protocol: one device that gathers values of the site's other devices."""
+
+from dataclasses import dataclass
+
+from translator.core.fields import Catalog, Field
+from translator.core.protocol import ProtocolFacts
+
+SITE = ProtocolFacts(
+    name="site", title="Values of other devices", fields=Catalog(()), baud=0, timeout=0
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class GatheredField(Field):
+    """`DEVICE/FIELD`. It is read-only and no alarm: the device itself announces those."""
+
+    device: str
+    source: Field | None
+    """None for `DEVICE/online`."""
