@@ -42,6 +42,7 @@ from translator.links.connection import Connection
 from translator.links.link import Channel
 from translator.protocols.base.backlog import MAX_ENTRIES, Backlog, Entry
 from translator.protocols.base.bus import bus_of
+from translator.protocols.base.stall import StallDetector
 from translator.protocols.base.timing import Gap, ResponseTime
 from translator.protocols.base.transaction import F, NotReply, Purpose, Request, Transaction
 
@@ -99,6 +100,7 @@ class Client(ABC, Generic[F]):
         """By how much the last reply passed the site file's time-out."""
         self._loop = asyncio.get_running_loop()
         self._decoder = self.decoder()
+        self._stalls = StallDetector()
         self._holder: object = None
         self._transaction: Transaction[F] | None = None
         self._latest: Transaction[F] | None = None
@@ -148,6 +150,9 @@ class Client(ABC, Generic[F]):
     def on_push(self, frame: F) -> None:
         """Take a pushed frame. Replies that came before it have been reported by now."""
 
+    def on_stale_push(self, frame: F) -> None:
+        """In place of `on_push`, for a frame of unknown age: the process has just stood still."""
+
     # What a driver does
 
     @property
@@ -196,6 +201,7 @@ class Client(ABC, Generic[F]):
         if self.connection and self.connection.receiver == self._receive:
             self.connection.receiver = None
         self.connection = None
+        self._stalls.stop()
 
     async def probe(self) -> None:
         """Return if the device is there."""
@@ -269,6 +275,8 @@ class Client(ABC, Generic[F]):
         if connection is not self.connection:
             self.connection, self._decoder = connection, self.decoder()
             self.must_resync, self._is_greeted = True, False
+            if self.has_pushed_frames and self.state:
+                self._stalls.start()
             self.on_reconnect()
         connection.receiver = self._receive
         if waiting := connection.take_input():
@@ -475,8 +483,9 @@ class Client(ABC, Generic[F]):
 
     def _take_stray(self, frame: F, kind: Hashable) -> None:
         if kind is NotReply.PUSHED:
+            take = self.on_stale_push if self._stalls.possible_age() else self.on_push
             # Behind the wake-up of a transaction that has just had its reply.
-            self._loop.call_soon(self.on_push, frame)
+            self._loop.call_soon(take, frame)
         elif isinstance(kind, NotReply):
             return
         elif entry := self.backlog.arrived(kind, is_final=False):
