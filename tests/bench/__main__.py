@@ -14,7 +14,7 @@ import pytest
 
 from tests.bench.report import print_table
 
-PARTS = ("reads", "scale", "mains")
+PARTS = ("reads", "scale", "limits", "mains")
 
 
 def _machine():

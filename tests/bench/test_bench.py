@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench import mains, reads, scale
+from tests.bench import limits, mains, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
 from tests.bench.servers import SERVERS
 
@@ -27,6 +27,11 @@ async def test_scale(tmp_path):
     assert result.values >= 12 * 90
     assert all(phase.snmp.replies and phase.modbus.replies for phase in result.phases.values())
     assert [verdict.met for verdict in scale.report(results)] == [True]
+
+
+async def test_limits(tmp_path):
+    result = await limits.measure(tmp_path, units=3, rounds=1, seconds=0.2, poll=0.1)
+    assert len(list(limits.report(result))) == 2 and result.outages == 0
 
 
 async def test_mains(tmp_path):

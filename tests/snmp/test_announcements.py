@@ -192,3 +192,19 @@ async def test_alarm_rows_and_tests_have_their_traps(ear):
         assert added.values == removed.values == (2, f"{UPS}.6.3.16", "ups", 1)
         assert completed.values == (1, 1, 100, 1000, "ups", 1)
         assert ear.take() == ["EntryAdded", "EntryRemoved", "TestCompleted"]
+
+
+async def test_losing_sight_of_an_alarm_is_announced_with_its_cause(ear):
+    async with pdu() as rig:
+        rig.bring_online("pdu", breaker=1)
+        ear.clear()
+        for _ in range(3):
+            rig["pdu"].unreadable(["breaker"], "each reply fails its checksum")
+            await asyncio.sleep(100)
+        rig["pdu"].report({"breaker": 1})
+        await asyncio.sleep(100)
+        text = "cannot read breaker: each reply fails its checksum"
+        assert [(h.kind, h.values) for h in ear] == [
+            ("WarningRaised", ("pdu", 7, f"warning: {text}")),
+            ("WarningCleared", ("pdu", 7, f"warning ended: {text}")),
+        ]

@@ -4,6 +4,7 @@ import io
 import sys
 import threading
 import zipfile
+from unittest.mock import ANY
 
 import pytest
 
@@ -72,7 +73,7 @@ async def test_the_overview_puts_trouble_first_and_can_be_searched_and_paged():
         assert status["totals"] == {"devices": 3, "online": 2, "alarms": 1, "warnings": 0}
         assert [one["name"] for one in status["devices"]] == ["dead", "box", "calm"]
         alarm = {"field": "overload", "label": "on", "severity": "warning"}
-        assert status["devices"][1]["alarms"] == [alarm]
+        assert status["devices"][1]["alarms"] == [{**alarm, "text": "overload is on", "since": ANY}]
         page = await web.json("/api/status?search=Online+test&offset=1&limit=1")
         assert page["matching"] == 2 and [one["name"] for one in page["devices"]] == ["calm"]
 

@@ -43,7 +43,7 @@ export function complaints(device) {
     found.push(["warning", `${counted(device.unknown_alarms, "alarm")} cannot be read`]);
   }
   for (const { text, severity } of device.last_active.slice(0, LAST_ACTIVE_SHOWN)) {
-    found.push([severity, `When last read: ${text}`]);
+    found.push([severity, `Not cleared, and cannot be read now: ${text}`]);
   }
   return found;
 }
