@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from translator.config.model import Device
 from translator.core.gateway import Gateway
 from translator.core.store import DeviceState
+from translator.core.writes.corrected import CorrectedCommands
 from translator.links.pool import LinkPool
 from translator.protocols.driver import Driver, DriverContext
 from translator.protocols.poller import Poller
@@ -22,6 +23,7 @@ GOLDEN_RATIO = 0.6180339887
 class _Running:
     device: Device
     driver: Driver
+    commands: CorrectedCommands
     poller: Poller
     task: asyncio.Task[None]
 
@@ -48,7 +50,7 @@ class Fleet:
             if name not in wanted or not _polled_alike(running.device, wanted[name])
         ]
         for running in leaving:
-            self._gateway.gate.attach(running.driver.state, running.driver, ())
+            self._gateway.gate.attach(running.driver.state, running.commands, ())
             running.task.cancel()
         await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
         for running in leaving:
@@ -67,8 +69,9 @@ class Fleet:
             running = self._running.get(name) or self._launch(device)
             running.device = device
             running.driver.state.use_catalog(device.fields)
+            running.driver.state.use_corrections(device.corrections)
             self._running[name] = running
-            gate.attach(running.driver.state, running.driver, device.writable)
+            gate.attach(running.driver.state, running.commands, device.writable)
         # A PLC knows a device by its unit, and goes on holding an action through a new name.
         gate.rename(_former_names(retired, wanted))
         for name in retired.keys() - wanted.keys():
@@ -101,7 +104,8 @@ class Fleet:
         driver = device.protocol.driver(context)
         phase = len(self._running) * GOLDEN_RATIO % 1
         poller = Poller(driver, never_online=self._log_status, phase=phase)
-        return _Running(device, driver, poller, asyncio.create_task(poller.run()))
+        commands = CorrectedCommands(driver, state.corrector)
+        return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))
 
     def _log_status(self, state: DeviceState) -> None:
         journal = self._gateway.journal

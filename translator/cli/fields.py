@@ -1,6 +1,7 @@
 """translator fields"""
 
 import json
+import math
 from collections.abc import Sequence
 
 from translator.cli.common import AsJson, ProtocolName, print_table, protocol_or_exit
@@ -51,6 +52,7 @@ def _as_json(field: Field) -> dict[str, object]:
         "type": field.kind,
         "unit": field.unit,
         "range": field.range,
+        "possible": field.possible and [at if math.isfinite(at) else None for at in field.possible],
         "max_length": field.max_length,
         "labels": {label: code for code, label in field.labels.items()},
         "alarm_labels": sorted(field.alarm_labels),

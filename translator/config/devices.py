@@ -9,6 +9,7 @@ from typing import Annotated
 
 from pydantic import Field, PlainValidator, WithJsonSchema
 
+from translator.config.corrections import CorrectionKeys, read_corrections
 from translator.config.document import Map, Place
 from translator.config.limits import LimitKeys, with_limits
 from translator.config.line_keys import LineKeys
@@ -54,6 +55,8 @@ class DeviceKeys(LineKeys):
     """Quiet time before each request, for a unit that is deaf just after it has answered."""
     username: Annotated[str, Field(min_length=1, max_length=255)] | None = None
     password: Secret | None = None
+    correct: Mapping[str, CorrectionKeys] = {}
+    """By field or pattern: how this unit's values differ from the true ones."""
     writable: OneOrMore[str] = ()
     """Fields that clients may write. A * never matches a guarded field."""
     limits: dict[str, LimitKeys | None] = Field(default_factory=dict)
@@ -98,6 +101,7 @@ def read_device(
         mapping=mapping,
         polling=polling,
         writable=writable,
+        corrections=read_corrections(keys.correct, place["correct"], mapping.fields),
         snmp_listen=keys.snmp_listen,
         snmp_offline=keys.snmp_offline,
         modbus_listen=keys.modbus_listen,

@@ -9,6 +9,7 @@ from pydantic import Field, SecretStr
 
 from translator.config.scalars import Secret
 from translator.config.snmp_settings import SnmpSettings as SnmpSettings
+from translator.core.corrections import Correction
 from translator.core.fields import Catalog
 from translator.core.mapping import DeviceMapping, Order
 from translator.core.protocol import ProtocolFacts
@@ -69,6 +70,8 @@ class Device:
     polling: Polling
     writable: frozenset[str] = frozenset()
     """Fields' own names, with wildcards resolved."""
+    corrections: Mapping[str, Correction] = field(default_factory=dict)
+    """By the fields' own names."""
     snmp_listen: tuple[Endpoint, ...] = ()
     snmp_offline: SnmpOffline = "status"
     modbus_listen: tuple[Endpoint, ...] = ()

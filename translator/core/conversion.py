@@ -16,7 +16,8 @@ def round_half_away(number: float) -> int:
     return int(math.copysign(math.floor(abs(number) + 0.5), number))
 
 
-def _without_float_noise(number: float) -> float:
+def without_float_noise(number: float) -> float:
+    """The number that a product or sum of decimals means."""
     # 13.45 * 10 is 134.49999999999997 in binary, and must round as the 134.5 that it means.
     return number if isinstance(number, int) else float(f"{number:.14g}")
 
@@ -44,7 +45,7 @@ class Conversion:
             return served if isinstance(served, int) else None
         if self.unit and self.field.unit:
             value = convert(value, self.field.unit, self.unit)
-        number = _without_float_noise(value * self.scale + self.offset)
+        number = without_float_noise(value * self.scale + self.offset)
         return number if math.isfinite(number) else None
 
     def integer(self, value: Value) -> int | None:
@@ -84,7 +85,7 @@ class Conversion:
             number /= self.scale
         if self.unit and self.field.unit:
             number = convert(number, self.unit, self.field.unit)
-        number = _without_float_noise(number)
+        number = without_float_noise(number)
         if not math.isfinite(number):
             return None
         if number == int(number):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -12,6 +13,17 @@ from translator.core.units import UNITS
 
 Value = int | float | str
 """A number in the field's unit, a label's code, or text."""
+
+
+NOT_NEGATIVE = (0, math.inf)
+EQUIPMENT_DEGC = (-100, 250)
+"""For `possible`: beyond these, electronics that still talk cannot be."""
+_POSSIBLE = {
+    "degC": (-273.15, math.inf),
+    "degF": (-459.67, math.inf),
+    "K": (0, math.inf),
+    "%RH": (0, 105),  # a wet sensor reads a little over 100, and must still reach its limit
+}
 
 
 class Kind(StrEnum):
@@ -41,6 +53,10 @@ class Field:
     """Digits worth showing after the point."""
     range: tuple[float, float] | None = None
     """Guards writes only: real devices report values outside it."""
+    possible: tuple[float, float] | None = None
+    """What a reading can truly be. Any other is unknown. Default: what its unit allows."""
+    copy_of: tuple[str, ...] = ()
+    """Its driver reports it with one of these, as a copy. That one's correction applies to it."""
     labels: Mapping[int, str] = field(default_factory=dict)
     max_length: int | None = None
     access: Access = Access.READ
@@ -84,6 +100,11 @@ class Field:
     def writable(self) -> bool:
         return self.access is not Access.READ
 
+    def can_be(self, number: float) -> bool:
+        """Whether a reading of this can be true."""
+        bounds = self.possible or _POSSIBLE.get(self.unit or "")
+        return math.isfinite(number) and (not bounds or bounds[0] <= number <= bounds[1])
+
     def label(self, value: Value | None) -> str | None:
         return self.labels.get(value) if isinstance(value, int) else None
 
@@ -118,6 +139,7 @@ def repeat(template: Field, **counters: range) -> list[Field]:
             template,
             name=fill(template.name, index),
             aliases=tuple(fill(alias, index) for alias in template.aliases),
+            copy_of=tuple(fill(source, index) for source in template.copy_of),
             index=index,
         )
         for index in indexes

@@ -13,6 +13,7 @@ from functools import partial
 from types import MappingProxyType
 
 from translator.core.alarms import IGNORED, REPLACED, UNDEFINED, AlarmNews, DeviceAlarms
+from translator.core.corrections import Correction, Corrector
 from translator.core.device_warnings import TIMER_SLACK, LostSight, WarningNews, Warnings
 from translator.core.fields import Catalog, Value
 from translator.core.trace import Trace
@@ -68,6 +69,7 @@ class DeviceState:
         """The latest request failed, and nothing has shown since that the device is there."""
         self.counters = DeviceCounters()
         self.trace = Trace(name)
+        self.corrector = Corrector()
         self._store = store
         self._loop = asyncio.get_running_loop()
         self._values: dict[str, Value] = {}
@@ -131,6 +133,14 @@ class DeviceState:
             self._publish([*{*changed, *filter(self.has, catalog.alarms)}])
             self._sight.look()
 
+    def use_corrections(self, corrections: Mapping[str, Correction]) -> None:
+        """Take a site's corrections. They apply at once, and make no value any fresher."""
+        deadlines = dict(self._deadlines)
+        held = {name: self._values[name] for name in deadlines}
+        if reported := self.corrector.change(corrections, held):
+            self.update(reported)
+            self._deadlines.update((name, deadlines[name]) for name in list(self._deadlines))
+
     # For rules
 
     def has_waited(self, field: str, delay: float) -> bool:
@@ -153,6 +163,10 @@ class DeviceState:
 
     # For drivers
 
+    def as_reported(self, field: str) -> Value | None:
+        """As `get`, but before any correction: to compare with what a reply says."""
+        return self.corrector.as_reported(field, self.get(field))
+
     def heard(self) -> None:
         """A good reply came."""
         self.refresh()
@@ -174,6 +188,7 @@ class DeviceState:
         """As `report`, for what the driver works out itself: it is no sign of life."""
         deadline = self._loop.time() + lasts + self.stale_after
         held, deadlines = self._values, self._deadlines
+        values, causes = self.corrector.apply(values, self.catalog, held)
         changed = []
         for name, value in values.items():
             if value is None:
@@ -188,7 +203,10 @@ class DeviceState:
                 self.causes.pop(name, None)
                 changed.append(name)
         self._check_by(deadline)
+        has_new_causes = bool(causes) and self._set_causes(causes)
         self._announce(changed)
+        if has_new_causes:
+            self._sight.look()
 
     def unreadable(self, fields: Iterable[str], cause: str) -> None:
         """The device has these fields, and they are unknown for this reason. It is warned of."""
@@ -265,6 +283,16 @@ class DeviceState:
             self.stop_waiting(field)
         for part in (self.alarm_states, self._warnings, self._sight):
             part.close()
+
+    def _set_causes(self, causes: Mapping[str, str | None]) -> bool:
+        """Returns whether that changed anything."""
+        new = {name: cause for name, cause in causes.items() if self.causes.get(name) != cause}
+        for name, cause in new.items():
+            if cause is None:
+                del self.causes[name]
+            else:
+                self.causes[name] = cause
+        return bool(new)
 
     def _forget(self, name: str) -> None:
         self._values.pop(name, None)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from translator.core.fields import Access, Catalog, Field, Kind, Severity, repeat
+from translator.core.fields import EQUIPMENT_DEGC, Access, Catalog, Field, Kind, Severity, repeat
 
 ADC_CHANNELS = range(1, 13)
 DAC_CHANNELS = range(1, 9)
@@ -66,12 +66,16 @@ def _action(name: str, label: str, description: str, *, guarded: bool) -> Field:
 
 
 def _measurements() -> Iterator[Field]:
-    yield _number("temperature", "Module temperature", "degC")
+    yield replace(_number("temperature", "Module temperature", "degC"), possible=EQUIPMENT_DEGC)
     yield _number("current", "Total supply current", "A", decimals=2)
     yield replace(_number("supply_voltage", "Supply voltage", "V", decimals=2), direct_current=True)
-    yield _number("rf.input_power", "RF power at the input", "dBm", decimals=2)
-    yield _number("rf.forward_power", "RF power leaving the output", "dBm", decimals=2)
-    yield _number("rf.reflected_power", "RF power coming back to the output", "dBm", decimals=2)
+    for name, description in (
+        ("rf.input_power", "RF power at the input"),
+        ("rf.forward_power", "RF power leaving the output"),
+        ("rf.reflected_power", "RF power coming back to the output"),
+    ):
+        # Below the noise in one hertz, or above 10 MW.
+        yield replace(_number(name, description, "dBm", decimals=2), possible=(-174, 100))
 
 
 def _controls() -> Iterator[Field]:

@@ -117,6 +117,7 @@ _SENSOR = [
         kind=Kind.NUMBER,
         description="Estimated battery life left",
         unit="%",
+        possible=(0, 100),
         range=(0, 100),
     ),
     Field(
@@ -147,6 +148,7 @@ _SENSOR = [
         unit="degC",
         decimals=1,
         range=(-273, 2048),
+        possible=(-273.15, 2000),  # a failed 1-Wire probe sends 0x7FFF, which is 2047.9
     ),
     Field(
         name="sensor.<n>.humidity",

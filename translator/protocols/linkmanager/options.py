@@ -101,7 +101,7 @@ class Options(Settings):
         if link is None:
             return self
         if link.scheme != "udp":
-            if self.accept_from and not self.push:
+            if self.accept_from and not self.push and link.scheme != "listen":
                 raise ValueError(
                     "accept_from is about UDP packets: add push: udp://0.0.0.0:6767, or remove it"
                 )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from translator.core.fields import Access, Catalog, Field, Kind, Severity, repeat
+from translator.core.fields import EQUIPMENT_DEGC, Access, Catalog, Field, Kind, Severity, repeat
 
 OUTLETS = range(1, 17)
 CONTACTS = range(1, 9)
@@ -40,6 +40,7 @@ def _number(
     bottom: float = 0,
     top: float,
     decimals: int = 0,
+    possible: tuple[float, float] | None = None,
 ) -> Field:
     return Field(
         name=name,
@@ -48,6 +49,7 @@ def _number(
         unit=unit,
         decimals=decimals,
         range=(bottom, top),
+        possible=possible,
     )
 
 
@@ -69,7 +71,8 @@ def _action(field: Field, *, guarded: bool) -> Field:
 
 def _temperature(name: str, description: str) -> Field:
     """The wire has 0 to 250 whole degrees Fahrenheit."""
-    return _number(name, description, unit="degC", bottom=-17.8, top=121.2, decimals=1)
+    field = _number(name, description, unit="degC", bottom=-17.8, top=121.2, decimals=1)
+    return replace(field, possible=EQUIPMENT_DEGC)
 
 
 def _switches(what: str, numbers: range) -> list[Field]:
@@ -118,12 +121,12 @@ _CONTROL = [
     _sequence("down", "off"),
 ]
 _SENSORS = [
-    _number("voltage.rms", "Supply voltage", unit="V", top=999),
+    _number("voltage.rms", "Supply voltage", unit="V", top=999, possible=(0, 500)),
     _number("voltage.peak", "Peak supply voltage", unit="V", top=999),
     _number("current.rms", "Current of all outlets", unit="A", top=99.9, decimals=1),
     _number("current.peak", "Peak current of all outlets", unit="A", top=99.9, decimals=1),
     _number("power", "Real power of all outlets", unit="W", top=9999),
-    _number("power_factor", "Power factor of the load", top=1, decimals=2),
+    _number("power_factor", "Power factor of the load", top=1, decimals=2, possible=(-1, 1)),
     _number("energy", "Energy delivered so far", unit="kWh", top=99_999_999.9, decimals=1),
     _temperature("temperature", "Temperature at the PDU's probe"),
     _number("thermal_load", "Heat that the load gives off", unit="BTU/h", top=9999.9, decimals=1),

@@ -1,11 +1,11 @@
 """Groups 10 to 29: receptacle managers and environmental units."""
 
-from translator.core.fields import Access
+from translator.core.fields import EQUIPMENT_DEGC, NOT_NEGATIVE, Access
 from translator.protocols.sec.items import Item, item, numbered, series
 from translator.protocols.sec.ups_fields import ACTION, ALARM, SETTING, Facts
 
 NAME: Facts = {"max_length": 24, **SETTING}
-AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 999.9)}
+AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 999.9), "possible": NOT_NEGATIVE}
 OF_FULL_SCALE: Facts = {"unit": "%", "decimals": 1, "range": (0, 100)}
 HUMIDITY: Facts = {"unit": "%RH", "range": (0, 100)}
 TEMPERATURE: Facts = {"unit": "degC", "decimals": 1, "range": (-40, 93.4), "fahrenheit": True}
@@ -57,9 +57,11 @@ AUX_ITEMS: list[Item] = [
             description="Time until the outlet switches"),
 
     item(xid=1601, name="utility.voltage", unit="V", decimals=1, range=(0, 250),
+         possible=NOT_NEGATIVE,
          description="Mains voltage at the unit"),
     item(xid=1602, name="ambient.humidity", **HUMIDITY, description="Relative humidity"),
-    item(xid=1603, name="ambient.temperature", **TEMPERATURE, description="Room temperature"),
+    item(xid=1603, name="ambient.temperature", **TEMPERATURE, possible=EQUIPMENT_DEGC,
+         description="Room temperature"),
     *series(xids=range(1604, 1620), name="contact.input.<n>.state", **CONTACT,
             description="Contact input state"),
     *series(xids=range(1620, 1628), name="analog.input.<n>.value", **OF_FULL_SCALE,

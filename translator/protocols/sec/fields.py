@@ -20,10 +20,12 @@ def _derived_for(side: str) -> list[Field]:
         range=(0, 3),
         description=f"Number of {side} lines: as stated, or else those that have readings",
     )
+    other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
     voltage = Field(
         name=f"{side}.L<n>.voltage",
         kind=Kind.NUMBER,
         description=f"{side.capitalize()} voltage of the line, from whichever reading the UPS has",
+        copy_of=(f"{side}.L<n>-N.voltage", f"{side}.L<n>{other}"),
         **VOLTS,
     )
     return [lines, *repeat(voltage, n=range(1, 4))]
@@ -36,6 +38,7 @@ DERIVED = [
         kind=Kind.LABEL,
         labels={**TEST_RESULTS, TEST_ABORTED: "aborted"},
         description="Result of the last test, telling an aborted test from none",
+        copy_of=("test.result",),
     ),
 ]
 

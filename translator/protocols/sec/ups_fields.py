@@ -2,19 +2,20 @@
 
 from typing import Any
 
-from translator.core.fields import Access, Severity
+from translator.core.fields import EQUIPMENT_DEGC, NOT_NEGATIVE, Access, Severity
 from translator.protocols.sec.items import Item, item, numbered, series
 
 Facts = dict[str, Any]
 
-VOLTS: Facts = {"unit": "V", "decimals": 1, "range": (0, 999.9)}
-WHOLE_VOLTS: Facts = {"unit": "V", "range": (0, 999)}
-AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 9999.9)}
-HERTZ: Facts = {"unit": "Hz", "decimals": 1, "range": (0, 999.9)}
+VOLTS: Facts = {"unit": "V", "decimals": 1, "range": (0, 999.9), "possible": NOT_NEGATIVE}
+WHOLE_VOLTS: Facts = {"unit": "V", "range": (0, 999), "possible": NOT_NEGATIVE}
+AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 9999.9), "possible": NOT_NEGATIVE}
+SIGNED: Facts = {"possible": None}
+HERTZ: Facts = {"unit": "Hz", "decimals": 1, "range": (0, 999.9), "possible": (0, 500)}
 WATTS: Facts = {"unit": "W", "range": (0, 999999)}
-VOLT_AMPS: Facts = {"unit": "VA", "range": (0, 999999)}
+VOLT_AMPS: Facts = {"unit": "VA", "range": (0, 999999), "possible": NOT_NEGATIVE}
 PERCENT: Facts = {"unit": "%", "range": (0, 999)}
-POWER_FACTOR: Facts = {"decimals": 2, "range": (0.5, 1)}
+POWER_FACTOR: Facts = {"decimals": 2, "range": (0.5, 1), "possible": (-1, 1)}
 ALARM: Facts = {"labels": {0: "ok", 1: "alarm"}, "alarm_labels": frozenset({"alarm"})}
 CRITICAL: Facts = {**ALARM, "severity": Severity.CRITICAL}
 SETTING: Facts = {"access": Access.READ_WRITE}
@@ -52,23 +53,26 @@ UPS_ITEMS: list[Item] = [
          labels={0: "floating", 1: "charging", 2: "resting", 3: "discharging", 4: "overcharging"},
          alarm_labels=frozenset({"overcharging"}),
          alarm_texts={"overcharging": "The battery is being overcharged"}),
-    item(xid=204, name="battery.time_on", unit="s", range=(0, 99999),
+    item(xid=204, name="battery.time_on", unit="s", range=(0, 99999), possible=NOT_NEGATIVE,
          description="Time since the UPS went on battery"),
-    item(xid=205, name="battery.runtime", unit="min", range=(0, 999),
+    item(xid=205, name="battery.runtime", unit="min", range=(0, 999), possible=(0, 30 * 24 * 60),
          description="Estimated time left on battery"),
-    item(xid=206, name="battery.charge", **PERCENT, description="Estimated charge left"),
+    item(xid=206, name="battery.charge", **PERCENT, possible=(0, 100),
+         description="Estimated charge left"),
     item(xid=207, name="battery.voltage", **VOLTS, direct_current=True,
          description="Battery voltage"),
-    item(xid=208, name="battery.current", **AMPS, description="Battery current"),
+    item(xid=208, name="battery.current", **AMPS | SIGNED, description="Battery current"),
     item(xid=209, name="battery.temperature", unit="degC", range=(-40, 200),
+         possible=EQUIPMENT_DEGC,
          description="Battery temperature"),
-    item(xid=210, name="battery.second.voltage", **VOLTS, direct_current=True,
+    item(xid=210, name="battery.second.voltage", **VOLTS | SIGNED, direct_current=True,
          description="Second battery's voltage"),
-    item(xid=211, name="battery.second.current", **AMPS, description="Second battery's current"),
-    item(xid=212, name="battery.time_on.total", unit="min", range=(0, 99999),
+    item(xid=211, name="battery.second.current", **AMPS | SIGNED,
+         description="Second battery's current"),
+    item(xid=212, name="battery.time_on.total", unit="min", range=(0, 99999), possible=NOT_NEGATIVE,
          description="Time on battery since the battery was fitted"),
 
-    item(xid=301, name="input.line_bads", range=(0, 999999),
+    item(xid=301, name="input.line_bads", range=(0, 999999), possible=NOT_NEGATIVE,
          description="How often the input has left its tolerance"),
     item(xid=302, name="input.phases", range=(1, 3), description="Input phases, as the UPS states"),
     item(xid=303, name="input.powerfactor", **POWER_FACTOR, description="Input power factor"),
@@ -102,7 +106,7 @@ UPS_ITEMS: list[Item] = [
     *series(xids=(406, 412, 418), name="output.L<n>.current", **AMPS, description="Output current"),
     *series(xids=(407, 413, 419), name="output.L<n>.realpower", **WATTS,
             description="Output real power"),
-    *series(xids=(408, 414, 420), name="output.L<n>.load", **PERCENT,
+    *series(xids=(408, 414, 420), name="output.L<n>.load", **PERCENT, possible=(0, 500),
             description="Share of the capacity in use"),
     *series(xids=(409, 415, 421), name="output.L<n>.power", **VOLT_AMPS,
             description="Output apparent power"),
@@ -118,7 +122,8 @@ UPS_ITEMS: list[Item] = [
     *series(xids=(505, 508, 511), name="bypass.L<n>.realpower", **WATTS,
             description="Bypass real power"),
     *series(xids=(512, 513, 514), name="bypass.L<n>-N.voltage.whole", unit="V", range=(0, 9999),
-            sensor=False, description="Bypass voltage to neutral, in whole volts"),
+            possible=NOT_NEGATIVE, sensor=False,
+            description="Bypass voltage to neutral, in whole volts"),
 
     *series(xids=range(601, 617), name="alarm.vendor.<n>", **ALARM,
             alarm_texts={"alarm": "The maker's own alarm <n> is active"},
@@ -188,10 +193,11 @@ UPS_ITEMS: list[Item] = [
     item(xid=904, name="output.frequency.nominal", **HERTZ, **GUARDED,
          description="Rated output frequency; only revision 2.6 can set it"),
     item(xid=905, name="ups.power.nominal", unit="VA", range=(0, 9999999), **GUARDED,
-         description="Rated apparent power; only revision 2.6 can set it"),
+         possible=NOT_NEGATIVE, description="Rated apparent power; only revision 2.6 can set it"),
     item(xid=906, name="ups.realpower.nominal", unit="W", range=(0, 9999999), **GUARDED,
-         description="Rated real power; only revision 2.6 can set it"),
+         possible=NOT_NEGATIVE, description="Rated real power; only revision 2.6 can set it"),
     item(xid=907, name="battery.runtime.low", unit="min", range=(0, 99), **SETTING,
+         possible=NOT_NEGATIVE,
          description="Time left at which the battery is low; only revision 2.6 can set it"),
     item(xid=908, name="ups.beeper.status", **SETTING, description="State of the beeper",
          labels={1: "disabled", 2: "enabled", 3: "muted", 4: "disabled_until_low"}),
@@ -202,7 +208,7 @@ UPS_ITEMS: list[Item] = [
     item(xid=911, name="battery.date", max_length=8, **SETTING,
          description="When the battery was fitted, as yyyymmdd"),
     item(xid=912, name="battery.life.nominal", unit="d", range=(0, 99999), **SETTING,
-         description="Expected life of the battery"),
+         possible=NOT_NEGATIVE, description="Expected life of the battery"),
     item(xid=913, name="ups.parallel.id", range=(0, 99),
          description="Number of this UPS in a parallel system; 0 when alone"),
     item(xid=914, name="bypass.supply", labels={0: "shared", 1: "separate"},
