@@ -59,6 +59,8 @@ class Polling:
     password: SecretStr | None = None
     options: Settings = field(default_factory=Settings)
     """An instance of the protocol's `options`."""
+    extra_fields: tuple[str, ...] = ()
+    """The mapping's fields that the protocol's `extra_field` made. The driver polls them too."""
 
 
 @dataclass(frozen=True, kw_only=True)

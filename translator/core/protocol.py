@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from translator.core.fields import Catalog
+from translator.core.fields import Catalog, Field
 from translator.core.schema import Settings
 
 
@@ -17,6 +17,8 @@ class ProtocolFacts:
     name: str
     title: str
     fields: Catalog
+    extra_field: Callable[[str], Field | None] | None = None
+    """Makes the field for a lower-case name that `fields` lacks, if the protocol can read it."""
     baud: int
     timeout: float
     options: type[Settings] = Settings
