@@ -164,7 +164,8 @@ async def test_an_alarm_that_stays_unknown_is_warned_of_once():
     assert rig.state.warning is None
     await rig.keep_polling(600)
     texts = [
-        "cannot read source: the device sends code 9, whose meaning is not known",
+        "cannot read source: the device sends code 9, whose meaning is not known: "
+        "see `codes` under `correct`",
         "cannot read sensor.7.door (Freezer 7): no reading comes from the device",
     ]
     assert rig.state.warning == "; ".join(texts)

@@ -29,6 +29,7 @@ FIELDS = Catalog(
         TIMER,
         SOURCE,
         number("line", unit="V", copy_of=("neutral", "volts")),
+        Field(name="mode", kind=Kind.LABEL, description="Mode", labels={0: "auto"}),
         number("neutral", unit="V"),
         number("charge", unit="%", possible=(0, 100)),
         number("heat", unit="degC", decimals=1),
@@ -106,10 +107,12 @@ async def test_a_correction_that_makes_nonsense_is_blamed():
 
 async def test_a_code_with_no_label_is_warned_of_and_is_no_alarm_state():
     state = online({"source": 1})
-    state.report({"source": 9})
-    assert (
-        "sends code 9, whose meaning is not known: give it a label under `correct`" in state.warning
-    )
+    for _ in range(2):
+        state.report({"source": 9, "mode": 7})
+        assert "code 7, whose meaning is not known: see `codes` under `correct`" in state.warning
+        await asyncio.sleep(10)
+    state.report({"mode": 0})
+    assert state.warning.startswith("cannot read source: the device sends code 9")
     assert state.alarm_states.unknown_count == 1
     assert state.get("source") == 9
     state.use_corrections({"source": Correction(codes={9: 1})})

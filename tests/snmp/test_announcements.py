@@ -84,8 +84,7 @@ async def test_an_alarm_is_announced_once_through_outages_and_reloads(ear):
             rig["pdu"].report({"breaker": value})
         await asyncio.sleep(30)
         rig.bring_online("pdu", breaker=1)
-        # The warning is of code 99, which has no label.
-        assert ear.take() == ["WarningRaised", "DeviceOffline", "WarningCleared", "DeviceOnline"]
+        assert ear.take() == ["DeviceOffline", "DeviceOnline"]
         await rig.reload()
         await rig.reload(restarting=["pdu"])
         await asyncio.sleep(3)

@@ -85,6 +85,11 @@ class Correction:
         return reported in self.unknown or shown in self.unknown
 
 
+def unlabelled(code: Value) -> str:
+    """The cause to give for a code that has no label."""
+    return f"the device sends code {code}, whose meaning is not known: see `codes` under `correct`"
+
+
 def _is_cancel(entry: Field, value: float) -> bool:
     return value == CANCEL and entry.unit == "s" and bool(entry.range and entry.range[0] == CANCEL)
 
@@ -115,12 +120,10 @@ class Corrector:
             if (entry := catalog.get(name)) is None:
                 continue
             if entry.labels:
-                if value not in entry.labels:
-                    # It stays: a binding with no `values` serves whatever code the unit sends.
-                    causes[name] = (
-                        f"the device sends code {value}, whose meaning is not known: "
-                        "give it a label under `correct`"
-                    )
+                # The code stays: a binding with no `values` serves whatever the unit sends. An
+                # alarm is unknown by it, and is warned of if that lasts.
+                if value not in entry.labels and not entry.alarm_labels:
+                    causes[name] = unlabelled(value)
             elif not entry.can_be(value):
                 impossible.append(name)
                 causes[name] = self._impossible(entry, value)

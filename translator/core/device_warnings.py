@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from translator.core.alarm_text import given_name
 from translator.core.clock import now
+from translator.core.corrections import unlabelled
 from translator.core.pacing import Pace
 
 if TYPE_CHECKING:
@@ -166,7 +167,7 @@ class LostSight:
     def _cause(self, name: str) -> str:
         device = self._device
         if (code := device.get(name)) is not None:
-            return f"the device sends code {code}, whose meaning is not known"
+            return unlabelled(code)
         rule = device.catalog.rule_of.get(name)
         inputs = rule.inputs if rule else ()
         if inputs and not any(map(device.has, inputs)):
