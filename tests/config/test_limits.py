@@ -54,7 +54,7 @@ def test_degrees_are_taken_as_people_write_them(files, unit):
         ("temperature: {high: 8, delay: 10}", "needs a unit"),
         ("temperature: {high: 8, hysteresis: -1}", "cannot be negative"),
         ("temperature: {low: 2, high: 8, hysteresis: 7}", "could never clear"),
-        ("temperature: {high: 8, unit: V}", "its limit cannot be in V"),
+        ("temperature: {high: 8, unit: V}", "it cannot be in V"),
         ("fault: {high: 0}", "is for a number"),
         ("cycle: {high: 1}", "is for a number"),
         ("- temperature", "takes up to"),

@@ -2,19 +2,18 @@
 
 import functools
 import re
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import PlainValidator, WithJsonSchema
 
 from translator.config.document import Map, Place, is_null
 from translator.config.field_patterns import assign
-from translator.config.problems import did_you_mean
 from translator.config.scalars import AnyCase, Number
+from translator.config.spellings import unit_for
 from translator.config.validation import validate
 from translator.core.fields import Catalog, Field, Severity
 from translator.core.limits import SUFFIX, Limit, LimitRule, can_have_limit, limit_field
 from translator.core.schema import Settings, parse_duration
-from translator.core.units import symbol, units_like
 
 MAX_LIMITS = 1000
 """Entries under one device's `limits`."""
@@ -56,7 +55,7 @@ def with_limits(catalog: Catalog, entries: Place) -> Catalog:
     }
     chosen = []
     for name, key in assign(entries, catalog, lambda _, field: _unfit(field, catalog)).items():
-        if (given := keys[key]) and (limit := _limit(given, catalog, name, entries[key])):
+        if (given := keys[key]) and (limit := _limit(given, catalog[name], entries[key])):
             chosen.append((name, limit, "*" not in key))
     try:
         return _extended(catalog, tuple(chosen))
@@ -102,26 +101,10 @@ def _keys(place: Place) -> LimitKeys | None:
     return None
 
 
-def _limit(keys: LimitKeys, catalog: Catalog, name: str, place: Place) -> Limit | None:
-    settings: dict[str, Any] = dict(keys)
-    if keys.unit is not None:
-        own = catalog[name].unit
-        units = units_like(own)
-        settings["unit"] = _unit_meant(keys.unit, units)
-        if settings["unit"] is None:
-            has = f"is in {own}" if own else "has no unit"
-            problem = f"{name} {has}: its limit cannot be in {keys.unit}"
-            place["unit"].error(problem + did_you_mean(keys.unit, units), "unit")
-            return None
-    return Limit(**settings)
-
-
-def _unit_meant(written: str, units: list[str]) -> str | None:
-    """Case matters, as in mW and MW, except in degrees."""
-    for unit in units:
-        spellings = (unit, symbol(unit), unit.removeprefix("deg"))
-        if written == unit or (
-            unit != symbol(unit) and written.lower() in map(str.lower, spellings)
-        ):
-            return unit
-    return None
+def _limit(keys: LimitKeys, field: Field, place: Place) -> Limit | None:
+    try:
+        unit = None if keys.unit is None else unit_for(keys.unit, field)
+    except ValueError as error:
+        place["unit"].error(str(error), "unit")
+        return None
+    return Limit(**dict(keys) | {"unit": unit})
