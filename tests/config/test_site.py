@@ -98,8 +98,8 @@ devices:
             "unit 1 on 127.0.0.1:502 already belongs to d1",
         ),
         (
-            site(DEVICE + ", snmp_listen: 127.0.0.2:161}", top="snmp: {listen: 0.0.0.0:161}"),
-            "0.0.0.0:161 is already used",
+            site(DEVICE + ", snmp_listen: 0.0.0.0:161}", top="snmp: {listen: 127.0.0.2:161}"),
+            "127.0.0.2:161 is already used",
         ),
         *(
             (

@@ -9,7 +9,7 @@ from tests.snmp.made_up import PRIVATE, UPS
 from tests.support.programs import background, free_port
 from tests.support.virtual_time import until
 from translator.core.schema import Endpoint
-from translator.snmp.notify import delivery
+from translator.snmp.notify import transmitter
 
 pytestmark = pytest.mark.real_time
 
@@ -84,7 +84,7 @@ async def test_v1_traps_come_from_a_devices_own_address(tmp_path):
 
 
 async def test_v3_informs_follow_a_receiver_that_restarts_under_a_new_id(tmp_path, monkeypatch):
-    monkeypatch.setattr(delivery, "WAITS", (0.5,) * 100)
+    monkeypatch.setattr(transmitter, "WAITS", (0.5,) * 100)
     port = free_port()
     async with site(tmp_path, port, {"user": "one", "inform": True}) as rig:
         for sent, engine_id in enumerate(("first", "second", "first"), 3):

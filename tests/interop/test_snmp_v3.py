@@ -6,18 +6,31 @@ import json
 import random
 import time
 from functools import partial
+from unittest import mock
 
 import pytest
 
 from tests.snmp.harness import Harness
 from tests.snmp.made_up import STRIP, SYS_NAME
 from tests.support.programs import agent, free_port, run
-from translator.snmp.messages import LARGEST_DECODED
+from translator.snmp.messages import MAX_DECODED_BYTES
+from translator.snmp.v3 import fast
 
 pytestmark = pytest.mark.real_time
 
-AUTH = {"sha1": "SHA", **{f"sha{bits}": f"SHA-{bits}" for bits in (224, 256, 384, 512)}}
-PRIV = {"aes128": "AES", "aes256": "AES-256"}
+AUTH = {
+    "md5": "MD5",
+    "sha1": "SHA",
+    **{f"sha{bits}": f"SHA-{bits}" for bits in (224, 256, 384, 512)},
+}
+PRIV = {
+    "des": "DES",
+    "aes128": "AES",
+    "aes192": "AES-192",
+    "aes256": "AES-256",
+    "aes192c": "AES-192-C",
+    "aes256c": "AES-256-C",
+}
 OUTLET = f"{STRIP}.2.1.2.1"
 
 
@@ -50,7 +63,7 @@ async def test_every_auth_and_priv_choice(v3):
             walk = await v3("snmpbulkwalk", rig, who, f"{STRIP}.2.1.2", context="pdu")
             assert walk.split()[1:] == ["2", "1"], who
             assert await v3("snmpset", rig, who, OUTLET, "i", 2, context="pdu") == "2"
-        assert rig.journal("write")[0].startswith("write by SNMP user sha1-None at 127.0.0.1: ")
+        assert rig.journal("write")[0].startswith("write by SNMP user md5-None at 127.0.0.1: ")
         assert len(rig.drivers["pdu"].sent) == len(users)
         assert not rig.counters["snmp_auth_failures"]
 
@@ -112,7 +125,7 @@ async def test_large_answers_are_shortened_or_too_big(v3):
         rig["pdu"].report({f"outlet.{n}.name": "x" * 200 for n in range(1, 201)})
         ask = partial(v3, context="pdu")
         names = await ask("snmpbulkget", rig, nms, "-Cr1000", f"{STRIP}.2.1.3")
-        assert 30 < len(names.split()) < LARGEST_DECODED / 200
+        assert 30 < len(names.split()) < MAX_DECODED_BYTES / 200
         names = await ask(
             "snmpbulkget", rig, nms, "-Cr99", "--sendMessageMaxSize=900", f"{STRIP}.2.1.3"
         )
@@ -138,16 +151,9 @@ async def test_the_engine_id_and_boot_count_survive_a_kill(v3, tmp_path):
 
 async def captured_get(v3, rig, who):
     """The authenticated datagram of one snmpget."""
-    seen, hand_over = [], rig.server.responder.hand_over
-
-    def record(port, data, *rest):
-        seen.append(data)
-        hand_over(port, data, *rest)
-
-    rig.server.responder.hand_over = record
-    assert await v3("snmpget", rig, who, SYS_NAME) == "box"
-    del rig.server.responder.hand_over
-    return seen[-1]
+    with mock.patch.object(fast, "decode", wraps=fast.decode) as decode:
+        assert await v3("snmpget", rig, who, SYS_NAME) == "box"
+    return decode.call_args.args[1]
 
 
 async def test_timeliness_ignores_the_wall_clock(v3, monkeypatch):

@@ -52,9 +52,9 @@ def to(port, host="127.0.0.1", inform=True):
 
 async def test_a_dead_receiver_gets_bounded_retries_and_delays_no_other(network, caplog):
     async with Harness(device("pdu", 1), notify=[to(DEAD), to(LIVE)]) as rig:
-        await asyncio.sleep(600)
+        await asyncio.sleep(3600)
         assert [time for time, _ in network.to(LIVE)] == [0, 0]
-        assert [time for time, _ in network.to(DEAD)] == [0, 1, 3, 7, 15, 16, 18, 22]
+        assert [time for time, _ in network.to(DEAD)] == [0, 1, 3, 7, *range(15, 600, 10), 605]
         assert len({inform.request_id for _, inform in network.to(DEAD)}) == 2
         assert rig.counters == {"snmp_notifications_sent": 2, "snmp_notifications_lost": 2}
         assert caplog.messages == [
@@ -65,7 +65,7 @@ async def test_a_dead_receiver_gets_bounded_retries_and_delays_no_other(network,
 async def test_a_receiver_that_returns_gets_the_newest_in_order_across_a_reload(
     network, monkeypatch
 ):
-    monkeypatch.setattr(delivery, "MOST_QUEUED", 5)
+    monkeypatch.setattr(delivery, "MAX_QUEUED_NOTICES", 5)
     async with Harness(device("pdu", 1), online=False, notify=[to(DEAD)]) as rig:
         await asyncio.sleep(0.5)
         for number in range(8):

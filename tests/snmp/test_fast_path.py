@@ -106,7 +106,7 @@ def test_every_cut_and_every_flipped_bit_agrees(agree, kind):
         assert not agree(data[:at])
         for bit in range(8):
             agree(data[:at] + bytes([data[at] ^ 1 << bit]) + data[at + 1 :])
-    assert not agree(data + b"\0")
+    assert agree(data + b"\0") == agree(data)
 
 
 def get_of(name, wrap=ber.wrap):
@@ -166,6 +166,6 @@ async def test_junk_is_counted_unlogged_and_delays_no_plain_read(caplog):
         assert rig.send(wire.request("get", [SYS_UP_TIME]))
         await asyncio.sleep(30)
         assert not any(replies) and not caplog.messages
-        assert rig.counters["snmp_malformed"] == backlog.MOST_WAITING + 3
-        assert rig.counters["snmp_dropped"] == len(junk) - backlog.MOST_WAITING - 3
+        assert rig.counters["snmp_malformed"] == backlog.MAX_WAITING_JOBS + 3
+        assert rig.counters["snmp_dropped"] == len(junk) - backlog.MAX_WAITING_JOBS - 3
         assert await rig.get("public", SYS_NAME, slow=True) == "box"

@@ -6,7 +6,7 @@ from tests.snmp import wire
 from tests.snmp.harness import Harness, device
 from tests.snmp.made_up import PRIVATE, STRIP, SYS_DESCR, SYS_NAME, SYS_UP_TIME, UPS, oid
 from translator import __version__
-from translator.snmp.reads import LARGEST_BULK
+from translator.snmp.reads import MAX_BULK_BYTES
 
 TEMPERATURE, ENERGY, VOLTAGE = (f"{STRIP}.1.{arc}.0" for arc in (2, 3, 4))
 LAST = f"{STRIP}.2.1.3.1"
@@ -39,6 +39,7 @@ async def test_walks_ascend_and_agree_with_get(community):
         following = await rig.ask("next", community, *list(walked)[:-1])
         assert [name for name, _ in following.varbinds] == list(walked)[1:]
         walked.pop(f"{PRIVATE}.1.1.8.0", "the count of requests, which these raise")
+        walked.pop("1.3.6.1.2.1.11.1.0", "and that of packets")
         assert dict((await rig.ask("get", community, *walked)).varbinds) == walked
 
 
@@ -113,7 +114,7 @@ async def test_the_largest_getbulk_is_shortened(repetitions):
         rig["pdu"].report({f"outlet.{n}.name": "x" * 200 for n in range(1, 201)})
         request = wire.request("bulk", [f"{STRIP}.2.1.3"], "public@pdu", counts=(0, repetitions))
         data = await rig.exchange(request)
-        assert LARGEST_BULK - 250 < len(data) < LARGEST_BULK + 50
+        assert MAX_BULK_BYTES - 250 < len(data) < MAX_BULK_BYTES + 50
         assert wire.reply(data).status == "noError"
 
 

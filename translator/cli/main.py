@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from translator import __version__
-from translator.cli import check, demo, discover, export, fields, init, read, run, simulate
+from translator.cli import check, demo, discover, export, fields, init, notify, read, run, simulate
 
 app = typer.Typer(
     help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
@@ -21,6 +21,7 @@ for command in (
     run.run,
     check.check,
     read.read,
+    notify.notify,
     fields.fields,
     simulate.simulate,
     discover.discover,

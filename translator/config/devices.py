@@ -18,6 +18,7 @@ from translator.config.mapping_format import OrderSetting
 from translator.config.model import Device, ModbusOffline, Polling, SnmpOffline
 from translator.config.points import unknown_field
 from translator.config.scalars import NAME_PATTERN, NAME_RULE, AnyCase, Secret
+from translator.config.snmp_settings import DisplayText
 from translator.config.validation import keys_of, validate
 from translator.core.fields import Catalog
 from translator.core.mapping import Order
@@ -63,6 +64,12 @@ class DeviceKeys(LineKeys):
     """Alarm limits, by a field's name or a pattern. The most specific entry wins, whole."""
     snmp_listen: OneOrMore[ListenAddress] = ()
     snmp_offline: Annotated[SnmpOffline, AnyCase] = "status"
+    location: DisplayText | None = None
+    """Its sysLocation. Default: that of the `snmp` section."""
+    contact: DisplayText | None = None
+    """Its sysContact. Default: that of the `snmp` section."""
+    attached_devices: DisplayText = ""
+    """What a UPS feeds, as upsIdentAttachedDevices."""
     modbus_listen: OneOrMore[ListenAddress] = ()
     modbus_unit: Annotated[int, Field(ge=1, le=HIGHEST_UNIT)] | None = None
     modbus_order: OrderSetting = Order.ABCD
@@ -104,6 +111,9 @@ def read_device(
         corrections=read_corrections(keys.correct, place["correct"], mapping.fields),
         snmp_listen=keys.snmp_listen,
         snmp_offline=keys.snmp_offline,
+        location=keys.location,
+        contact=keys.contact,
+        attached_devices=keys.attached_devices,
         modbus_listen=keys.modbus_listen,
         modbus_unit=keys.modbus_unit or (keys.id if keys.id <= HIGHEST_UNIT else None),
         modbus_order=keys.modbus_order,

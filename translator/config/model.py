@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field, SecretStr
 
 from translator.config.scalars import Secret
+from translator.config.snmp_settings import SnmpOffline as SnmpOffline
 from translator.config.snmp_settings import SnmpSettings as SnmpSettings
 from translator.core.corrections import Correction
 from translator.core.fields import Catalog
@@ -22,7 +23,6 @@ from translator.core.schema import (
 )
 from translator.links.address import LinkSettings
 
-SnmpOffline = Literal["status", "silent"]
 ModbusOffline = Literal["exception", "sentinel", "hold"]
 
 
@@ -76,6 +76,9 @@ class Device:
     """By the fields' own names."""
     snmp_listen: tuple[Endpoint, ...] = ()
     snmp_offline: SnmpOffline = "status"
+    location: str | None = None
+    contact: str | None = None
+    attached_devices: str = ""
     modbus_listen: tuple[Endpoint, ...] = ()
     """Listeners that serve it in place of `modbus.listen`. Devices may share one."""
     modbus_unit: int | None = None

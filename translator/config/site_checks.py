@@ -119,6 +119,8 @@ def check_ports(site: Site, root: Place) -> None:
             hosts = taken.setdefault((transport, port, ":" in host), {})
             wildcard = "::" if ":" in host else "0.0.0.0"
             rivals = list(hosts) if host == wildcard else [host, wildcard]
+            if host != wildcard and hosts.get(wildcard) == "SNMP" and "SNMP for" in purpose:
+                rivals = [host]  # the wildcard socket tells a device's own address apart
             for rival in rivals:
                 if rival in hosts and (rival, hosts[rival]) != (host, purpose):
                     clash = f"{Endpoint(rival, port)} is already used for {hosts[rival]}"

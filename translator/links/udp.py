@@ -38,13 +38,19 @@ def sent_from(host: str) -> list[tuple[int, int, bytes]]:
     return [(socket.IPPROTO_IP, _IP_PKTINFO, bytes(4) + socket.inet_aton(host) + bytes(4))]
 
 
+def asked_address(sender: Sender) -> bytes:
+    """The packed address that a datagram to a wildcard port was sent to."""
+    level, _, info = sender.asked[0]
+    return info[8:12] if level == socket.IPPROTO_IP else info[:16]
+
+
 Receiver = Callable[["UdpPort", bytes, Sender], None]
 
 
 class UdpPort:
     def __init__(self, endpoint: Endpoint, receiver: Receiver, purpose: str) -> None:
         self.endpoint = endpoint
-        self._receiver = receiver
+        self.receiver = receiver
         self._complaints = Throttle()
         self._socket = bind(endpoint, socket.SOCK_DGRAM, purpose)
         if endpoint.host == "::":
@@ -76,7 +82,7 @@ class UdpPort:
             except OSError:
                 return
             try:
-                self._receiver(self, data, Sender(address, asked))
+                self.receiver(self, data, Sender(address, asked))
             except Exception:
                 if line := self._complaints.admit(None, f"internal error on {self.endpoint}"):
                     log.exception("%s", line)

@@ -4,18 +4,18 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from translator.config.snmp_settings import Community, SnmpSettings, User
+from translator.config.snmp_settings import Community, SnmpOffline, SnmpSettings, User
 from translator.core.schema import is_within
 from translator.snmp.appliance import Appliance
 from translator.snmp.device import ServedDevice
 
-ADDRESSES_REMEMBERED = 256
+MAX_CACHED_ADDRESSES = 256
 
 Served = Appliance | ServedDevice
 
 
 class Denied(Exception):
-    """The text says why, and holds nothing that the client sent."""
+    """A client may not have this view. The text says why, and quotes nothing that it sent."""
 
 
 class OutsideView(Denied):
@@ -23,40 +23,47 @@ class OutsideView(Denied):
 
 
 class NoSuchDevice(Denied):
-    pass
+    """A true community or user, asking for a device that the site does not have."""
 
 
 class Grant(NamedTuple):
+    """What a community or user may do, and how it is answered."""
+
     may_write: bool
     device: bytes | None
+    offline: SnmpOffline | None
+    max_message_size: int
     allows: Callable[[str], bool] | None = None
 
 
-def _grant(client: Community | User) -> Grant:
-    grant = Grant(client.access == "write", client.device.encode() if client.device else None)
+def _grant(client: Community | User, settings: SnmpSettings) -> Grant:
+    device = client.device.encode() if client.device else None
+    max_size = client.max_message_size or settings.max_message_size
+    grant = Grant(client.access == "write", device, client.offline, max_size)
     if isinstance(client, User) or client.sources is None:
         return grant
     allows = partial(is_within, networks=client.sources)
-    return grant._replace(allows=lru_cache(ADDRESSES_REMEMBERED)(allows))
+    return grant._replace(allows=lru_cache(MAX_CACHED_ADDRESSES)(allows))
 
 
 class Access:
-    """`listener` is the device whose own `snmp_listen` port was asked, if any."""
+    """Finds a request's grant and view. `listener` is the device whose own address was asked."""
 
     def __init__(
         self, settings: SnmpSettings, appliance: Appliance, devices: Mapping[str, ServedDevice]
     ) -> None:
         self._communities = {
-            community.name.get_secret_value().encode(): _grant(community)
+            community.name.get_secret_value().encode(): _grant(community, settings)
             for community in settings.communities
         }
-        self._users = {user.name.encode(): _grant(user) for user in settings.users}
+        self._users = {user.name.encode(): _grant(user, settings) for user in settings.users}
         self._views: dict[bytes, Served] = {name.encode(): d for name, d in devices.items()}
         self._views[b""] = appliance
 
     def by_community(
         self, community: bytes, host: str, listener: bytes | None
     ) -> tuple[Grant, Served]:
+        """Raises Denied."""
         name, at, asked = community.partition(b"@")
         grant = self._communities.get(name)
         if grant is None:
@@ -68,6 +75,7 @@ class Access:
         return grant, self._view(grant, asked, listener)
 
     def by_user(self, user: bytes, context: bytes, listener: bytes | None) -> tuple[Grant, Served]:
+        """For a user that has proved who it is. Raises Denied."""
         if user not in self._users:
             raise Denied("unknown user")
         return self._users[user], self._view(self._users[user], context, listener)

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import socket
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from translator import __version__
-from translator.config.model import SnmpSettings
+from translator.config.snmp_settings import SnmpOffline, SnmpSettings
 from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
 from translator.snmp import ber, objects
 from translator.snmp.device import STATUS_VALUES, ServedDevice
 from translator.snmp.engine_id import EngineIdentity
 from translator.snmp.identity import APPLIANCE_DESCRIPTION
-from translator.snmp.messages import LARGEST_DECODED
-from translator.snmp.system import constant, system_group
+from translator.snmp.statistics import Statistics
+from translator.snmp.system import standard_groups, system_group
 from translator.snmp.tree import Column, Leaf, Tree, View
 
-_SNMP_ENGINE: Oid = (1, 3, 6, 1, 6, 3, 10, 2, 1)
 _MANY_GAPS = 256
 
 
@@ -29,6 +28,7 @@ class Appliance:
         settings: SnmpSettings,
         devices: Iterable[ServedDevice],
         engine: EngineIdentity | None,
+        statistics: Statistics,
     ) -> None:
         self.name = ""
         self.gateway = gateway
@@ -46,11 +46,12 @@ class Appliance:
             *system_group(gateway, settings, APPLIANCE_DESCRIPTION, identity, lambda _: name),
             *(_scalar(private, entry) for entry in objects.APPLIANCE.values()),
             *(_column(private, entry) for entry in columns),
-            *(_engine_group(engine) if engine else ()),
+            *standard_groups(settings, engine, statistics),
         ]
         self._view = View(Tree(nodes), self, lambda _: False)
 
-    def current(self) -> View[Appliance]:
+    def current(self, offline: SnmpOffline | None = None) -> View[Appliance]:
+        """The view to answer one request from."""
         # Totals cost a pass over all devices: one for each request, however often it names them.
         self._online = self._alarms = None
         self._gaps, self._rows = {}, {}
@@ -117,10 +118,3 @@ def _column(private: Oid, entry: objects.MibObject) -> Column[Appliance]:
         rows=lambda appliance: appliance.rows(entry.key),
         read=lambda appliance, row: ber.own_value(entry, appliance.cell(entry.key, row)),
     )
-
-
-def _engine_group(engine: EngineIdentity) -> Iterator[Leaf[Appliance]]:
-    yield Leaf(oid=(*_SNMP_ENGINE, 1, 0), read=constant(ber.octets(engine.id)))
-    yield Leaf(oid=(*_SNMP_ENGINE, 2, 0), read=constant(ber.integer(engine.boots)))
-    yield Leaf(oid=(*_SNMP_ENGINE, 3, 0), read=lambda _: ber.integer(engine.time), live=True)
-    yield Leaf(oid=(*_SNMP_ENGINE, 4, 0), read=constant(ber.integer(LARGEST_DECODED)))

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from translator.core.journal import Throttle
 
-MOST_WAITING = 256
+MAX_WAITING_JOBS = 256
 SLICE = 0.004
 """Seconds of work before the loop gets a turn."""
 COSTLY = 0.02
@@ -25,7 +25,7 @@ class Backlog:
 
     def add(self, job: Callable[[], None]) -> bool:
         """Whether there was room."""
-        if len(self._jobs) >= MOST_WAITING:
+        if len(self._jobs) >= MAX_WAITING_JOBS:
             return False
         self._jobs.append(job)
         if self._next is None:

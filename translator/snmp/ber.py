@@ -4,13 +4,14 @@ A "name" is the content of an encoded OID, and a "varbind" a whole encoded name 
 """
 
 import ipaddress
+import re
 
 from translator.core.conversion import Oid
 from translator.core.fields import Value
 from translator.core.mapping import INTEGER_LIMITS, SnmpBinding, SnmpType
 from translator.snmp.objects import LONGEST_TEXT, MibObject
 
-SEQUENCE = 0x30
+OCTETS, SEQUENCE = 0x04, 0x30
 TAGS = {
     SnmpType.INTEGER32: 0x02,
     SnmpType.OCTET_STRING: 0x04,
@@ -27,6 +28,7 @@ NO_SUCH_INSTANCE = b"\x81\x00"
 END_OF_MIB_VIEW = b"\x82\x00"
 LONGEST_DEVICE_TEXT = 4096
 
+_VERSION = re.compile(rb"\x02(\x01.|\x02\0.|\x03\0\0.|\x04\0\0\0.)", re.DOTALL).match
 _WRAPPING = (SnmpType.COUNTER32, SnmpType.COUNTER64, SnmpType.TIME_TICKS)
 _NOT_IN_V1 = {TAGS[SnmpType.COUNTER64], NO_SUCH_OBJECT[0], NO_SUCH_INSTANCE[0], END_OF_MIB_VIEW[0]}
 
@@ -38,6 +40,25 @@ def wrap(tag: int, content: bytes) -> bytes:
     if size < 0x100:
         return b"%c\x81%c%b" % (tag, size, content)
     return b"%c\x82%b%b" % (tag, size.to_bytes(2), content)
+
+
+def header(tag: int, size: int) -> bytes:
+    """What goes before content of this size."""
+    if size < 0x80:
+        return b"%c%c" % (tag, size)
+    return b"%c\x81%c" % (tag, size) if size < 0x100 else b"%c\x82%b" % (tag, size.to_bytes(2))
+
+
+def span(data: bytes, at: int) -> tuple[int, int]:
+    """Where content starts and ends, by the length at `at`. IndexError for an unusual length."""
+    size = data[at]
+    if size < 0x80:
+        return at + 1, at + 1 + size
+    if size == 0x81:
+        return at + 2, at + 2 + data[at + 1]
+    if size == 0x82:
+        return at + 3, at + 3 + (data[at + 1] << 8 | data[at + 2])
+    raise IndexError
 
 
 def name_of(oid: Oid) -> bytes:
@@ -80,12 +101,12 @@ def split(bound: bytes) -> tuple[bytes, bytes]:
 
 
 def version_of(message: bytes) -> int | None:
-    """None if it does not even start as an SNMP message does."""
+    """The message's version, or None if it does not even start as an SNMP message does."""
     if len(message) < 2 or message[0] != SEQUENCE:
         return None
     at = 2 + max(message[1] - 0x80, 0)
-    version = message[at : at + 3]
-    return version[2] if version[:-1] == b"\x02\x01" else None
+    version = _VERSION(message, at)
+    return version[1][-1] if version else None
 
 
 def fits_v1(bound: bytes) -> bool:
@@ -102,7 +123,7 @@ def ticks(seconds: float) -> bytes:
 
 
 def octets(content: bytes) -> bytes:
-    return wrap(TAGS[SnmpType.OCTET_STRING], content)
+    return wrap(OCTETS, content)
 
 
 def text(words: str, longest: int = LONGEST_TEXT) -> bytes:

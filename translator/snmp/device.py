@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from translator.config.model import Device
+from translator.config.snmp_settings import SnmpOffline
 from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
 from translator.core.mapping import SnmpBinding
@@ -38,14 +39,16 @@ class ServedDevice:
             self.ups.attach(layout.ups, state)
         self._online = state.online
 
-    def current(self) -> View[ServedDevice] | None:
-        """The view to answer a request from, or None if the device must stay silent."""
+    def current(self, offline: SnmpOffline | None = None) -> View[ServedDevice] | None:
+        """The view to answer from, or None for silence. `offline` is the client's own setting."""
         state = self.state
         state.refresh()
         if state.online != self._online:
             # A reload closes a device's state with no notice.
             self.status_changed()
-        return self.view if state.online or self.config.snmp_offline != "silent" else None
+        if state.online or (offline or self.config.snmp_offline) != "silent":
+            return self.view
+        return None
 
     def status_changed(self) -> None:
         self._online = self.state.online

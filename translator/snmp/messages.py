@@ -7,18 +7,20 @@ from typing import NamedTuple
 
 from translator.core.conversion import Oid
 from translator.core.mapping import SnmpType
+from translator.snmp.statistics import PARSE_ERRORS
 
 V1, V2C, V3 = 0, 1, 3
-GET, GET_NEXT, RESPONSE, SET, GET_BULK = 0xA0, 0xA1, 0xA2, 0xA3, 0xA5
+GET, GET_NEXT, RESPONSE, SET, V1_TRAP, GET_BULK, INFORM, TRAP, REPORT = range(0xA0, 0xA9)
+CONFIRMED = (GET, GET_NEXT, SET, GET_BULK, INFORM)
+"""The kinds of PDU that expect an answer."""
 
-LARGEST_DATAGRAM = 65507
-LARGEST_DECODED = 8192
+MAX_DECODED_BYTES = 8192
 """The largest message that pysnmp is given, which bounds how long one can hold up the loop."""
-ENVELOPE = 40
-"""The most that a v1 or v2c message adds to its community and varbinds."""
 
 
 class Status(IntEnum):
+    """An error-status of RFC 3416."""
+
     NO_ERROR = 0
     TOO_BIG = 1
     NO_SUCH_NAME = 2
@@ -58,6 +60,8 @@ Send = Callable[[bytes], None]
 
 
 class Variable(NamedTuple):
+    """A decoded varbind."""
+
     oid: Oid
     type: SnmpType | None
     """None for a type that no object here has."""
@@ -65,6 +69,8 @@ class Variable(NamedTuple):
 
 
 class Pdu(NamedTuple):
+    """A decoded PDU."""
+
     kind: int
     request_id: int
     variables: list[Variable]
@@ -72,22 +78,27 @@ class Pdu(NamedTuple):
     repetitions: int
     echo: Callable[[], bytes]
     """Encodes its varbinds, which the answer to a SET repeats."""
+    error_status: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
+    """A request that the full path has decoded, and the means to answer it."""
+
     version: int
     principal: bytes
     """The community, or the name of a user that proved who it is."""
     context: bytes = b""
     pdu: Pdu
-    room: int
-    """For the answer's varbinds, in bytes."""
+    room: Callable[[int], int]
+    """The bytes of varbinds that fit in an answer of at most this size."""
     respond: Callable[[Answer], None]
     no_such_context: Callable[[], None] = lambda: None
 
 
 class Notice(NamedTuple):
+    """A notification, before it is encoded for a receiver."""
+
     oid: Oid
     uptime: float
     varbinds: Sequence[bytes] = ()
@@ -95,7 +106,10 @@ class Notice(NamedTuple):
 
 
 class Malformed(Exception):
-    """No SNMP request."""
+    """The datagram is no SNMP request. `counter` is the standard counter for the cause."""
+
+    def __init__(self, counter: bytes = PARSE_ERRORS) -> None:
+        self.counter = counter
 
 
 class NotAuthentic(Exception):

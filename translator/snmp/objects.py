@@ -433,6 +433,18 @@ WARNING_CLEARED = Notification(
     objects=_carrying(),
     description="The problem that a warning was about has ended.",
 )
+TEST = Notification(
+    name="translatorTest",
+    arcs=(*NOTIFICATIONS_GROUP, 9),
+    objects=(NOTICE["text"],),
+    description="Someone ran 'translator notify' to test the receivers. Nothing is wrong.",
+)
+HEARTBEAT = Notification(
+    name="translatorHeartbeat",
+    arcs=(*NOTIFICATIONS_GROUP, 10),
+    objects=(NOTICE["text"],),
+    description="The gateway is running. Only a receiver that asks for it gets it, at its period.",
+)
 NOTIFICATIONS = (
     DEVICE_OFFLINE,
     DEVICE_ONLINE,
@@ -442,4 +454,6 @@ NOTIFICATIONS = (
     VALUE_CHANGED,
     WARNING_RAISED,
     WARNING_CLEARED,
+    TEST,
+    HEARTBEAT,
 )

@@ -8,7 +8,7 @@ from translator.snmp import ber
 from translator.snmp.messages import GET, GET_BULK, V1, Answer, Status
 from translator.snmp.tree import View
 
-LARGEST_BULK = 16384
+MAX_BULK_BYTES = 16384
 """Bytes of varbinds, which bounds what one small request can cost and draw."""
 _USUAL_REPETITIONS = 128
 
@@ -23,7 +23,7 @@ def read(
     room: int,
 ) -> Answer:
     if kind == GET_BULK:
-        return _bulk(view, names, non_repeaters, repetitions, min(room, LARGEST_BULK))
+        return _bulk(view, names, non_repeaters, repetitions, min(room, MAX_BULK_BYTES))
     if version == V1:
         return _read_v1(view, kind, names, room)
     if kind == GET:

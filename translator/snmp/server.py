@@ -7,41 +7,39 @@ from translator.core.alarms import AlarmNews
 from translator.core.device_warnings import WarningNews
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
-from translator.core.schema import Endpoint
 from translator.core.store import DeviceState
-from translator.links.udp import Sender, UdpPort
 from translator.snmp.access import Access
 from translator.snmp.appliance import Appliance
 from translator.snmp.device import Layout, ServedDevice
 from translator.snmp.engine.usm import UsmEngine
-from translator.snmp.engine_id import EngineFile
+from translator.snmp.engine_id import EngineFile, EngineIdentity
 from translator.snmp.layout import compile_layout
 from translator.snmp.notify.delivery import Delivery
+from translator.snmp.notify.gateway_notices import AuthenticationTraps
 from translator.snmp.notify.notices import Notices
 from translator.snmp.notify.watch import Watch
+from translator.snmp.ports import Ports
 from translator.snmp.responder import Responder
+from translator.snmp.statistics import new_statistics
+from translator.snmp.v3.local_engine import LocalEngine
 from translator.storage import StateFolder
 
 
-def _listeners(site: Site) -> dict[Endpoint, bytes | None]:
-    """Each port, and the name of the device that has it to itself."""
-    listeners: dict[Endpoint, bytes | None] = dict.fromkeys(site.snmp.listen)
-    for device in site.devices.values():
-        listeners.update(dict.fromkeys(device.snmp_listen, device.name.encode()))
-    return listeners
-
-
 class SnmpServer:
+    """Serves the store over SNMP, and sends its notifications. A `config.server.Server`."""
+
     def __init__(self, gateway: Gateway, storage: StateFolder) -> None:
         self.responder: Responder | None = None
         self._gateway = gateway
         self._engine_file = EngineFile(gateway, storage)
-        self._ports: dict[Endpoint, UdpPort] = {}
-        self._listeners: dict[Endpoint, bytes | None] = {}
+        self._identity: EngineIdentity | None = None
+        self.statistics = new_statistics()
+        self._ports = Ports()
         self._devices: dict[str, ServedDevice] = {}
         self._watches: dict[str, Watch] = {}
         self._delivery = Delivery(gateway)
         self._notices = Notices(gateway, self._delivery.send)
+        self._authentication_traps = AuthenticationTraps(gateway, self._delivery.send)
         gateway.store.on_change.append(self._values_changed)
         gateway.store.on_status.append(self._status_changed)
         gateway.store.on_event.append(self._event_happened)
@@ -49,39 +47,41 @@ class SnmpServer:
         gateway.store.on_warning.append(self._warning_changed)
 
     async def listen(self, site: Site) -> None:
-        wanted = _listeners(site)
-        for endpoint in self._ports.keys() - wanted.keys():
-            self._ports.pop(endpoint).close()
-        for endpoint in wanted:
-            if endpoint not in self._ports:
-                self._ports[endpoint] = UdpPort(endpoint, self._receive, "SNMP")
+        """Open the site's ports, and count the SNMPv3 engine's boot before anything is served."""
+        self._ports.listen(site)
         if site.snmp.users:
-            await self._engine_file.boot()
+            await self._engine_file.boot(site.snmp.engine_id, self._identity)
 
     def configure(self, site: Site) -> None:
-        settings, identity = site.snmp, self._engine_file.identity
+        """Serve this site from now on."""
+        settings, statistics = site.snmp, self.statistics
+        identity = self._identity = self._engine_file.identity
         self._devices = self._served_devices(site)
-        appliance = Appliance(self._gateway, settings, self._devices.values(), identity)
+        appliance = Appliance(self._gateway, settings, self._devices.values(), identity, statistics)
         access = Access(settings, appliance, self._devices)
         is_start = self.responder is None
-        responder = self.responder = self.responder or Responder(self._gateway, access)
+        responder = self.responder = self.responder or Responder(
+            self._gateway, access, statistics, self._authentication_traps.failed
+        )
         responder.access = access
+        local = responder.usm.local if responder.usm else None
         if not (settings.users and identity):
             responder.usm = None
-        elif responder.usm is None or responder.usm.users != settings.users:
-            responder.usm = UsmEngine(identity, settings.users)
-        self._listeners = _listeners(site)
-        self._delivery.configure(site, responder.usm)
+        elif local is None or (local.identity, local.users) != (identity, settings.users):
+            responder.usm = UsmEngine(LocalEngine(identity, settings.users, statistics))
+        self._ports.serve(site, responder.receive)
+        self._delivery.configure(site, identity)
+        self._authentication_traps.enabled = settings.authentication_traps
         self._notices.enterprise = settings.enterprise
         if is_start:
             self._notices.cold_start()
         self._watch_devices()
 
     async def close(self) -> None:
+        """Stop serving and sending."""
         self._devices = {}
         self._watch_devices()
-        while self._ports:
-            self._ports.popitem()[1].close()
+        self._ports.close()
         if self.responder:
             await self.responder.close()
         await self._delivery.close()
@@ -104,10 +104,6 @@ class SnmpServer:
             if name not in self._watches:
                 self._watches[name] = Watch(self._gateway, self._notices, device)
             self._watches[name].attach(device)
-
-    def _receive(self, port: UdpPort, data: bytes, sender: Sender) -> None:
-        if self.responder and port.endpoint in self._listeners:
-            self.responder.receive(port, data, sender, self._listeners[port.endpoint])
 
     def _serves(self, state: DeviceState) -> bool:
         return state.name in self._devices and self._devices[state.name].state is state

@@ -1,18 +1,30 @@
-"""The system group (RFC 3418), which every view has."""
+"""The standard groups about the agent itself: system, snmp (RFC 3418), and those of SNMPv3."""
 
-from collections.abc import Callable
-from typing import TypeVar
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, TypeVar
 
 from translator.config.snmp_settings import SnmpSettings
 from translator.core.conversion import Oid
 from translator.core.gateway import Gateway
+from translator.core.mapping import SnmpType
 from translator.snmp import ber
+from translator.snmp.engine_id import EngineIdentity
+from translator.snmp.messages import MAX_DECODED_BYTES
+from translator.snmp.statistics import (
+    ENABLE_AUTHENTICATION_TRAPS,
+    SNMP_GROUP,
+    V3_GROUPS,
+    Statistics,
+)
 from translator.snmp.tree import Leaf
 
 Source = TypeVar("Source")
 
 _SYSTEM: Oid = (1, 3, 6, 1, 2, 1, 1)
+_SNMP_ENGINE: Oid = (1, 3, 6, 1, 6, 3, 10, 2, 1)
 _END_TO_END_AND_APPLICATIONS = 72
+_ENABLED, _DISABLED = 1, 2
 
 
 def constant(value: bytes) -> Callable[[object], bytes]:
@@ -35,3 +47,23 @@ def system_group(
         Leaf(oid=(*_SYSTEM, 6, 0), read=constant(ber.text(settings.location))),
         Leaf(oid=(*_SYSTEM, 7, 0), read=constant(ber.integer(_END_TO_END_AND_APPLICATIONS))),
     ]
+
+
+def standard_groups(
+    settings: SnmpSettings, engine: EngineIdentity | None, statistics: Statistics
+) -> Iterator[Leaf[Any]]:
+    """The snmp group and, with an engine, its identity and its counters."""
+
+    def count(name: bytes, _: object) -> bytes | None:
+        return ber.fitted(statistics[name], SnmpType.COUNTER32)
+
+    for name in (*SNMP_GROUP, *(V3_GROUPS if engine else ())):
+        yield Leaf(oid=ber.oid_of(name), read=partial(count, name), live=True)
+    traps = _ENABLED if settings.authentication_traps else _DISABLED
+    yield Leaf(oid=ENABLE_AUTHENTICATION_TRAPS, read=constant(ber.integer(traps)))
+    if engine:
+        max_size = min(settings.max_message_size, MAX_DECODED_BYTES)
+        yield Leaf(oid=(*_SNMP_ENGINE, 1, 0), read=constant(ber.octets(engine.id)))
+        yield Leaf(oid=(*_SNMP_ENGINE, 2, 0), read=lambda _: ber.integer(engine.boots), live=True)
+        yield Leaf(oid=(*_SNMP_ENGINE, 3, 0), read=lambda _: ber.integer(engine.time), live=True)
+        yield Leaf(oid=(*_SNMP_ENGINE, 4, 0), read=constant(ber.integer(max_size)))

@@ -11,22 +11,24 @@ from typing import Any
 from translator.core.clock import now
 from translator.core.schema import Endpoint
 from translator.links.udp import Sender, UdpPort, sent_from
-from translator.snmp.messages import LARGEST_DECODED
+from translator.snmp.messages import MAX_DECODED_BYTES
 
 LOOK_UP_AGAIN_AFTER = 60.0
-REPLIES_WAITING = 8
+MAX_WAITING_REPLIES = 8
 
 
 class Route:
+    """A socket, and the address of one receiver, which is looked up again now and then."""
+
     def __init__(self, to: Endpoint) -> None:
-        self.replies: asyncio.Queue[bytes] = asyncio.Queue(REPLIES_WAITING)
+        self.replies: asyncio.Queue[bytes] = asyncio.Queue(MAX_WAITING_REPLIES)
         self._to = to
         self._address: Any = None
         self._port: UdpPort | None = None
         self._good_until = -math.inf
 
     async def open(self) -> None:
-        """Raises OSError or ListenError."""
+        """Make sure of the address and the socket. Raises OSError or ListenError."""
         if now() >= self._good_until:
             await self._look_up()
         anywhere = Endpoint("::" if ":" in self._address[0] else "0.0.0.0", 0)
@@ -55,10 +57,12 @@ class Route:
             return str(probe.getsockname()[0])
 
     def send(self, data: bytes, source: str) -> None:
+        """Send a datagram from this address of ours."""
         assert self._port
         self._port.reply(data, Sender(self._address, sent_from(source)))
 
     def close(self) -> None:
+        """Close the socket."""
         if self._port:
             self._port.close()
             self._port = None
@@ -80,6 +84,6 @@ class Route:
         self._good_until = now() + LOOK_UP_AGAIN_AFTER
 
     def _receive(self, port: UdpPort, data: bytes, sender: Sender) -> None:
-        if sender.address[1] == self._to.port and len(data) <= LARGEST_DECODED:
+        if sender.address[1] == self._to.port and len(data) <= MAX_DECODED_BYTES:
             with contextlib.suppress(asyncio.QueueFull):
                 self.replies.put_nowait(data)
