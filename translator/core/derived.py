@@ -30,6 +30,10 @@ class Rule(ABC):
     def evaluate(self, state: DeviceState) -> Value | None:
         """The value, from `state.get` and `state.has` of the inputs. None is unknown."""
 
+    def applies(self, state: DeviceState) -> bool:
+        """Whether the device has the field."""
+        return self.required or not self.inputs or any(map(state.has, self.inputs))
+
     def describe(self, state: DeviceState, label: str) -> str | None:
         """An alarm's text while the field has this label, if the rule can say more than it."""
         return None

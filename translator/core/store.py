@@ -348,7 +348,7 @@ class DeviceState:
         while due:
             rule = rules[heapq.heappop(due)]
             name = rule.field
-            if rule.inputs and not rule.required and not any(map(self.has, rule.inputs)):
+            if not rule.applies(self):
                 if not self._withdraw(name):
                     continue
             elif (value := rule.evaluate(self)) is None:

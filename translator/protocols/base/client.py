@@ -35,11 +35,12 @@ from collections.abc import AsyncIterator, Callable, Hashable, Iterable, Sequenc
 from typing import Generic, Protocol, Self, TypeVar
 
 from translator.core.clock import now
-from translator.core.errors import BadReply, LinkBusy, LinkDown, NoReply, NotSent
+from translator.core.errors import BadReply, DeviceError, LinkBusy, LinkDown, NoReply, NotSent
 from translator.core.store import DeviceState
 from translator.core.trace import Trace
 from translator.links.connection import Connection
 from translator.links.link import Channel
+from translator.links.turns import Priority
 from translator.protocols.base.backlog import MAX_ENTRIES, Backlog, Entry
 from translator.protocols.base.bus import bus_of
 from translator.protocols.base.stall import StallDetector
@@ -136,6 +137,16 @@ class Client(ABC, Generic[F]):
         """Whether the real reply may yet follow this one."""
         return reply == request.frame
 
+    def choose(self, request: Request[F], doubtful: Sequence[F]) -> F:
+        """The real reply, once a resync has shown that there is none but these doubtful ones."""
+        if len(set(doubtful)) != 1:
+            raise BadReply(f"the reply to {request.frame} cannot be told from an echo or noise")
+        return doubtful[0]
+
+    def is_also_pushed(self, frame: F) -> bool:
+        """Whether the device also sends such a reply by itself, so that it is never unasked."""
+        return False
+
     def is_arriving(self, decoder: Decoder[F]) -> bool:
         """Whether part of a reply is in, for replies whose size cannot be told beforehand."""
         return False
@@ -146,6 +157,9 @@ class Client(ABC, Generic[F]):
 
     async def greet(self) -> None:
         """Whatever must come first on a connection, such as a login. It has the turn."""
+
+    def on_frame(self, frame: F, waiting: Transaction[F] | None) -> None:
+        """See each frame as it arrives, before it is matched: to answer a ping, or to `abort`."""
 
     def on_push(self, frame: F) -> None:
         """Take a pushed frame. Replies that came before it have been reported by now."""
@@ -181,8 +195,7 @@ class Client(ABC, Generic[F]):
                 try:
                     self._attach(connection)
                     if not self._is_greeted:
-                        await self.greet()
-                        self._is_greeted = True
+                        await self._greet()
                     yield
                     return
                 finally:
@@ -203,6 +216,15 @@ class Client(ABC, Generic[F]):
         self.connection = None
         self._stalls.stop()
 
+    async def hang_up(self) -> None:
+        """Close the connection, once nobody has the turn. The next turn opens another."""
+        link = self.channel.link
+        await link.turns.take(Priority.POLL)  # a turn of the channel's would connect first
+        try:
+            await link.disconnect()
+        finally:
+            link.turns.give_back()
+
     async def probe(self) -> None:
         """Return if the device is there."""
         async with self.turn():
@@ -221,7 +243,13 @@ class Client(ABC, Generic[F]):
 
     async def prepare(self, command: Request[F]) -> None:
         """Make sure that the device is there, and that nothing can pass for the command's reply."""
-        await self.resync(command.kinds, force=True)
+        try:
+            await self.resync(command.kinds, force=True)
+        except DeviceError:
+            if self._is_greeted:
+                raise
+            await self._greet()  # the resync found that the session had ended
+            await self.resync(command.kinds, force=True)
         # An adapter that echoed lately, but not just now, may or may not echo the command.
         while self.bus.since_echo and self.bus.echoes and self._answers_itself(command):
             await self.resync(command.kinds, force=True)
@@ -249,7 +277,7 @@ class Client(ABC, Generic[F]):
 
     async def transact(self, request: Request[F]) -> F:
         """The first frame that fits the request, with no resync: for a login. Needs the turn."""
-        return (await self._run(request, Purpose.READ)).replies[0]
+        return (await self._run(request, Purpose.GREETING)).replies[0]
 
     def tell(self, frame: F) -> None:
         """Send a frame that has no reply, such as the answer to a ping. Needs no turn."""
@@ -270,6 +298,10 @@ class Client(ABC, Generic[F]):
         self._count_unasked(self._unasked + 1 if is_recent else 1)
 
     # Sending
+
+    async def _greet(self) -> None:
+        await self.greet()
+        self._is_greeted = True
 
     def _attach(self, connection: Connection) -> None:
         if connection is not self.connection:
@@ -410,11 +442,7 @@ class Client(ABC, Generic[F]):
         if replies[0] == request.frame and self.bus.echoes and not transaction.echoed:
             del replies[0]  # the adapter has begun to echo
         sure = next((each for each in replies if not self.is_doubtful(request, each)), None)
-        if sure is not None:
-            return sure
-        if len(set(replies)) != 1:
-            raise BadReply(f"the reply to {request.frame} cannot be told from an echo or noise")
-        return replies[0]
+        return self.choose(request, replies) if sure is None else sure
 
     # Receiving
 
@@ -439,8 +467,11 @@ class Client(ABC, Generic[F]):
             self.abort(error)
 
     def _take(self, frame: F) -> None:
-        kind, transaction = self.kind_of(frame), self._transaction
-        if transaction and not transaction.replies and self._offer(transaction, frame, kind):
+        kind, waiting = self.kind_of(frame), self._transaction
+        if waiting and waiting.replies:
+            waiting = None
+        self.on_frame(frame, waiting)
+        if waiting and self._offer(waiting, frame, kind):
             return
         if self.is_foreign(frame):
             for neighbour in self.neighbours:
@@ -462,6 +493,8 @@ class Client(ABC, Generic[F]):
         if not is_reply:
             if self.is_foreign(frame):
                 transaction.foreign = frame
+            elif kind is NotReply.PUSHED:
+                transaction.pushed = True
             elif kind is NotReply.DAMAGED:
                 transaction.damaged = True
                 if transaction.purpose is not Purpose.COMMAND:
@@ -482,20 +515,20 @@ class Client(ABC, Generic[F]):
         return True
 
     def _take_stray(self, frame: F, kind: Hashable) -> None:
-        if kind is NotReply.PUSHED:
+        if is_pushed := kind is NotReply.PUSHED or self.is_also_pushed(frame):
             take = self.on_stale_push if self._stalls.possible_age() else self.on_push
             # Behind the wake-up of a transaction that has just had its reply.
             self._loop.call_soon(take, frame)
-        elif isinstance(kind, NotReply):
+        if isinstance(kind, NotReply):
             return
-        elif entry := self.backlog.arrived(kind, is_final=False):
+        if entry := self.backlog.arrived(kind, is_final=False):
             if entry.waiting:
                 entry.waiting = False
                 self.response_time.came_late(entry.request, now() - entry.sent_at)
             latest = self._latest
             if latest and kind in latest.request.kinds and 0 < len(latest.replies) < MAX_REPLIES:
                 latest.replies.append(frame)
-        else:
+        elif not is_pushed:
             self.backlog.add(Entry({kind}))
             self.note_unasked()
 

@@ -16,8 +16,8 @@ from translator.protocols.base.polling import PollGroup, Values, begin, stagger
 from translator.protocols.base.transaction import F
 from translator.protocols.driver import Driver, DriverContext, Job
 
-UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
-"""Between tries of what the device seems not to have. The last goes on for ever."""
+IGNORED_BACKOFF_S = (60.0, 300.0)
+"""Between tries of what the device does not answer. The last goes on for ever."""
 FAILING_BACKOFF_S = (0.0, 2.0, 2.0, 4.0, 6.0)
 FAILURES_TO_WARN = 3
 TRIAL_BACKOFF_S = 3.0
@@ -78,6 +78,19 @@ class PolledDriver(Driver, Generic[F]):
                 job.due = min(job.due, now())
                 self.schedule_changed.set()
 
+    def read_all_again(self) -> None:
+        """As after a login: ask all that costs no time-out, also what the device has refused."""
+        for group, job in self.jobs.items():
+            if not group.ignored:
+                job.due = 0.0 if group.identity else min(job.due, now())
+        self.schedule_changed.set()
+
+    def bunch(self, moment: float) -> None:
+        """Read at this moment all that falls due before or near it, so the link can rest."""
+        for job in self._job_list:
+            if job.due < moment + self.settings.poll / 2:
+                job.due = moment
+
     def report(self, group: PollGroup | None, values: Values) -> None:
         """What a reply said. The values are served until the group's next read is overdue."""
         self.state.report(values, lasts=self.lifetime(group) - self.client.lateness)
@@ -99,8 +112,9 @@ class PolledDriver(Driver, Generic[F]):
 
     async def let_urgent_go(self) -> None:
         """For a read of many transactions to call between them."""
-        for job in self._job_list:
-            if job.urgent and 0 < job.due <= now():
+        for group, job in self.jobs.items():
+            # The error of one that keeps failing would end the caller's read each time.
+            if job.urgent and 0 < job.due <= now() and not group.failures:
                 begin(job)
                 await job.run()
 
@@ -187,7 +201,7 @@ class PolledDriver(Driver, Generic[F]):
             except Unsupported:
                 if group.has_worked:
                     raise
-                self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S)
+                self._mark_unsupported(group, group.refused_backoff)
                 return False
         return True
 
@@ -202,12 +216,12 @@ class PolledDriver(Driver, Generic[F]):
                 await self._read(group)
                 return True
             except Unsupported:
-                self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S)
+                self._mark_unsupported(group, group.refused_backoff)
             except NoReply:
                 await self.client.probe()
                 self.client.bus.next_trial = now() + TRIAL_BACKOFF_S
                 if group.ignored:
-                    self._mark_unsupported(group, UNSUPPORTED_BACKOFF_S[-2:])
+                    self._mark_unsupported(group, IGNORED_BACKOFF_S)
                 else:  # once may be the wire's doing
                     group.ignored = True
                     self._must_wait(group)
@@ -217,7 +231,7 @@ class PolledDriver(Driver, Generic[F]):
         """Whether a trial must be put off, so that its time-outs do not hold up the rest."""
         not_before = self.client.bus.next_trial
         if group.ignored and group.unsupported and not self.state.online:
-            not_before = now() + UNSUPPORTED_BACKOFF_S[-2]
+            not_before = now() + IGNORED_BACKOFF_S[0]
         if now() >= not_before:
             return False
         self._put_off(group, not_before - now())

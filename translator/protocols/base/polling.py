@@ -11,6 +11,7 @@ from translator.protocols.driver import Job
 ON_THE_BEAT = 0.25
 """The share of its period by which a job may be late and still keep its rhythm."""
 GOLDEN_RATIO = 0.6180339887
+UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
 
 Values = Mapping[str, Value | None]
 
@@ -42,6 +43,8 @@ class PollGroup:
     """Not every model has it, and one that does not may just stay silent."""
     identity: bool = False
     """Says which unit this is, so it is read again after any gap."""
+    refused_backoff: Sequence[float] = UNSUPPORTED_BACKOFF_S
+    """Between tries while the device says that it has no such thing. The last goes on for ever."""
     has_worked: bool = field(default=False, init=False)
     unsupported: bool = field(default=False, init=False)
     failures: int = field(default=0, init=False)

@@ -26,6 +26,7 @@ class NotReply(Enum):
 class Purpose(Enum):
     """Why a request is sent."""
 
+    GREETING = auto()
     READ = auto()
     RESYNC = auto()
     COMMAND = auto()
@@ -69,6 +70,7 @@ class Transaction(Generic[F]):
     """Bytes, without those of the echo."""
     echoed: bool = False
     damaged: bool = False
+    pushed: bool = False
     foreign: object = None
     """A sound frame of another device's."""
 
@@ -84,10 +86,12 @@ class Transaction(Generic[F]):
                 f"a damaged reply to {asked}: check for noise on the line, for {line_keys}, "
                 "and that no two devices answer"
             )
-        if self.purpose is not Purpose.RESYNC and self.received <= 1:
+        if self.purpose in (Purpose.READ, Purpose.COMMAND) and (self.received <= 1 or self.pushed):
             return NoReply(f"no reply to {asked}")  # the resync that follows tells more
         if self.foreign is not None:
             seen = f"only frames of other devices came: check {address_keys}"
+        elif self.pushed:
+            seen = "only frames came that the device sends by itself: check the wire to it"
         elif self.received > 1:  # one byte may be the tail of the last reply
             seen = f"{self.received} bytes came, but no reply among them: check {line_keys}"
         elif self.echoed:
