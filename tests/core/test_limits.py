@@ -138,6 +138,15 @@ async def test_new_limits_apply_at_once_and_the_device_stays_online():
     assert rig.alarms.count == 0 and not rig.state.has(LIMIT)
 
 
+async def test_a_reload_reaches_the_servers_before_the_alarm_of_its_new_limit():
+    rig = Watched()
+    rig.poll({TEMPERATURE: 9})
+    rig.state.use_catalog(limited(high=8))
+    assert (rig.alarms.count, rig.news) == (1, [])
+    await asyncio.sleep(0)
+    assert [news.label for news in rig.news] == ["high"]
+
+
 async def test_a_limit_that_was_removed_during_a_restart_is_cleared():
     rig = Watched(limited(high=8))
     reads(rig, 9)

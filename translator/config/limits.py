@@ -2,6 +2,7 @@
 
 import functools
 import re
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import PlainValidator, WithJsonSchema
@@ -107,4 +108,4 @@ def _limit(keys: LimitKeys, field: Field, place: Place) -> Limit | None:
     except ValueError as error:
         place["unit"].error(str(error), "unit")
         return None
-    return Limit(**dict(keys) | {"unit": unit})
+    return replace(Limit(**dict(keys)), unit=unit)

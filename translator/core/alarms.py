@@ -108,6 +108,7 @@ class DeviceAlarms:
         """The alarms that have ended and are not yet announced as cleared."""
         self._damper: Damper[str, _Level] = Damper(self._announce_level)
         self._tidying: asyncio.Handle | None = None
+        self._holding: asyncio.Handle | None = None
 
     # For servers
 
@@ -171,11 +172,18 @@ class DeviceAlarms:
 
     def announce(self, fields: Iterable[str]) -> None:
         """Announce what `update` or `end` changed."""
-        for name in fields:
+        for name in () if self._holding else fields:
             if name in self._endings:
                 self._damper.set(name, None)
             elif name in self._active:
                 self._damper.set(name, _level(self.standing[name]))
+
+    def hold_news(self) -> None:
+        """Announce nothing until the reload that is going on has reached the servers.
+
+        It may bring the first receiver together with the limit that raises an alarm.
+        """
+        self._holding = self._holding or asyncio.get_running_loop().call_soon(self._release_news)
 
     def end(self, fields: Iterable[str], reason: str) -> None:
         """These fields are no longer alarms of this device."""
@@ -195,8 +203,8 @@ class DeviceAlarms:
     def close(self) -> None:
         """Announce no more. The memory stays."""
         self._damper.close()
-        if self._tidying:
-            self._tidying.cancel()
+        for pending in filter(None, (self._tidying, self._holding)):
+            pending.cancel()
 
     # Over a reload or a restart
 
@@ -218,6 +226,10 @@ class DeviceAlarms:
         self._device.update({n: None for n in self.standing if n in self._device.catalog.alarms})
         # Not now: the servers have yet to take the device, and would miss the announcement.
         self._tidying = asyncio.get_running_loop().call_soon(self.end_undefined)
+
+    def _release_news(self) -> None:
+        self._holding = None
+        self.announce([*self._endings, *self.standing])
 
     def _read(self, name: str, label: str) -> None:
         device = self._device

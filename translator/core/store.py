@@ -120,6 +120,7 @@ class DeviceState:
         before, self.catalog = self.catalog, catalog
         if catalog is before:
             return
+        self.alarm_states.hold_news()
         underived = {rule.field for rule in before.rules} - {rule.field for rule in catalog.rules}
         held = (*self._values, *self._unknown)
         gone = [name for name in held if name in underived or name not in catalog]
@@ -138,6 +139,7 @@ class DeviceState:
         deadlines = dict(self._deadlines)
         held = {name: self._values[name] for name in deadlines}
         if reported := self.corrector.change(corrections, held):
+            self.alarm_states.hold_news()
             self.update(reported)
             self._deadlines.update((name, deadlines[name]) for name in list(self._deadlines))
 
