@@ -8,7 +8,7 @@ import pytest
 from tests.interop.test_snmp_traps import snmptrapd
 from tests.protocols.linkmanager.hubs import make_hub
 from tests.support.programs import agent, eventually, free_port, mbpoll, snmp
-from translator.protocols.linkmanager.simulated_sensors import MODELS
+from translator.protocols.linkmanager.simulator.sensors import MODELS
 from translator.protocols.simulator_ports import serve
 
 pytestmark = pytest.mark.real_time

@@ -13,11 +13,11 @@ from translator.core.fields import Kind
 from translator.links.telnet import Telnet, escape
 from translator.protocols.empower import codec as empower_codec
 from translator.protocols.empower import replies as empower_replies
-from translator.protocols.linkmanager import activity_log, hub, packets, readings
+from translator.protocols.linkmanager import activity_log, packets, queries, readings
 from translator.protocols.linkmanager import codec as hub_codec
 from translator.protocols.linkmanager import replies as hub_replies
 from translator.protocols.linkmanager.options import Options
-from translator.protocols.linkmanager.simulated_sensors import MODELS, SimulatedSensor
+from translator.protocols.linkmanager.simulator.sensors import MODELS, SimulatedSensor
 from translator.protocols.racklink import codec as pdu_codec
 from translator.protocols.racklink import replies as pdu_replies
 from translator.protocols.racklink.log_entry import LogEntry
@@ -120,8 +120,8 @@ def _check_reading(reading, setup):
 def linkmanager(data):
     whole, pieces = decode_both_ways(hub_codec.Decoder, data)
     assert whole == pieces
-    text = hub_codec.decode_device_text(data[: hub_codec.LONGEST_FRAME])
-    for query in hub.QUERIES:
+    text = hub_codec.decode_device_text(data[: hub_codec.MAX_FRAME_BYTES])
+    for query in queries.QUERIES:
         with contextlib.suppress(BadReply):
             check_values("linkmanager", dict(zip(query.fields, query.parse(text), strict=True)))
     with contextlib.suppress(BadReply):

@@ -10,13 +10,13 @@ from translator.links.udp import Sender
 from translator.protocols.linkmanager import PROTOCOL
 from translator.protocols.linkmanager.codec import Decoder
 from translator.protocols.linkmanager.packets import encode_datagram, seal
-from translator.protocols.linkmanager.simulated_sensors import MODELS
 from translator.protocols.linkmanager.simulator import (
     MAC,
     VERSION,
     LinkManagerSimulator,
     SimulatorOptions,
 )
+from translator.protocols.linkmanager.simulator.sensors import MODELS
 
 SENSOR_TIMEOUT = 30
 _THERMOMETER, _DOOR = MODELS[0], MODELS[2]
@@ -117,6 +117,7 @@ class Crc(Subject):
         return Order(device, field, value, command.encode(), (field, value))
 
     def command_in(self, data):
+        data = data.removeprefix(b"|")
         text = data[1:-5] if data[0] == 0x01 else data[1:-1]
         reads = rb"(D|CSR)[\d-]+|ER\w{14}|LI.*|S|IV|CDR|CCR|AR|IP|IC|EU|VE|UQ"
         return None if re.fullmatch(reads, text) else text

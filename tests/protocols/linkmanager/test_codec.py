@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from translator.protocols.linkmanager.codec import (
-    LONGEST_FRAME,
+    MAX_FRAME_BYTES,
     Damaged,
     Decoder,
     Frame,
@@ -53,7 +53,7 @@ def test_unframed_lines_are_skipped():
 
 def test_an_endless_frame_is_dropped():
     decoder = Decoder()
-    assert decoder.feed(b"\x02" + b"x" * (LONGEST_FRAME + 1)) == [Damaged(LONGEST_FRAME)]
+    assert decoder.feed(b"\x02" + b"x" * (MAX_FRAME_BYTES + 1)) == [Damaged(MAX_FRAME_BYTES)]
     assert decoder.feed(b"x" * 99999 + b"\r\x02S\r") == [Frame("S")]
 
 

@@ -21,7 +21,7 @@ from tests.support.rig import Rig, unharmed
 from tests.support.virtual_time import until
 from translator.protocols.linkmanager.fields import Status
 from translator.protocols.linkmanager.sensor_types import SENSOR_TYPES
-from translator.protocols.linkmanager.simulated_sensors import Point
+from translator.protocols.linkmanager.simulator.sensors import Point
 
 
 @pytest.mark.parametrize(("link", "echo"), [(TCP, False), (SERIAL, False), (SERIAL, True)])

@@ -8,7 +8,7 @@ import pytest
 from tests.protocols.linkmanager.hubs import make_hub, polled, sensor, serials, watch
 from tests.support.rig import unharmed
 from tests.support.virtual_time import until
-from translator.protocols.linkmanager.simulated_sensors import MODELS
+from translator.protocols.linkmanager.simulator.sensors import MODELS
 
 
 def thermometers(count):
@@ -49,7 +49,7 @@ async def test_no_reading_moves_when_a_row_goes_between_any_two_requests(request
         assert serials(state) == expected
         temperatures = {change for change in seen if change[0].endswith("temperature")}
         assert temperatures == {("sensor.3.temperature", None), ("sensor.13.temperature", 13)}
-        assert not state.has("sensor.3.online")
+        assert state.get("sensor.3.online") != 1
 
 
 @pytest.mark.parametrize("request_number", range(12, 36, 2))

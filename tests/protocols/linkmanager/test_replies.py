@@ -11,7 +11,7 @@ from translator.core.errors import BadReply
 from translator.protocols.linkmanager import replies
 from translator.protocols.linkmanager.activity_log import describe
 from translator.protocols.linkmanager.fields import Status
-from translator.protocols.linkmanager.hub import QUERIES
+from translator.protocols.linkmanager.queries import QUERIES
 
 DEGF = "(A0.1125,32.0000,degF,1)"
 COUNTER = "6,000000000013D6F1,6Counter(SBlocked,Open,Closed,Error)(I1,0,count,0)(I1,0,open s,0)"

@@ -21,7 +21,7 @@ from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.protocols.linkmanager.fields import Status
 from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT, encode_datagram
-from translator.protocols.linkmanager.simulated_sensors import Point
+from translator.protocols.linkmanager.simulator.sensors import Point
 
 THERMOMETER = "C30000001B9D7628"
 SLOW = {"poll": 60.0, "stale_after": 180.0}

@@ -76,7 +76,7 @@ async def test_an_echo_is_no_success():
     hub = make_hub()
     async with polled(hub, link=SERIAL, echo=True) as (rig, _):
         for session in hub.sessions:
-            session.receive = lambda data: None
+            session.receive = lambda data, hear=session.receive: b"AT" in data or hear(data)
         assert (await refusal(rig, "hub.auto_add", 1)).reason is Reason.NO_ANSWER
 
 
@@ -105,9 +105,21 @@ async def test_a_write_does_not_wait_for_a_slow_round():
         assert asyncio.get_running_loop().time() - began < 2
 
 
-async def test_a_driver_that_takes_over_on_a_reload_can_write_at_once():
+async def test_a_driver_that_takes_over_on_a_reload_can_write_once_it_has_started():
     async with polled(make_hub()) as (rig, state):
-        state.warning = "of the earlier driver"
+        state.warn("file", "of the earlier driver")
         successor = rig.protocol.driver(rig.drivers["dev"].context)
+        for job in await successor.start():
+            await job.run()
         await successor.write(rig.protocol.fields["hub.auto_add"], 1)
         assert (state.get("hub.auto_add"), state.warning) == (1, None)
+        await successor.close()
+
+
+async def test_a_refused_connection_means_not_sent():
+    hub = make_hub()
+    async with polled(hub) as (rig, state):
+        rig.cable.unplug()
+        error = await refusal(rig, "hub.auto_add", 1)
+        assert (error.reason, "not sent" in str(error)) == (Reason.OFFLINE, True)
+        assert (list(hub.commands), state.get("hub.auto_add")) == ([], 0)

@@ -1,17 +1,18 @@
 """Turns new records of the hub's activity log into events, once each."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from translator.core.errors import BadReply
+from translator.core.fields import Value
+from translator.core.store import DeviceState
+from translator.protocols.linkmanager.client import HubClient
 from translator.protocols.linkmanager.fields import YEAR_2000, YEAR_2048
-from translator.protocols.linkmanager.port import CommandPort
 from translator.protocols.linkmanager.replies import (
     LogPosition,
     LogRecord,
     parse_log_record,
     readable_time,
 )
-from translator.protocols.linkmanager.session import HubError
 
 RECORDS_PER_POLL = 10
 # A day in, since the hub may take its time zone off the time that it is given.
@@ -47,6 +48,7 @@ _SENSOR_EVENTS = {
 
 
 def describe(record: LogRecord, name_in_row: Callable[[int], str | None]) -> str:
+    """A record in plain words."""
     event, details = record.event, record.details
     if event in _SENSOR_EVENTS and details and details[0].isdecimal() and len(details[0]) < 4:
         name = name_in_row(int(details[0]))
@@ -60,29 +62,31 @@ def describe(record: LogRecord, name_in_row: Callable[[int], str | None]) -> str
 
 
 class ActivityLog:
-    def __init__(self, port: CommandPort, name_in_row: Callable[[int], str | None]) -> None:
-        self._port, self._name_in_row = port, name_in_row
-        self._last: LogPosition | None = None
-        self._hub: str | None = None
+    """Follows the log from where it ended when the gateway first saw this hub."""
 
-    async def read(self, hub: str | None, clock: int | None) -> None:
-        """`hub` is its MAC address: another hub's history is no news either."""
-        try:
-            if self._last is None or (hub and self._hub and hub != self._hub):
-                self._last = await self._find_end()
-            self._hub = hub or self._hub
-            if clock is not None and clock < self._last.time and await self._is_gone(self._last):
-                self._last = BEGINNING  # cleared, and the clock set back
-            for _ in range(RECORDS_PER_POLL if self._port.state.online else 0):
-                if not (record := await self._after(self._last)):
-                    break
-                self._last = record.position
-                self._port.state.event(describe(record, self._name_in_row))
-        except HubError:
-            return  # a hub that keeps no log
+    def __init__(
+        self, client: HubClient, state: DeviceState, name_in_row: Callable[[int], str | None]
+    ) -> None:
+        self._client, self._state, self._name_in_row = client, state, name_in_row
+        self._last: LogPosition | None = None
+        self._mac: Value | None = None
+
+    async def read(self, hub: Mapping[str, Value | None]) -> None:
+        """Announce the next few records. `hub` has the hub's own fields."""
+        mac, clock = hub.get("hub.mac"), hub.get("hub.clock")
+        if self._last is None or (mac and self._mac and mac != self._mac):
+            self._last = await self._find_end()
+        self._mac = mac or self._mac
+        if isinstance(clock, int) and clock < self._last.time and await self._is_gone(self._last):
+            self._last = BEGINNING  # cleared, and the clock set back
+        for _ in range(RECORDS_PER_POLL if self._state.online else 0):
+            if not (record := await self._after(self._last)):
+                break
+            self._last = record.position
+            self._state.event(describe(record, self._name_in_row))
 
     async def _after(self, position: LogPosition) -> LogRecord | None:
-        text = (await self._port.ask(f"ER{position}")).data
+        text = (await self._client.ask(f"ER{position}")).data
         record = parse_log_record(text) if text else None
         if record and record.position <= position:
             raise BadReply("the hub's activity log goes backwards")

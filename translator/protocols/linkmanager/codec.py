@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from translator.core.text import decode_device_text
 
 SOH, STX, BEL, CR = b"\x01", b"\x02", b"\x07", b"\r"
-LONGEST_FRAME = 2048
+MAX_FRAME_BYTES = 2048
+UNKNOWN_COMMAND = 1
 NOT_LOGGED_IN = 9
 WRONG_PASSWORD = 17
 
 _ERRORS = {
-    1: "it does not know the command",
+    UNKNOWN_COMMAND: "it does not know the command",
     2: "no such row or range",
     3: "it cannot parse the command",
     4: "an I/O point's setup is malformed",
@@ -38,9 +39,16 @@ _ERRORS = {
     38: "the time is too near a daylight-saving change; try again in two hours",
 }
 _DELIMITER = re.compile(b"([\x01\x02\x07\r])")
+_KNOWN = re.compile(r"(D|CSR)[\d-]+|(CDS|CCS|ER).*|A[RFTS]U?|S|I[VPC]|CDR|CCR|EU|VE|UQ").fullmatch
+
+
+def can_carry(text: str) -> bool:
+    """Whether the hub takes all of it for text, and none for syntax."""
+    return text.isascii() and text.isprintable() and not set(text) & set(",|:")
 
 
 def error_words(code: int) -> str:
+    """What an error code means."""
     return f"{_ERRORS.get(code, 'an undocumented error')} (error {code})"
 
 
@@ -69,6 +77,12 @@ class Frame:
     checked: bool = False
     error: int | None = None
 
+    @property
+    def command(self) -> str:
+        """The command that it is or answers, without any password."""
+        head = self.text.partition(",")[0]
+        return "LI" if head.startswith("LI") else "IP" if head == "ip" else head
+
     def encode(self) -> bytes:
         body = self.text.encode()
         if self.error is not None:
@@ -78,13 +92,15 @@ class Frame:
         return (STX if self.error is None else b"") + body + CR
 
     def __str__(self) -> str:
-        text = "LI***" if self.text.startswith("LI") else self.text
+        text = "LI***" if self.command == "LI" else self.text
+        if self.command != "LI" and not _KNOWN(self.command):  # it may be a damaged login
+            text = f"a stray frame of {len(text)} characters"
         return text if self.error is None else f"{text}: {error_words(self.error)}"
 
 
 @dataclass(frozen=True)
 class Damaged:
-    """Its bytes are not kept: they may be those of a login."""
+    """A frame that fails its CRC. Its bytes are not kept: they may be those of a login."""
 
     length: int
 
@@ -93,7 +109,7 @@ class Damaged:
 
 
 class Decoder:
-    """Skips what is outside a frame, such as verbose lines and passed-through packets."""
+    """Turns bytes into frames. It skips verbose lines and packets that are passed through."""
 
     def __init__(self) -> None:
         self._start: bytes | None = None
@@ -117,8 +133,8 @@ class Decoder:
             elif piece == CR:
                 frames.append(_decode(self._start, self._body))
                 self._start = None
-            elif len(self._body) + len(piece) > LONGEST_FRAME:
-                frames.append(Damaged(LONGEST_FRAME))
+            elif len(self._body) + len(piece) > MAX_FRAME_BYTES:
+                frames.append(Damaged(MAX_FRAME_BYTES))
                 self._start = None
             else:
                 self._body += piece

@@ -5,17 +5,14 @@ import contextlib
 import ipaddress
 import socket
 
-from translator.core.errors import BadReply, LinkDown, NoReply, Refused
+from translator.core.errors import BadReply, LinkDown, LoginRefused, NoReply, Refused
 from translator.core.schema import Endpoint
 from translator.core.text import printable
-from translator.core.trace import Trace
-from translator.links.connection import Connection
 from translator.links.link import Channel
-from translator.protocols.linkmanager.codec import NOT_LOGGED_IN
-from translator.protocols.linkmanager.hub import IDENTITY
+from translator.protocols.linkmanager.client import HubClient
 from translator.protocols.linkmanager.packets import DISCOVERY_REQUEST, parse_discovery
-from translator.protocols.linkmanager.replies import parse_status
-from translator.protocols.linkmanager.session import HubError, Session
+from translator.protocols.linkmanager.queries import IDENTITY
+from translator.protocols.linkmanager.replies import parse_status, parse_version
 from translator.protocols.protocol import Found
 
 MAPPING = "linkmanager"
@@ -23,35 +20,26 @@ USUAL_UDP_PORT = 6767
 
 
 async def identify(channel: Channel, address: int | None, timeout: float) -> Found | None:
-    link = channel.link.settings
-    on_tcp = link.address.scheme == "tcp"
+    """The hub on this link, if there is one."""
+    on_tcp = channel.link.settings.address.scheme == "tcp"
     # The hub's own TCP port takes no CRC, so one that does leads to its serial port.
     for checked in (True, False) if on_tcp else (True,):
-        session = Session(checked=checked, timeout=timeout, baud=link.baud, trace=Trace(MAPPING))
+        client = HubClient(channel, timeout, checked=checked)
         with contextlib.suppress(NoReply, BadReply, Refused):
-            async with channel.turn() as connection:
-                keys = {"framing": "crc"} if on_tcp and checked else {}
-                return await _describe(session, connection, keys)
+            return await _describe(client, {"framing": "crc"} if on_tcp and checked else {})
     return None
 
 
-async def _describe(session: Session, connection: Connection, keys: dict[str, str]) -> Found:
-    if not (version := await session.hello(connection)):
-        raise BadReply("a refusal alone does not show that it is a hub")
+async def _describe(client: HubClient, keys: dict[str, str]) -> Found:
+    version = parse_version((await client.ask("IV")).data)
     label, sensors, needs_password = "", "", False
     try:
-        reply = await session.send(connection, IDENTITY.command, returns_data=True)
-        label = str(IDENTITY.parse(reply.data)[1])
-        reply = await session.send(connection, "S", returns_data=True)
-        sensors = str(parse_status(reply.data).rows)
-    except (HubError, NoReply, BadReply) as error:
-        needs_password = isinstance(error, HubError) and error.code == NOT_LOGGED_IN
-    return Found(
-        mapping=MAPPING,
-        description=_description(label, version, sensors),
-        keys=keys,
-        needs_password=needs_password,
-    )
+        label = str(IDENTITY.parse((await client.ask(IDENTITY.command)).data)[1])
+        sensors = str(parse_status((await client.ask("S")).data).rows)
+    except (Refused, NoReply, BadReply) as error:
+        needs_password = isinstance(error, LoginRefused)
+    description = _description(label, version, sensors)
+    return Found(mapping=MAPPING, description=description, keys=keys, needs_password=needs_password)
 
 
 def _description(label: str, version: str, sensors: str) -> str:
@@ -78,7 +66,7 @@ class _Answer(asyncio.DatagramProtocol):
 
 
 async def identify_udp(endpoint: Endpoint, timeout: float) -> list[Found]:
-    """One packet to one host. The socket cannot broadcast."""
+    """Ask one host for its command port, with one packet. The socket cannot broadcast."""
     advice = "give the IP address of one hub"
     try:
         hub = ipaddress.ip_address(endpoint.host)

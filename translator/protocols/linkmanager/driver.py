@@ -1,155 +1,211 @@
 """The two drivers: one polls a hub's command port, the other only listens."""
 
-import asyncio
 import contextlib
-import logging
-import math
-from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import cast
 
 from translator.core.clock import now
+from translator.core.errors import BadReply
 from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
-from translator.core.journal import Throttle
-from translator.core.schema import Endpoint, parse_network
-from translator.links.connection import Connection
+from translator.core.schema import parse_network
 from translator.links.tcp import TcpConnection
+from translator.protocols.base.command import Command
+from translator.protocols.base.driver import ROUND_MARGIN, PolledDriver
+from translator.protocols.base.polling import PollGroup
 from translator.protocols.driver import Driver, DriverContext, Job
+from translator.protocols.linkmanager import queries
 from translator.protocols.linkmanager.activity_log import ActivityLog
-from translator.protocols.linkmanager.hub import QUERIES, SLOW_PERIOD, Hub, Query
+from translator.protocols.linkmanager.client import Event, HubClient, data_of
+from translator.protocols.linkmanager.codec import can_carry
+from translator.protocols.linkmanager.fields import MAX_SENSORS
 from translator.protocols.linkmanager.listener import Listener
-from translator.protocols.linkmanager.numbering import Numbering
 from translator.protocols.linkmanager.options import Options
-from translator.protocols.linkmanager.packets import Battery, Datagram
-from translator.protocols.linkmanager.port import CommandPort
-from translator.protocols.linkmanager.problems import Problems
-from translator.protocols.linkmanager.readings import (
-    Reading,
-    read_as_the_hub_would,
-    read_packet,
-    setup_of,
-)
-from translator.protocols.linkmanager.sensors import TICK, Sensor, Sensors
-from translator.protocols.linkmanager.table import BLOCK, FIRST_ROWS, Table
+from translator.protocols.linkmanager.packets import Datagram
+from translator.protocols.linkmanager.readings import read_as_the_hub_would, read_packet, setup_of
+from translator.protocols.linkmanager.replies import format_time
+from translator.protocols.linkmanager.sensors import Sensors
+from translator.protocols.linkmanager.table import BLOCK_ROWS, Table
 
-CATCHING_UP = 0.5
-"""Seconds that it may take to read the datagrams that waited while the process stood still."""
-
-log = logging.getLogger("translator.linkmanager")
+TRANSACTIONS_PER_ROW = 1.8
+"""When setups are read too. Ten rows of readings take as long as six other replies."""
+OTHER_TRANSACTIONS = 20
 
 
-class SensorDriver(Driver):
-    """The sensors, their clock and the UDP port outlive a session."""
+class HubDriver(PolledDriver[Event]):
+    """Polls a hub. Each of its own reads is a poll group, and so is each block of sensors."""
+
+    client: HubClient
 
     def __init__(self, context: DriverContext) -> None:
-        super().__init__(context)
-        self.options = cast(Options, self.settings.options)
-        self.problems = Problems(self.state)
-        numbering = Numbering(context.storage, self.state.name, self.options.sensors, self.problems)
-        self.sensors = Sensors(self.state, self.options, numbering)
-        self.listener: Listener | None = None
-        self._keeper: asyncio.Task[None] | None = None
-        self._wake = asyncio.Event()
-        self._tick_due = math.inf
-        self._held_up_from = self._caught_up_at = -math.inf
+        settings, options = context.settings, cast(Options, context.settings.options)
+        on_tcp = settings.link.address.scheme == "tcp"
+        checked = options.framing == "crc" if options.framing else not on_tcp
+        password = settings.password.get_secret_value() if settings.password else None
+        client = HubClient(
+            context.channel,
+            settings.timeout,
+            context.state,
+            settings.gap,
+            checked=checked,
+            password=password,
+        )
+        super().__init__(context, client)
+        self._options, self._is_hubs_own_port = options, on_tcp and not checked
+        self.sensors = Sensors(context, options)
+        self._table = Table(client, self.sensors, self.round_time)
+        self._listener = options.push and Listener(context, options.push, self._receive)
+        self._latest: dict[str, Value | None] = {}
+        """The hub's own fields as last read, whether or not the device is online yet."""
+        log = ActivityLog(client, self.state, self._table.name_in_row)
+        self._blocks = [
+            PollGroup(name=f"the sensors from row {row}", read=partial(self._table.read_block, row))
+            for row in range(1, MAX_SENSORS + 1, BLOCK_ROWS)
+        ]
+        self._groups = [
+            *map(self._group_for, queries.QUERIES),
+            PollGroup(name="the activity log", read=partial(log.read, self._latest)),
+            PollGroup(name="the sensor table", read=self._table.audit),
+            *self._blocks,
+        ]
+
+    async def start(self) -> Sequence[Job]:
+        if self._listener:
+            self._listener.open()
+        self.sensors.start()
+        return await super().start()
+
+    async def survey(self) -> Iterable[PollGroup]:
+        await self._table.check()
+        return self._groups
 
     async def close(self) -> None:
-        if self.listener:
-            self.listener.close()
-        if self._keeper:
-            self._keeper.cancel()
-            await asyncio.gather(self._keeper, return_exceptions=True)
+        if self._listener:
+            self._listener.close()
+        await self.sensors.close()
+        await super().close()
 
-    def _listen_on(self, endpoint: Endpoint) -> None:
-        self.listener = Listener(self.context.udp, endpoint, self.state, self._receive)
-        self.listener.accept_from = self.options.accept_from
+    def round_time(self) -> float:
+        transactions = self._table.rows * TRANSACTIONS_PER_ROW + OTHER_TRANSACTIONS
+        return max(self.settings.poll, ROUND_MARGIN * transactions * self.client.response_time.pace)
 
-    def _open(self) -> None:
-        if self.listener:
-            self.listener.open()
-        if self._keeper is None:
-            self._keeper = asyncio.create_task(self._keep())
+    def command_for(self, field: Field, value: Value) -> Command[Event]:
+        if field.name == "hub.label":
+            if not can_carry(str(value)):
+                why = "a label is ASCII without commas, bars or colons"
+                raise WriteError(Reason.WRONG_VALUE, why)
+            text, query = f"CDS{value}", queries.IDENTITY
+        elif field.name == "hub.clock":
+            if value != int(value):
+                raise WriteError(Reason.WRONG_VALUE, "the clock takes whole seconds")
+            # Never CCSF, which erases the activity log.
+            text, query = f"CCS{format_time(int(value))}", queries.CLOCK
+        else:
+            text, query = f"A{queries.AUTO_ADD_LETTERS[int(value)]}", queries.AUTO_ADD
+        return Command(
+            request=self.client.request(text),
+            check=_check_acknowledged,
+            changes=query.fields,
+            before=self.client.log_in,  # it is sent once only, so must not meet an expired login
+            after=lambda _: self._latest.update({field.name: None}),
+            verify=partial(self._verify, field.name, value, now()),
+        )
 
-    @abstractmethod
-    def _receive(self, datagram: Datagram, is_news: bool) -> None: ...
+    def _verify(self, name: str, value: Value, began: float) -> None:
+        result = self._latest[name]
+        if name == "hub.clock" and isinstance(result, int):
+            has_effect = -1 <= result - int(value) <= now() - began + 2
+        else:
+            has_effect = result is not None and str(result).strip() == str(value).strip()
+        if not has_effect:
+            raise BadReply(f"the hub acknowledged the new {name}, but has not carried it out")
 
-    def _take(self, sensor: Sensor, reading: Reading, battery: Battery | None) -> None:
-        sensor.reading, sensor.battery = reading, battery or sensor.battery
-        sensor.heard_at = sensor.pushed_at = self._earliest_arrival()
-        self.sensors.publish(sensor)
+    def _group_for(self, query: queries.Query) -> PollGroup:
+        async def read() -> None:
+            parsed = query.parse((await self.client.ask(query.command)).data)
+            values = dict(zip(query.fields, parsed, strict=True))
+            self._latest |= values
+            self.state.update(values, lasts=self.lifetime(group) - self.client.lateness)
+            self._expect_packets()
 
-    def _earliest_arrival(self) -> float:
-        """A datagram may have waited in the socket for as long as the process stood still."""
-        self._notice_hold_up()
-        return self._held_up_from if now() < self._caught_up_at else now()
+        group = PollGroup(
+            name=query.command,
+            read=read,
+            fields=query.fields,
+            period=max(self.settings.poll, query.period),
+            identity=query is queries.IDENTITY,
+        )
+        return group
 
-    def _notice_hold_up(self) -> None:
-        if now() > self._tick_due + TICK:
-            self._held_up_from, self._caught_up_at = self._tick_due - TICK, now() + CATCHING_UP
-            self._tick_due = math.inf
+    def _expect_packets(self) -> None:
+        """Take datagrams from the hub alone, unless `accept_from` says otherwise."""
+        if self._listener and not self._options.accept_from:
+            address, connection = self._latest.get("hub.address"), self.client.connection
+            if self._is_hubs_own_port:
+                address = self.settings.link.address.location
+                if isinstance(connection, TcpConnection):
+                    address = connection.peer.partition("%")[0]
+            with contextlib.suppress(ValueError):
+                self._listener.accept_from = (parse_network(address),)
 
-    async def _look_after_sensors(self) -> None:
-        await self.sensors.settle()
-
-    async def _keep(self) -> None:
-        faults = Throttle(600)
-        while True:
-            self._wake.clear()
-            self._notice_hold_up()
-            self._tick_due = math.inf
-            try:
-                await self._look_after_sensors()
-                pause = self.sensors.tick()
-            except Exception:
-                pause = TICK
-                if line := faults.admit(None, f"{self.state.name}: internal error"):
-                    log.exception("%s", line)
-            self._tick_due = now() + pause
-            timer = asyncio.get_running_loop().call_later(pause, self._wake.set)
-            try:
-                await self._wake.wait()
-            finally:
-                timer.cancel()
+    def _receive(self, datagram: Datagram, arrived_at: float | None) -> None:
+        """No sign of life here: with its command port lost, the hub's setups cannot be known."""
+        packet = datagram.packet
+        sensor = packet and self.sensors.by_serial.get(packet.serial)
+        if not (packet and sensor and sensor.setup and sensor.row) or arrived_at is None:
+            return
+        if reading := read_as_the_hub_would(packet, sensor.setup):
+            self.sensors.take_packet(sensor, reading, datagram.battery, arrived_at)
+        else:
+            self.hurry([self._blocks[(sensor.row - 1) // BLOCK_ROWS]])
 
 
-class ListeningDriver(SensorDriver):
+class ListeningDriver(Driver):
+    """Serves the sensors whose packets come to a UDP port. It sends only acknowledgements."""
+
     def __init__(self, context: DriverContext) -> None:
         super().__init__(context)
-        self._listen_on(self.settings.link.address.endpoint)
+        self._options = cast(Options, self.settings.options)
+        self.sensors = Sensors(context, self._options, self._after_numbering)
+        self._listener = Listener(context, self.settings.link.address.endpoint, self._receive)
         self._began = now()
         self._heard_while_offline = False
 
     async def start(self) -> Sequence[Job]:
-        self._open()
+        self._listener.open()
         self._began = now()
+        self.sensors.start()
         return []
 
     async def probe(self) -> None:
         """There is no one to ask."""
 
+    async def close(self) -> None:
+        self._listener.close()
+        await self.sensors.close()
+
     async def write(self, field: Field, value: Value) -> None:
         raise WriteError(Reason.UNSUPPORTED)
 
-    def _receive(self, datagram: Datagram, is_news: bool) -> None:
+    def _receive(self, datagram: Datagram, arrived_at: float | None) -> None:
         self.state.heard()
         packet = datagram.packet
-        if packet and is_news and (sensor := self.sensors.admit(packet.serial)):
-            sensor.setup = setup_of(packet, self.options)
-            self._take(sensor, read_packet(packet, sensor.setup), datagram.battery)
+        if packet and arrived_at is not None and (sensor := self.sensors.admit(packet.serial)):
+            sensor.setup = setup_of(packet, self._options)
+            reading = read_packet(packet, sensor.setup)
+            self.sensors.take_packet(sensor, reading, datagram.battery, arrived_at)
             if not sensor.served:
-                self._wake.set()
+                self.sensors.wake.set()
         if not self.state.online:
             self._heard_while_offline = True
-            self._wake.set()
+            self.sensors.wake.set()
 
-    async def _look_after_sensors(self) -> None:
-        await self.sensors.settle()
+    def _after_numbering(self) -> None:
         # A sensor that died while we were not running must be missed too.
         for serial in self.sensors.numbering.numbers.keys() - self.sensors.by_serial.keys():
             if sensor := self.sensors.admit(serial):
-                sensor.awaited_until = self._began + self.options.sensor_timeout
+                sensor.awaited_until = self._began + self._options.sensor_timeout
                 self.sensors.publish(sensor)
         if self._heard_while_offline:
             self._heard_while_offline = False
@@ -157,114 +213,14 @@ class ListeningDriver(SensorDriver):
                 self.sensors.publish(sensor)
             self.state.complete()
         elif not self.state.online:
-            self.state.last_error = self._why_silent()
-
-    def _why_silent(self) -> str:
-        text = f"no packet on {self.settings.link.address}: check where the hub or sensor sends"
-        if self.listener and (stranger := self.listener.last_stranger):
-            text += f", and whether accept_from should hold {stranger}"
-        return text
-
-
-class PollingDriver(SensorDriver):
-    def __init__(self, context: DriverContext) -> None:
-        super().__init__(context)
-        on_tcp = self.settings.link.address.scheme == "tcp"
-        checked = self.options.framing == "crc" if self.options.framing else not on_tcp
-        self._is_hubs_own_port = on_tcp and not checked
-        self._port = CommandPort(context, checked=checked)
-        self._hub = Hub(self._port)
-        self._table = Table(self._port, self.sensors, self.options, self.problems)
-        self._log = ActivityLog(self._port, self._name_in_row)
-        self._queries: dict[Query, Job] = {}
-        self._blocks: list[Job] = []
-        self._hurried: dict[int, float] = {}
-        if self.options.push:
-            self._listen_on(self.options.push)
-
-    async def start(self) -> Sequence[Job]:
-        self._open()
-        async with self.channel.turn() as connection:
-            await self._port.session.hello(connection)
-            await self._port.session.begin(connection)
-            if self._is_hubs_own_port:
-                self._expect_packets_from(self._peer(connection))
-        await self._table.check()
-        poll, slow = self.settings.poll, max(self.settings.poll, SLOW_PERIOD)
-        self._blocks = [
-            Job(f"rows from {first}", poll, partial(self._table.read_block, first))
-            for first in FIRST_ROWS
-        ]
-        self._queries = {
-            query: Job(query.command, slow if query.slow else poll, partial(self._read, query))
-            for query in QUERIES
-        }
-        return [
-            *self._queries.values(),
-            Job("activity log", poll, self._read_log),
-            Job("sensor table", poll, self._check_table),
-            *self._blocks,
-        ]
-
-    async def probe(self) -> None:
-        async with self.channel.turn() as connection:
-            await self._port.session.hello(connection)
-
-    def check_write(self, field: Field, value: Value) -> None:
-        super().check_write(field, value)
-        self._hub.check_write(field, value)
-
-    async def write(self, field: Field, value: Value) -> None:
-        try:
-            await self._hub.write(field, value)
-        finally:
-            for query, job in self._queries.items():
-                if field.name in query.fields and self.state.get(field.name) is None:
-                    self.run_soon(job)
-
-    async def _read(self, query: Query) -> None:
-        await self._hub.read(query)
-        if "hub.address" in query.fields and not self._is_hubs_own_port:
-            self._expect_packets_from(self._hub.latest.get("hub.address"))
-
-    async def _read_log(self) -> None:
-        mac, clock = self._hub.latest.get("hub.mac"), self._hub.latest.get("hub.clock")
-        await self._log.read(cast(str | None, mac), cast(int | None, clock))
-
-    async def _check_table(self) -> None:
-        await self._table.audit()
-        await self._table.check()
-
-    def _name_in_row(self, row: int) -> str | None:
-        setup = self._table.setup_in(row)
-        return self.options.sensor_names.get(setup.serial, setup.name) if setup else None
-
-    def _peer(self, connection: Connection) -> str:
-        if isinstance(connection, TcpConnection):
-            return connection.peer.partition("%")[0]
-        return self.settings.link.address.location
-
-    def _expect_packets_from(self, address: object) -> None:
-        if self.listener and not self.options.accept_from:
-            with contextlib.suppress(ValueError):
-                self.listener.accept_from = (parse_network(address),)
-
-    def _receive(self, datagram: Datagram, is_news: bool) -> None:
-        """No sign of life here: with its command port lost, the hub's setups cannot be known."""
-        packet = datagram.packet
-        sensor = self.sensors.by_serial.get(packet.serial) if packet and is_news else None
-        if not (packet and sensor and sensor.setup and sensor.row):
-            return
-        if reading := read_as_the_hub_would(packet, sensor.setup):
-            self._take(sensor, reading, datagram.battery)
-            return
-        block = (sensor.row - 1) // BLOCK
-        # Once a round at most, or a busy block would keep the others off a slow line.
-        if now() - self._hurried.get(block, -math.inf) > self._port.longest_round:
-            self._hurried[block] = now()
-            self.run_soon(self._blocks[block])
+            self.state.last_error = self._listener.why_silent()
 
 
 def make_driver(context: DriverContext) -> Driver:
+    """The driver that suits the device's link."""
     listens = context.settings.link.address.scheme == "udp"
-    return ListeningDriver(context) if listens else PollingDriver(context)
+    return ListeningDriver(context) if listens else HubDriver(context)
+
+
+def _check_acknowledged(reply: Event) -> None:
+    data_of(reply)

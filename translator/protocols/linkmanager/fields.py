@@ -3,9 +3,9 @@
 from enum import IntEnum
 
 from translator.core.fields import Access, Catalog, Field, Kind, Severity, repeat
-from translator.protocols.linkmanager.sensor_types import MOST_POINTS, SENSOR_TYPES
+from translator.protocols.linkmanager.sensor_types import MAX_POINTS, SENSOR_TYPES
 
-MOST_SENSORS = 100
+MAX_SENSORS = 100
 YEAR_2000 = 946_684_800
 YEAR_2048 = 2_461_449_600
 """Where the hub's clock rolls over."""
@@ -63,7 +63,7 @@ _HUB = [
         labels={0: "off", 1: "on", 2: "service"},
         access=Access.READ_WRITE,
     ),
-    _count("hub.sensor_count", "Rows in the hub's sensor table", MOST_SENSORS),
+    _count("hub.sensor_count", "Rows in the hub's sensor table", MAX_SENSORS),
     _count("hub.power_ups", "Times that the hub was powered up"),
     _count("hub.resets.hardware", "Hardware resets of the hub"),
     _count("hub.resets.software", "Software resets of the hub"),
@@ -89,7 +89,7 @@ _SENSOR = [
         description="The kind of sensor",
         labels={code: kind.label for code, kind in SENSOR_TYPES.items()},
     ),
-    _count("sensor.<n>.row", "The sensor's present row in the hub's table", MOST_SENSORS),
+    _count("sensor.<n>.row", "The sensor's present row in the hub's table", MAX_SENSORS),
     Field(
         name="sensor.<n>.online",
         kind=Kind.LABEL,
@@ -173,8 +173,8 @@ _POINT = [
     _text("sensor.<n>.io.<i>.unit", "The unit of the I/O point's value", 6),
 ]
 
-_NUMBERS = range(1, MOST_SENSORS + 1)
-_POINTS = range(1, MOST_POINTS + 1)
+_NUMBERS = range(1, MAX_SENSORS + 1)
+_POINTS = range(1, MAX_POINTS + 1)
 
 FIELDS = Catalog(
     [

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable
+from typing import cast
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, LinkDown, ListenError
-from translator.core.schema import Endpoint, IpNetwork, is_within
-from translator.core.store import DeviceState
-from translator.links.udp import Sender, UdpPort, UdpPorts
+from translator.core.schema import Endpoint, is_within
+from translator.links.udp import Sender, UdpPort
+from translator.protocols.base.stall import StallDetector
+from translator.protocols.driver import DriverContext
+from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT, Datagram, parse_datagram
 
-REPEAT_WINDOW = 60.0
+REPEAT_WINDOW_S = 60.0
 """A datagram is a repeat if the same one came this recently."""
-OVERTAKEN_WINDOW, OVERTAKEN_COUNTS = 10.0, 256
-MOST_REMEMBERED = 1024
+OVERTAKEN_WINDOW_S, OVERTAKEN_COUNTS = 10.0, 256
+MAX_DATAGRAMS_REMEMBERED = 1024
 
 
 class Repeats:
@@ -31,7 +34,7 @@ class Repeats:
         latest_at, latest = self._seen.get(source, (-math.inf, 0))
         self._remember(content, datagram.count)
         behind = 0 < (latest - datagram.count) % 65536 <= OVERTAKEN_COUNTS
-        if now() - seen_at < REPEAT_WINDOW or (behind and now() - latest_at < OVERTAKEN_WINDOW):
+        if now() - seen_at < REPEAT_WINDOW_S or (behind and now() - latest_at < OVERTAKEN_WINDOW_S):
             return False
         self._remember(source, datagram.count)
         return True
@@ -39,42 +42,56 @@ class Repeats:
     def _remember(self, key: object, count: int) -> None:
         self._seen.pop(key, None)
         self._seen[key] = (now(), count)
-        if len(self._seen) > MOST_REMEMBERED:
+        if len(self._seen) > MAX_DATAGRAMS_REMEMBERED:
             del self._seen[next(iter(self._seen))]
 
 
 class Listener:
+    """One device's share of a UDP port."""
+
     def __init__(
         self,
-        ports: UdpPorts,
+        context: DriverContext,
         endpoint: Endpoint,
-        state: DeviceState,
-        deliver: Callable[[Datagram, bool], None],
+        deliver: Callable[[Datagram, float | None], None],
     ) -> None:
-        """`deliver` gets each sound datagram, and whether its sensor packet is news."""
-        self._ports, self._endpoint, self._state, self._deliver = ports, endpoint, state, deliver
-        self._repeats = Repeats()
-        self._open = False
-        self.accept_from: tuple[IpNetwork, ...] = ()
-        self.last_stranger: str | None = None
+        """`deliver` gets each sound datagram and, if it is news, the earliest that it came."""
+        self._ports, self._state = context.udp, context.state
+        self._endpoint, self._deliver = endpoint, deliver
+        self._repeats, self._stalls = Repeats(), StallDetector()
+        self._is_open = False
+        self._stranger: str | None = None
+        self.accept_from = cast(Options, context.settings.options).accept_from
 
     def open(self) -> None:
-        if not self._open:
+        """Listen, if not listening already."""
+        if not self._is_open:
             try:
                 self._ports.subscribe(self._endpoint, self._receive)
             except ListenError as error:
                 raise LinkDown(str(error)) from None
-            self._open = True
+            self._is_open = True
+            self._stalls.start()
 
     def close(self) -> None:
-        if self._open:
-            self._open = False
+        """Listen no more."""
+        if self._is_open:
+            self._is_open = False
             self._ports.unsubscribe(self._endpoint, self._receive)
+            self._stalls.stop()
+
+    def why_silent(self) -> str:
+        """What to try when no datagram counts."""
+        text = f"no packet on udp://{self._endpoint}: check where the hub or sensor sends"
+        if self._stranger:
+            text += f", and whether accept_from should hold {self._stranger}"
+        return text
 
     def _receive(self, port: UdpPort, data: bytes, sender: Sender) -> None:
         if not is_within(sender.host, self.accept_from):
-            self.last_stranger = sender.host
+            self._stranger = sender.host
             return
+        self._state.trace.raw_received(data)
         try:
             datagram = parse_datagram(data)
         except BadReply as error:
@@ -84,4 +101,5 @@ class Listener:
         if datagram:
             self._state.trace.received(datagram)
             port.reply(ACKNOWLEDGEMENT, sender)
-            self._deliver(datagram, self._repeats.is_news(datagram))
+            is_news = self._repeats.is_news(datagram)
+            self._deliver(datagram, now() - self._stalls.possible_age() if is_news else None)

@@ -14,10 +14,10 @@ from pydantic import (
 
 from translator.config.scalars import AnyCase, Number
 from translator.core.schema import Duration, Endpoint, Network, OneOrMore, Settings, parse_listen
-from translator.protocols.linkmanager.fields import MOST_SENSORS
+from translator.protocols.linkmanager.fields import MAX_SENSORS
 from translator.protocols.linkmanager.sensor_types import parse_serial
 
-IDLE_HUB_PERIOD = 30 * 60.0
+IDLE_HUB_PERIOD_S = 30 * 60.0
 """The longest that a hub goes without sending a datagram."""
 
 
@@ -32,8 +32,8 @@ def _parse_pin(written: object) -> int | None:
     text = str(written).strip().lower()
     if text == "ignore":
         return None
-    if not (text.isascii() and text.isdigit() and 1 <= int(text) <= MOST_SENSORS):
-        raise ValueError(f"give a number from 1 to {MOST_SENSORS}, or `ignore`")
+    if not (text.isascii() and text.isdigit() and 1 <= int(text) <= MAX_SENSORS):
+        raise ValueError(f"give a number from 1 to {MAX_SENSORS}, or `ignore`")
     return int(text)
 
 
@@ -120,4 +120,4 @@ class Options(Settings):
 
 def default_stale_after(scheme: str, options: Options) -> float | None:
     """A device that only listens outlasts its sensors, so that their silence shows as theirs."""
-    return max(options.sensor_timeout, IDLE_HUB_PERIOD) + 5 * 60 if scheme == "udp" else None
+    return max(options.sensor_timeout, IDLE_HUB_PERIOD_S) + 5 * 60 if scheme == "udp" else None

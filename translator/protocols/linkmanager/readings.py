@@ -20,7 +20,7 @@ class PointValue(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class Report:
     points: tuple[PointValue, ...]
     service: bool | None
     raw: str | None = None
@@ -30,9 +30,9 @@ def fits(row: DataRow, setup: SensorSetup) -> bool:
     return row.type == setup.type and len(_split(row, setup)) == len(setup.points)
 
 
-def read_row(row: DataRow, setup: SensorSetup) -> Reading:
+def read_row(row: DataRow, setup: SensorSetup) -> Report:
     points = zip(setup.points, _split(row, setup), strict=True)
-    return Reading(points=tuple(_from_text(*point) for point in points), service=row.service)
+    return Report(points=tuple(_from_text(*point) for point in points), service=row.service)
 
 
 def _split(row: DataRow, setup: SensorSetup) -> list[str]:
@@ -70,17 +70,17 @@ def _from_count(point: PointSetup, count: float) -> PointValue:
     return PointValue(round(value, 6), f"{value:z.{point.decimals}f}")
 
 
-def read_packet(packet: SensorPacket, setup: SensorSetup) -> Reading:
+def read_packet(packet: SensorPacket, setup: SensorSetup) -> Report:
     points = zip(setup.points, packet.counts, strict=True)
     undecoded = packet.kind is None or any(point.kind == "data" for point in setup.points)
-    return Reading(
+    return Report(
         points=tuple(_from_count(*point) for point in points),
         service=packet.service,
         raw=packet.raw.hex().upper() if undecoded else None,
     )
 
 
-def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Reading | None:
+def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Report | None:
     """None where we cannot tell, as for analog channels, whose counts it may first multiply."""
     kinds = [point.kind for point in _POINTS.get(packet.kind, ())]
     if not kinds or packet.sensor_type != setup.type:
@@ -92,7 +92,7 @@ def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Reading |
         PointValue(float(text), text) if kind == "analog" and text else PointValue(value, text)
         for kind, (value, text) in zip(kinds, read_packet(packet, setup).points, strict=True)
     )
-    return Reading(points=points, service=packet.service)
+    return Report(points=points, service=packet.service)
 
 
 def _analog(scale: float, offset: float, unit: str, decimals: int = 1) -> PointSetup:

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from translator.core.errors import BadReply
-from translator.protocols.linkmanager.fields import MOST_SENSORS, Status
+from translator.protocols.linkmanager.fields import MAX_SENSORS, Status
 from translator.protocols.linkmanager.sensor_types import (
     SENSOR_TYPES,
     UNKNOWN_TYPE,
@@ -57,8 +57,8 @@ class TableState(NamedTuple):
 
 def parse_status(text: str) -> TableState:
     match = expect(r"(\d{1,3}),([^,]*)(?:,.*)?", text, "status")
-    if int(match[1]) > MOST_SENSORS:
-        raise BadReply(f"the hub reports {match[1]} sensors, and can hold {MOST_SENSORS}")
+    if int(match[1]) > MAX_SENSORS:
+        raise BadReply(f"the hub reports {match[1]} sensors, and can hold {MAX_SENSORS}")
     return TableState(int(match[1]), match[2])
 
 

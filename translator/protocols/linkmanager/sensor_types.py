@@ -15,8 +15,8 @@ class SensorType:
     humidity: int | None = None
 
 
-MOST_POINTS = 5
-UNKNOWN_TYPE = SensorType(label="unknown", points=MOST_POINTS)
+MAX_POINTS = 5
+UNKNOWN_TYPE = SensorType(label="unknown", points=MAX_POINTS)
 SENSOR_TYPES = {
     0: UNKNOWN_TYPE,
     1: SensorType(label="temperature", points=1, temperature=0),

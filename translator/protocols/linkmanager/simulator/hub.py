@@ -17,10 +17,10 @@ from translator.core.schema import Duration, Settings
 from translator.links.udp import Sender, UdpPort
 from translator.protocols.linkmanager import packets
 from translator.protocols.linkmanager.codec import NOT_LOGGED_IN, WRONG_PASSWORD, Decoder, Frame
-from translator.protocols.linkmanager.fields import MOST_SENSORS
+from translator.protocols.linkmanager.fields import MAX_SENSORS
 from translator.protocols.linkmanager.options import UdpAddress
 from translator.protocols.linkmanager.replies import LogPosition, format_time, parse_time
-from translator.protocols.linkmanager.simulated_sensors import (
+from translator.protocols.linkmanager.simulator.sensors import (
     BATTERY_TRANSMISSIONS,
     Model,
     SimulatedSensor,
@@ -36,7 +36,7 @@ _CHANGES = re.compile(r"A[TFS]|C(?![A-Z]*R)|CCS|CDS|EC|PY|U[ENSXM]|ITD?S|VB")
 
 
 class SimulatorOptions(Settings):
-    sensors: Annotated[int, Field(ge=0, le=MOST_SENSORS)] = 5
+    sensors: Annotated[int, Field(ge=0, le=MAX_SENSORS)] = 5
     """How many. The first 23 are one of each type."""
     password: str | None = None
     """Needed for reading, and for changes unless there is a `configure_password`."""
