@@ -236,6 +236,7 @@ class Client(ABC, Generic[F]):
             for _ in range(READ_TRIES):
                 if self.must_resync or not self.backlog.is_clear_of(request.kinds):
                     await self.resync(request.kinds)
+                await self._learn_echo(request)
                 reply = await self._confirmed(await self._run(request, Purpose.READ))
                 if not self.must_resync:
                     return reply
@@ -250,9 +251,12 @@ class Client(ABC, Generic[F]):
                 raise
             await self._greet()  # the resync found that the session had ended
             await self.resync(command.kinds, force=True)
-        # An adapter that echoed lately, but not just now, may or may not echo the command.
-        while self.bus.since_echo and self.bus.echoes and self._answers_itself(command):
-            await self.resync(command.kinds, force=True)
+        await self._learn_echo(command)
+
+    async def _learn_echo(self, request: Request[F]) -> None:
+        """An adapter that echoed lately, but not just now, may or may not echo this request."""
+        while self.bus.since_echo and self.bus.echoes and self._answers_itself(request):
+            await self.resync(request.kinds, force=True)
 
     async def command(self, command: Request[F]) -> F:
         """After `prepare`, in the same turn: send it once, and give its reply."""
