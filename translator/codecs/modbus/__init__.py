@@ -1,0 +1,1 @@
+"""Modbus values, exception codes and frames."""
