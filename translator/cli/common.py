@@ -13,7 +13,9 @@ from translator.agent.loop import Loop
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem, did_you_mean
 from translator.config.site import load_site
+from translator.config.spellings import one_of
 from translator.core.errors import ListenError
+from translator.core.protocol import BrokenProtocol
 from translator.core.schema import parse_duration
 from translator.core.text import printable
 from translator.protocols.protocol import Protocol
@@ -39,9 +41,13 @@ def site_or_exit(path: Path) -> tuple[Site, list[Problem]]:
     try:
         return load_site(path, PROTOCOLS)
     except ConfigError as error:
-        errors = sum(not problem.is_warning for problem in error.problems)
-        tell(f"{error}\n{errors} error{'' if errors == 1 else 's'}")
-        raise typer.Exit(1) from None
+        exit_with(error)
+
+
+def exit_with(error: ConfigError) -> NoReturn:
+    errors = sum(not problem.is_warning for problem in error.problems)
+    tell(f"{error}\n{errors} error{'' if errors == 1 else 's'}")
+    raise typer.Exit(1) from None
 
 
 def require_known(kind: str, name: str, known: Iterable[str]) -> None:
@@ -50,8 +56,12 @@ def require_known(kind: str, name: str, known: Iterable[str]) -> None:
 
 
 def protocol_or_exit(name: str) -> Protocol:
+    name = one_of(name, PROTOCOLS) or name
     require_known("protocol", name, PROTOCOLS)
-    return PROTOCOLS[name]
+    try:
+        return PROTOCOLS[name]
+    except BrokenProtocol as error:
+        fail(str(error))
 
 
 def duration_or_exit(option: str, written: str) -> float:

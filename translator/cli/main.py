@@ -7,7 +7,20 @@ from typing import Annotated
 import typer
 
 from translator import __version__
-from translator.cli import check, demo, discover, export, fields, init, notify, read, run, simulate
+from translator.cli import (
+    check,
+    demo,
+    discover,
+    export,
+    fields,
+    import_list,
+    init,
+    notify,
+    read,
+    run,
+    show,
+    simulate,
+)
 
 app = typer.Typer(
     help="Serve UPSes, PDUs, sensor hubs and RF amplifiers as SNMP and Modbus TCP.",
@@ -23,12 +36,14 @@ for command in (
     read.read,
     notify.notify,
     fields.fields,
+    show.show,
     simulate.simulate,
     discover.discover,
     init.init,
     export.export,
 ):
     app.command()(command)
+app.command("import")(import_list.import_list)
 
 
 def _print_version(asked: bool) -> None:

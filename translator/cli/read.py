@@ -22,6 +22,7 @@ from translator.config.model import Device, Site
 from translator.core.clock import now
 from translator.core.fields import Field, Value
 from translator.core.gateway import Gateway
+from translator.core.gathered import SITE, GatheredField
 from translator.core.store import DeviceState
 from translator.core.text import printable
 from translator.storage import StateFolder
@@ -46,8 +47,14 @@ def read(
         require_known("device", device, site.devices)
     seconds = duration_or_exit("--wait", wait)
     logging.getLogger("translator").setLevel(logging.ERROR)
-    devices = site.devices if device is None else {device: site.devices[device]}
-    readings = run_loop(_poll_once(site, devices, seconds))
+    if device is None:
+        readings = run_loop(_poll_once(site, site.devices, seconds))
+    else:
+        gathered = [
+            at.device for at in site.devices[device].fields if isinstance(at, GatheredField)
+        ]
+        devices = {name: site.devices[name] for name in (device, *gathered)}
+        readings = {device: run_loop(_poll_once(site, devices, seconds))[device]}
     if as_json:
         print(json.dumps({name: _as_json(each) for name, each in readings.items()}, indent=2))
     else:
@@ -71,6 +78,8 @@ async def _poll_once(site: Site, devices: Mapping[str, Device], wait: float) -> 
         deadline = now() + wait
         while not fleet.is_settled() and now() < deadline:
             await asyncio.sleep(0.02)
+        for name in (name for name, device in devices.items() if device.protocol is SITE):
+            take(gateway.store.devices[name])
         return {
             name: readings.get(name) or Reading({}, state.last_error or "nothing was heard in time")
             for name, state in gateway.store.devices.items()

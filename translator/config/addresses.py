@@ -42,6 +42,12 @@ def parse_reference(written: object) -> ModbusAddress:
     return ModbusAddress(number - 1, match[1] in "01", Table.INPUT if match[1] in "13" else None)
 
 
+def format_reference(address: ModbusAddress) -> str:
+    """In six digits."""
+    prefix = ("01" if address.is_coil else "43")[address.table is Table.INPUT]
+    return f"{prefix}{address.number + 1:05}"
+
+
 Reference = Annotated[
     ModbusAddress, PlainValidator(parse_reference), WithJsonSchema({"type": "string"})
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from translator.config.addresses import parse_reference
+from translator.config.addresses import ModbusAddress, format_reference, parse_reference
 from translator.config.document import Items, Map, Place, is_null
 from translator.config.fault import Fault
 from translator.config.mapping_format import ModbusKeys, PointKeys, SnmpKeys
@@ -39,8 +39,8 @@ def member_entry(entry: Map, point: Point, line: int) -> Map:
         for key in keys.keys() & _ADDRESS:
             keys[key] = str(binding.address)
         if "reference" in keys:
-            prefixes = "01" if binding.type is ModbusType.COIL else "43"
-            keys["reference"] = f"{prefixes[binding.table is Table.INPUT]}{binding.address + 1:05}"
+            address = ModbusAddress(binding.address, binding.type is ModbusType.COIL, binding.table)
+            keys["reference"] = format_reference(address)
     return alone
 
 

@@ -81,7 +81,7 @@ class MappingLoader:
         path = self._find(written, named_at)
         if (key := _identity(path)) not in self._loaded:
             chain = self.chain(written, named_at)
-            loaded = chain and self._build(path.stem, chain, named_at)
+            loaded = chain and self.build(path.stem, chain, named_at)
             if loaded and any(each and each[0].name == path.stem for each in self._loaded.values()):
                 named_at.error(f"another mapping of this site is called '{path.stem}': rename one")
             self._loaded[key] = loaded or None
@@ -105,7 +105,13 @@ class MappingLoader:
             advice = "" if path.suffix else did_you_mean(path.name, self._shipped)
             named_at.error(f"cannot read the mapping {path}: {error}{advice}")
             return None
-        if root is None or not check_version(root):
+        return self.chain_of(root, named_at, extended_by) if root else None
+
+    def chain_of(
+        self, root: Place, named_at: Place, extended_by: tuple[str, ...] = ()
+    ) -> Chain | None:
+        """The chain that ends in a document which has been read."""
+        if not check_version(root):
             return None
         keys = validate(MappingKeys, root, elsewhere=SECTIONS)
         if keys is None:
@@ -113,7 +119,7 @@ class MappingLoader:
         if keys.extends is None:
             protocol = self._protocol(keys.protocol, root, named_at)
             return Chain(protocol, [(root, keys)]) if protocol else None
-        extended_by = (*extended_by, _identity(path))
+        extended_by = (*extended_by, _identity(root.document.path))
         base = self._read(self._find(keys.extends, root), root["extends"], extended_by)
         if base and keys.protocol and not one_of(keys.protocol, [base.protocol.name]):
             root["protocol"].error(f"{keys.extends} is a mapping for {base.protocol.name}")
@@ -133,9 +139,10 @@ class MappingLoader:
             named_at.error(str(error))
             return None
 
-    def _build(
+    def build(
         self, name: str, chain: Chain, named_at: Place
     ) -> tuple[DeviceMapping, PointSet] | None:
+        """The mapping that a chain gives, checked."""
         catalog, names = self._catalog(chain, named_at), self._oid_names(chain)
         if catalog is None or names is None:
             return None
@@ -163,13 +170,18 @@ class MappingLoader:
         )
         return mapping, points
 
+    def fields_of(self, chain: Chain, named_at: Place) -> Catalog | None:
+        """All that its points can name, but for `.limit` fields."""
+        catalog = self._catalog(chain, named_at)
+        return None if catalog is None else with_computed(catalog, chain.entries("computed"))[0]
+
     def _catalog(self, chain: Chain, named_at: Place) -> Catalog | None:
         """The fields that are there before `computed`."""
         if chain.protocol is not SITE:
             return chain.protocol.fields
         try:
             if self.devices is None:
-                raise ValueError("a mapping with 'protocol: site' can be read only with its site")
+                raise ValueError("a mapping with 'protocol: site' needs its site: give --site")
             sections = [root[key].value for root, _ in chain.files for key in SECTIONS]
             return gathered_catalog(sections, self.devices)
         except ValueError as error:

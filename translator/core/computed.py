@@ -74,6 +74,8 @@ class Summary(_OverInputs):
     def __init__(self, field: str, inputs: Sequence[Input], decided_by: bool) -> None:
         super().__init__(field, inputs)
         self._decided_by = decided_by
+        self.usual = 0
+        """Its value while there is nothing to tell."""
 
     def evaluate(self, state: DeviceState) -> Value | None:
         truths = {_truth(each, value) for each, value in self._values(state)}
@@ -100,6 +102,8 @@ class Cases(Rule):
     def __init__(self, field: str, cases: Sequence[Case]) -> None:
         self.field, self._cases = field, cases
         self.inputs = tuple(dict.fromkeys(name for case in cases for name in case.when))
+        self.usual = None if cases[-1].when else cases[-1].then
+        """Its value while there is nothing to tell."""
 
     def evaluate(self, state: DeviceState) -> Value | None:
         possible: set[int] = set()

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from translator.core.conversion import Conversion, Oid
 from translator.core.fields import Catalog, Field
@@ -162,3 +163,8 @@ class DeviceMapping:
     sys_descr: str | None = None
     vacated: tuple[ModbusBinding, ...] = ()
     """Inherited bindings that were moved or removed. A block read must not find 0 there."""
+
+    @cached_property
+    def trapped(self) -> Mapping[str, Point]:
+        """The points that have traps."""
+        return {name: point for name, point in self.points.items() if point.traps}

@@ -12,7 +12,17 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, Wit
 T = TypeVar("T")
 
 LONGEST_DURATION = 30 * 86400
-_SECONDS = {"ms": 0.001, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
+_SECONDS = {
+    word: seconds
+    for words, seconds in {
+        "ms msec msecs millisecond milliseconds": 0.001,
+        "s sec secs second seconds": 1,
+        "m min mins minute minutes": 60,
+        "h hr hrs hour hours": 3600,
+        "d day days": 86400,
+    }.items()
+    for word in words.split()
+}
 
 
 class Settings(BaseModel):
@@ -31,7 +41,7 @@ IpNetwork = ipaddress.IPv4Network | ipaddress.IPv6Network
 
 
 def parse_duration(written: object) -> float:
-    match = re.fullmatch(r"(\d+(?:[.,]\d+)?)\s*([a-z]*)", str(written).strip().lower())
+    match = re.fullmatch(r"(\d*[.,]?\d+)\s*([a-z]*)", str(written).strip().lower())
     if not match or (match[2] and match[2] not in _SECONDS):
         raise ValueError("expected a duration such as 500ms, 2s, 30min or 1h")
     if "," in match[1]:
@@ -71,6 +81,22 @@ def parse_listen(written: object) -> Endpoint:
     return Endpoint(str(address), port)
 
 
+def with_port(written: object, port: int, transport: str) -> str:
+    """ADDRESS:PORT, from a text that may lack the port or start with `udp:` as in net-snmp."""
+    text = re.sub(rf"(?i)^{transport}6?:(//)?(?!\d+$)", "", str(written).strip())
+    if alone := re.fullmatch(r":?(\d{1,5})", text):
+        both = f"127.0.0.1:{alone[1]} is this machine alone, and 0.0.0.0:{alone[1]} its network"
+        raise ValueError(f"expected ADDRESS:PORT; for a listener, {both}")
+    if re.fullmatch(r"[\w.-]+|\[[^\]]+\]", text):
+        return f"{text}:{port}"
+    # In ::1:161 the end may be a port.
+    if re.fullmatch(r"[0-9A-Fa-f]*:[0-9A-Fa-f:]*:[0-9A-Fa-f]*", text):
+        if re.search(r"[^:]:\d+$", text):
+            raise ValueError(f'write an IPv6 address in brackets, as in "[2001:db8::1]:{port}"')
+        return f"[{text}]:{port}"
+    return text
+
+
 def parse_network(written: object) -> IpNetwork:
     try:
         interface = ipaddress.ip_interface(str(written).strip())
@@ -98,5 +124,9 @@ _TEXT = WithJsonSchema({"type": "string"})
 Duration = Annotated[float, PlainValidator(parse_duration), _TEXT]
 Destination = Annotated[Endpoint, PlainValidator(parse_endpoint), _TEXT]
 ListenAddress = Annotated[Endpoint, PlainValidator(parse_listen), _TEXT]
+SnmpDestination = Annotated[Destination, BeforeValidator(lambda at: with_port(at, 162, "udp"))]
+SnmpListen = Annotated[ListenAddress, BeforeValidator(lambda at: with_port(at, 161, "udp"))]
+ModbusListen = Annotated[ListenAddress, BeforeValidator(lambda at: with_port(at, 502, "tcp"))]
+HttpListen = Annotated[ListenAddress, BeforeValidator(lambda at: with_port(at, 8080, "tcp"))]
 Network = Annotated[IpNetwork, PlainValidator(parse_network), _TEXT]
 OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list)]

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 from typing import NamedTuple
 
+from translator.config.addresses import ModbusAddress, format_reference
 from translator.config.model import Device, Site
+from translator.config.point_list import GATEWAY_NAME
 from translator.core.fields import Field, Kind
-from translator.core.mapping import ModbusBinding, ModbusType, Order
+from translator.core.mapping import ModbusBinding, ModbusType, Order, Table
 from translator.core.schema import Endpoint
 from translator.core.text import printable
 from translator.export.served import labels_by_number, plain
@@ -16,9 +18,14 @@ from translator.modbus.encoding import SENTINELS, bit_mask, is_bit
 from translator.modbus.status import STATUS_REGISTERS
 from translator.modbus.units import GATEWAY_UNITS
 
-FIRST_HOLDING_REGISTER = 400_001
-GATEWAY_NAME = "(gateway)"
-
+_TABLES = {
+    (False, None): "register",
+    (False, Table.HOLDING): "holding only",
+    (False, Table.INPUT): "input register",
+    (True, None): "coil",
+    (True, Table.HOLDING): "coil only",
+    (True, Table.INPUT): "discrete input",
+}
 _NUMERIC_COLUMNS = {"scale", "offset", "unknown"}
 
 
@@ -94,16 +101,16 @@ def _device_rows(device: Device) -> list[Row]:
     points = device.mapping.points.values()
     rows = [_bound_row(binding, device) for point in points for binding in point.modbus]
     rows.extend(_status_rows(device.modbus_order))
-    return sorted(rows, key=lambda row: (row.table == "coil", row.address, row.bit or 0))
+    return sorted(rows, key=lambda row: ("4301".index(row.reference[0]), row.address, row.bit or 0))
 
 
 def _bound_row(binding: ModbusBinding, device: Device) -> Row:
     conversion, field = binding.conversion, binding.conversion.field
     is_coil, is_number = binding.type is ModbusType.COIL, field.kind is Kind.NUMBER
     return Row(
-        table="coil" if is_coil else "register",
+        table=_TABLES[is_coil, binding.table],
         address=binding.address,
-        reference=_reference(binding.address, is_coil),
+        reference=format_reference(ModbusAddress(binding.address, is_coil, binding.table)),
         count=binding.width,
         bit="" if binding.bit is None else bit_mask(binding, device.modbus_order).bit_length() - 1,
         field=field.name,
@@ -113,14 +120,14 @@ def _bound_row(binding: ModbusBinding, device: Device) -> Row:
         offset=plain(conversion.offset) if is_number else "",
         engineering_unit=conversion.served_unit or "",
         labels=_labels(binding),
-        access=_access(field, device),
+        access="read" if binding.table is Table.INPUT else _access(field, device),
         unknown=_unknown(binding.type) if binding.unknown is None else plain(binding.unknown),
         description=field.description,
     )
 
 
 def _reference(address: int, is_coil: bool = False) -> str:
-    return f"{address + (1 if is_coil else FIRST_HOLDING_REGISTER):06}"
+    return format_reference(ModbusAddress(address, is_coil))
 
 
 def _labels(binding: ModbusBinding) -> str:

@@ -9,6 +9,7 @@ from translator.core.gateway import Gateway
 from translator.core.pacing import Damper, Pace
 from translator.snmp.device import ServedDevice
 from translator.snmp.notify.notices import Notices
+from translator.snmp.notify.trap_watch import TrapWatch
 from translator.snmp.notify.ups_watch import UpsWatch
 
 EVENTS_AT_ONCE = 50
@@ -21,6 +22,7 @@ class Watch:
         self._gateway, self._notices, self._device = gateway, notices, device
         self._status: Damper[None, bool] = Damper(self._announce_status)
         self._changes: Damper[str, Value] = Damper(self._announce_change)
+        self._traps = TrapWatch(notices, device)
         self._ups: UpsWatch | None = None
         self._events: deque[str] | None = None
         self._event_pace = Pace(EVENT_INTERVAL, EVENTS_AT_ONCE)
@@ -36,6 +38,7 @@ class Watch:
         for name in self._changes.subjects():
             if name not in device.layout.notified:
                 self._changes.drop(name)
+        self._traps.attach(device)
         if self._ups and self._ups.ups is not device.ups:
             self._ups.close()
             self._ups = None
@@ -55,12 +58,14 @@ class Watch:
             self._ups.look()
         if state.online:
             self._look_at(self._device.layout.notified)
+            self._traps.look()
 
     def values_changed(self, fields: Collection[str]) -> None:
         if self._ups and not self._ups.ups.bindings.followed.isdisjoint(fields):
             self._ups.look()
         if notified := self._device.layout.notified:
             self._look_at([name for name in fields if name in notified])
+        self._traps.look(fields)
 
     def event(self, text: str) -> None:
         self._events = self._events or deque(maxlen=EVENTS_WAITING)
@@ -74,7 +79,7 @@ class Watch:
         for timer in (self._first_poll, self._event_timer):
             if timer:
                 timer.cancel()
-        for part in (self._status, self._changes, self._ups):
+        for part in (self._status, self._changes, self._traps, self._ups):
             if part is not None:
                 part.close()
 

@@ -1,0 +1,194 @@
+"""Turns a spreadsheet's point list, or our own register export, into a mapping.
+
+The rows become the document that a mapping file would give, with cells for lines. So the mapping's
+own checks apply, and their errors name a row and a column.
+"""
+
+import os
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from translator.config.document import Items, Map, Place
+from translator.config.fault import Fault, reported
+from translator.config.mapping import Chain, MappingLoader
+from translator.config.mapping_text import mapping_text
+from translator.config.names import find_field, unknown_field
+from translator.config.point_rows import COLUMNS, Counting, RowReader
+from translator.config.problems import ConfigError, Problem, Problems, did_you_mean
+from translator.config.sheet import Row, Sheet, heading_word, in_sheet_terms
+from translator.config.spellings import squashed
+from translator.core.fields import Catalog
+from translator.core.gathered import SITE
+from translator.core.limits import with_limit_fields
+from translator.core.protocol import ProtocolFacts
+
+__all__ = ["Counting", "import_point_list"]
+
+GATEWAY_NAME = "(gateway)"
+"""In a register export, the device of units 0 and 255."""
+
+_UNUSED = ("spare", "reserved", "unused", "notused", "n/a")
+_REMARKS = ("description", "access", "listener", "comment", "comments", "note", "notes", "remarks")
+_DOUBTFUL_SCALES = ("multiplier", "factor", "gain", "resolution", "divisor", "divider")
+
+
+def import_point_list(
+    path: Path,
+    loader: MappingLoader,
+    protocols: Sequence[ProtocolFacts],
+    extends: str | None = None,
+    device: str | None = None,
+    counting: Counting | None = None,
+) -> tuple[str, list[Problem]]:
+    """The mapping's text and the warnings. Raises ConfigError."""
+    problems, text = Problems(), ""
+    with reported():
+        sheet = Sheet(path, COLUMNS, problems)
+        _check_columns(sheet)
+        text = _convert(sheet, _rows_of(sheet, device), loader, protocols, extends, counting)
+    try:
+        return text, list(map(in_sheet_terms, problems.conclude()))
+    except ConfigError as error:
+        raise ConfigError(list(map(in_sheet_terms, error.problems))) from None
+
+
+def _convert(
+    sheet: Sheet,
+    rows: list[Row],
+    loader: MappingLoader,
+    protocols: Sequence[ProtocolFacts],
+    extends: str | None,
+    counting: Counting | None,
+) -> str:
+    status = [row for row in rows if row["field"].lower().startswith("gateway.")]
+    reader = RowReader(counting, device_order=status[0]["order"] if status else None)
+    rows = [row for row in rows if row not in status and _is_point(row)]
+    top = sheet.place(sheet.heading_row)
+    if not rows:
+        raise Fault(top, "there are no points below these headings")
+    root = Place(sheet.document, Map(), top.line)
+    _put(root.value, "version", "1", top.line)
+    if extends:
+        found = os.path.abspath(extends) if os.path.isfile(extends) else extends
+        _put(root.value, "extends", found, top.line)
+    else:
+        _put(root.value, "protocol", _protocol_of(rows, protocols, top).name, top.line)
+    # A site's catalog holds only the fields that its mapping names.
+    _put(root.value, "points", _named(rows), top.line)
+    chain = loader.chain_of(root, top)
+    catalog = chain and loader.fields_of(chain, top)
+    if not chain or catalog is None:
+        return ""
+    entries = _entries(rows, reader, with_limit_fields(catalog))
+    _put(root.value, "points", entries, top.line)
+    if extends and (base := loader.build("", Chain(chain.protocol, chain.files[:-1]), top)):
+        _put(root.value, "change", _taken_out(entries, base[0].points), top.line)
+    loader.build("", chain, top)
+    return reader.remarks + mapping_text({key: part for key, part in root.value.items() if part})
+
+
+def _check_columns(sheet: Sheet) -> None:
+    top = sheet.place(sheet.heading_row)
+    if "field" not in sheet.columns:
+        raise Fault(top, "a column 'field' is missing: `translator fields PROTOCOL` has the names")
+    if not sheet.columns.keys() & {"address", "register", "coil", "reference", "oid"}:
+        raise Fault(top, "a column 'address', 'reference' or 'oid' is missing")
+    for at in sheet.other_columns:
+        word, place = heading_word(sheet.headings[at]), sheet.place(sheet.heading_row, at)
+        if word in _DOUBTFUL_SCALES:
+            both = "this can multiply the value or the register"
+            raise Fault(place, f"{both}: call it 'scale', with register = value x scale")
+        if word not in _REMARKS:
+            advice = did_you_mean(word, COLUMNS)
+            place.warn(f"this column is not used{advice if advice.endswith('?') else ''}", word)
+
+
+def _rows_of(sheet: Sheet, wanted: str | None) -> list[Row]:
+    """Those of one device. Several may be listed, if their rows are the same."""
+    devices: dict[str, list[Row]] = {}
+    for row in sheet.rows:
+        if row["device"] != GATEWAY_NAME:
+            devices.setdefault(row["device"], []).append(row)
+    common = devices.pop("", [])
+    place = sheet.place(sheet.heading_row, sheet.columns.get("device"))
+    if wanted is not None:
+        if wanted not in devices:
+            raise Fault(place, f"no device is called '{wanted}'{did_you_mean(wanted, devices)}")
+        return [*devices[wanted], *common]
+    compared = [key for key in sheet.columns if key not in ("device", "unit")]
+    kinds = {
+        frozenset(tuple(row[key] for key in compared) for row in rows) for rows in devices.values()
+    }
+    if len(kinds) > 1:
+        raise Fault(
+            place, f"the devices differ: pick one with --device ({', '.join(devices)[:200]})"
+        )
+    return [*next(iter(devices.values()), []), *common]
+
+
+def _is_point(row: Row) -> bool:
+    if squashed(row["field"]) in _UNUSED:
+        return False
+    if sum(bool(cell.strip()) for cell in row.cells) == 1:
+        row.place().warn("it has one cell, and is passed over as a heading or a note")
+        return False
+    return True
+
+
+def _protocol_of(rows: list[Row], protocols: Sequence[ProtocolFacts], top: Place) -> ProtocolFacts:
+    names = {row["field"] for row in rows}
+    if len(protocols) == 1:
+        return protocols[0]
+    if sum("/" in name for name in names) * 2 > len(names):
+        return SITE
+    known = {
+        at.name: sum(
+            find_field(name.removesuffix(".limit"), at.fields) is not None for name in names
+        )
+        for at in protocols
+    }
+    best = [at for at in protocols if known[at.name] == max(known.values())]
+    if not max(known.values()):
+        advice = "`translator fields PROTOCOL` has the names, and --protocol gives advice"
+        raise Fault(rows[0].place("field"), f"no protocol has '{rows[0]['field']}': {advice}")
+    if len(best) > 1:
+        both = " or ".join(at.name for at in best)
+        raise Fault(top, f"these can be fields of {both}: say which with --protocol")
+    return best[0]
+
+
+def _named(rows: list[Row]) -> Map:
+    entries = Map()
+    for row in rows:
+        _put(entries, row["field"], Map(), row.place("field").line)
+    return entries
+
+
+def _entries(rows: list[Row], reader: RowReader, catalog: Catalog) -> Map:
+    entries = Map()
+    for row in rows:
+        with reported():
+            place = row.place("field")
+            if (field := find_field(row["field"], catalog)) is None:
+                fault = unknown_field(row["field"], catalog) if row["field"] else "it is empty"
+                raise Fault(place, fault)
+            for side, binding, line in reader.bindings(row, field):
+                if field.name not in entries:
+                    _put(entries, field.name, Map(), place.line)
+                if side not in entries[field.name]:
+                    _put(entries[field.name], side, Items(), line)
+                entries[field.name][side].append(binding)
+                entries[field.name][side].lines.append(line)
+    return entries
+
+
+def _taken_out(entries: Map, inherited: Collection[str]) -> Map:
+    """The entries that change an inherited point, which then keeps its other keys."""
+    changes = Map()
+    for name in [name for name in entries if name in inherited]:
+        _put(changes, name, entries.pop(name), entries.lines[name])
+    return changes
+
+
+def _put(into: Map, key: str, value: object, line: int) -> None:
+    into[key], into.lines[key] = value, line
