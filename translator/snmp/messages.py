@@ -2,42 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import NamedTuple
 
+from translator.codecs.snmp.pdu import GET as GET
+from translator.codecs.snmp.pdu import GET_BULK as GET_BULK
+from translator.codecs.snmp.pdu import GET_NEXT as GET_NEXT
+from translator.codecs.snmp.pdu import INFORM as INFORM
+from translator.codecs.snmp.pdu import MAX_DECODED_BYTES as MAX_DECODED_BYTES
+from translator.codecs.snmp.pdu import REPORT as REPORT
+from translator.codecs.snmp.pdu import RESPONSE as RESPONSE
+from translator.codecs.snmp.pdu import SET as SET
+from translator.codecs.snmp.pdu import TRAP as TRAP
+from translator.codecs.snmp.pdu import V1 as V1
+from translator.codecs.snmp.pdu import V1_TRAP as V1_TRAP
+from translator.codecs.snmp.pdu import V2C as V2C
+from translator.codecs.snmp.pdu import V3 as V3
+from translator.codecs.snmp.pdu import Status as Status
 from translator.core.conversion import Oid
 from translator.core.mapping import SnmpType
 from translator.snmp.statistics import PARSE_ERRORS
 
-V1, V2C, V3 = 0, 1, 3
-GET, GET_NEXT, RESPONSE, SET, V1_TRAP, GET_BULK, INFORM, TRAP, REPORT = range(0xA0, 0xA9)
 CONFIRMED = (GET, GET_NEXT, SET, GET_BULK, INFORM)
 """The kinds of PDU that expect an answer."""
-
-MAX_DECODED_BYTES = 8192
-"""The largest message that pysnmp is given, which bounds how long one can hold up the loop."""
-
-
-class Status(IntEnum):
-    """An error-status of RFC 3416."""
-
-    NO_ERROR = 0
-    TOO_BIG = 1
-    NO_SUCH_NAME = 2
-    BAD_VALUE = 3
-    GEN_ERR = 5
-    NO_ACCESS = 6
-    WRONG_TYPE = 7
-    WRONG_LENGTH = 8
-    WRONG_VALUE = 10
-    NO_CREATION = 11
-    INCONSISTENT_VALUE = 12
-    RESOURCE_UNAVAILABLE = 13
-    COMMIT_FAILED = 14
-    UNDO_FAILED = 15
-    AUTHORIZATION_ERROR = 16
-    NOT_WRITABLE = 17
-
 
 V1_STATUS = {
     Status.WRONG_TYPE: Status.BAD_VALUE,

@@ -2,11 +2,13 @@
 
 import ipaddress
 
+from translator.codecs.snmp.pdu import community_message as community_message
+from translator.codecs.snmp.pdu import encode_pdu as encode_pdu
 from translator.core.conversion import Oid
 from translator.core.mapping import SnmpType
 from translator.snmp import ber
 from translator.snmp.ber import SEQUENCE, integer, wrap
-from translator.snmp.messages import INFORM, TRAP, V1_TRAP, Answer, Notice
+from translator.snmp.messages import INFORM, TRAP, V1_TRAP, Notice
 
 MAX_FRAMING_BYTES = 40
 """The most that a v1 or v2c message adds to its community and varbinds."""
@@ -15,19 +17,6 @@ _SYS_UP_TIME = ber.name_of((1, 3, 6, 1, 2, 1, 1, 3, 0))
 _SNMP_TRAP_OID = ber.name_of((1, 3, 6, 1, 6, 3, 1, 1, 4, 1, 0))
 _STANDARD_TRAPS: Oid = (1, 3, 6, 1, 6, 3, 1, 1, 5)
 _ENTERPRISE_SPECIFIC = 6
-_NO_ERROR = integer(0) * 2
-
-
-def encode_pdu(kind: int, request_id: bytes, content: Answer) -> bytes:
-    """Any PDU but a v1 trap. `request_id` is encoded."""
-    status, index, varbinds = content
-    error = integer(status) + integer(index) if status else _NO_ERROR
-    return wrap(kind, request_id + error + wrap(SEQUENCE, varbinds))
-
-
-def community_message(version: int, community: bytes, pdu: bytes) -> bytes:
-    """A v1 or v2c message."""
-    return wrap(SEQUENCE, integer(version) + ber.octets(community) + pdu)
 
 
 def notification(notice: Notice, request_id: int, *, inform: bool) -> bytes:

@@ -14,6 +14,8 @@ from pysnmp.proto import errind
 from pysnmp.proto.error import StatusInformation
 from pysnmp.proto.secmod.rfc3414.service import SnmpUSMSecurityModel, UsmSecurityParameters
 
+from translator.codecs.snmp.keys import AUTH, DIGEST_BYTES, PRIV, REPORTABLE
+from translator.codecs.snmp.message import USM, scope
 from translator.snmp import ber, statistics
 from translator.snmp.engine import syntax
 from translator.snmp.messages import (
@@ -27,9 +29,7 @@ from translator.snmp.messages import (
     Send,
 )
 from translator.snmp.pdus import encode_pdu
-from translator.snmp.v3.keys import AUTH, DIGEST_BYTES, PRIV, REPORTABLE
 from translator.snmp.v3.local_engine import LocalEngine
-from translator.snmp.v3.message import USM, scope
 
 _AUTH = {
     "md5": config.USM_AUTH_HMAC96_MD5,

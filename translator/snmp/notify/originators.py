@@ -4,14 +4,14 @@ import secrets
 from collections import deque
 from enum import Enum, auto
 
+from translator.codecs.snmp import message
+from translator.codecs.snmp.keys import AUTH, PRIV, REPORTABLE, SALT_BYTES, Keys
 from translator.config.snmp_settings import Receiver, User
 from translator.core.clock import now
 from translator.snmp import ber, pdus, statistics
 from translator.snmp.engine import replies
 from translator.snmp.engine_id import EngineIdentity
 from translator.snmp.messages import REPORT, RESPONSE, V1, V2C, Malformed, Notice, Pdu
-from translator.snmp.v3 import message
-from translator.snmp.v3.keys import AUTH, PRIV, REPORTABLE, SALT_BYTES, Keys
 
 MAX_MESSAGE_IDS = 16
 """How many of the latest messages a late reply may still answer."""

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
+from translator.codecs.snmp.keys import REPORTABLE, Keys
 from translator.config.snmp_settings import MIN_MESSAGE_BYTES
 from translator.snmp.ber import OCTETS, SEQUENCE, span
 from translator.snmp.fast import ReadPdu, decode_read
 from translator.snmp.messages import MAX_DECODED_BYTES
-from translator.snmp.v3.keys import REPORTABLE, Keys
 from translator.snmp.v3.local_engine import TIME_WINDOW_SECONDS, LocalEngine
 
 AuthenticRead = tuple[bytes, int, Keys, bytes, bytes, ReadPdu]

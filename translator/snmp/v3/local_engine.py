@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from translator.codecs.snmp import message
+from translator.codecs.snmp.keys import AUTH, Keys
 from translator.config.snmp_settings import User
 from translator.core.mapping import SnmpType
 from translator.snmp import ber
@@ -9,8 +11,6 @@ from translator.snmp.engine_id import EngineIdentity
 from translator.snmp.messages import MAX_DECODED_BYTES, REPORT
 from translator.snmp.pdus import encode_pdu
 from translator.snmp.statistics import Statistics
-from translator.snmp.v3 import message
-from translator.snmp.v3.keys import AUTH, Keys
 
 TIME_WINDOW_SECONDS = 150
 _MAX_FRAMING_BYTES = 110

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from translator.snmp.ber import OCTETS, SEQUENCE, header, integer, octets, wrap
-from translator.snmp.messages import GET, MAX_DECODED_BYTES, V3
-from translator.snmp.pdus import encode_pdu
-from translator.snmp.v3.keys import PRIV, REPORTABLE, Keys
+from translator.codecs.snmp.ber import OCTETS, SEQUENCE, header, integer, octets, wrap
+from translator.codecs.snmp.keys import PRIV, REPORTABLE, Keys
+from translator.codecs.snmp.pdu import GET, MAX_DECODED_BYTES, V3, encode_pdu
 
 USM = 3
 """The number of the user-based security model."""

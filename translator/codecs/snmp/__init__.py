@@ -1,0 +1,1 @@
+"""SNMP values, PDUs, messages and SNMPv3 keys."""
