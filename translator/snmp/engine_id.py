@@ -13,9 +13,9 @@ import time
 from dataclasses import dataclass, field
 from typing import Any
 
+from translator.codecs.snmp import keys, message
 from translator.core.clock import now
 from translator.core.gateway import Gateway
-from translator.snmp.v3 import keys, message
 from translator.storage import StateFolder, StorageError
 
 STATE_FILE, STATE_VERSION = "snmp-engine", 1

@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from translator.codecs.snmp import keys, message
 from translator.config.model import Site
 from translator.config.snmp_settings import Receiver
 from translator.core.clock import now
@@ -17,7 +18,6 @@ from translator.snmp.messages import Malformed
 from translator.snmp.notify import gateway_notices
 from translator.snmp.notify.route import Route
 from translator.snmp.notify.transmitter import Transmitter, Undelivered
-from translator.snmp.v3 import keys, message
 from translator.storage import StateFolder, StorageError
 
 RETRY_SECONDS = 5.0
