@@ -24,7 +24,8 @@ snmp:
 modbus:
   listen: 0.0.0.0:502
   read_from: [192.0.2.0/24]
-  write_from: [192.0.2.20]
+  write_from:
+    - {address: 192.0.2.20, actions: edge}
 
 http:
   listen: 0.0.0.0:8080

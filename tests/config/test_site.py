@@ -25,7 +25,7 @@ snmp:
   users:
     - {name: nms, auth: SHA256, auth_key: 12345678, priv: aes128, priv_key: 12345678}
   notify: {to: 192.0.2.10:162, user: nms, inform: true}
-modbus: {listen: 0.0.0.0:502, write_from: 192.0.2.20}
+modbus: {listen: 0.0.0.0:502, write_from: {address: 192.0.2.20, actions: edge}}
 devices:
   a: &bus {id: 1, mapping: m.yaml, link: ./port, poll: 10s, password: 0123, patience: 1min}
   b: {<<: *bus, id: 300, modbus_unit: 7, address: 2, writable: ["*"]}

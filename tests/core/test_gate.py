@@ -6,7 +6,8 @@ import pytest
 from tests.support.rig import Rig
 from tests.support.toy import FIELDS, TOY, ToyBus
 from tests.support.virtual_time import until
-from translator.core.gate import MOST_WAITING, Reason, Write, WriteError
+from translator.core.gate import Actions, Reason, Write, WriteError, Writer
+from translator.core.writes.queue import MAX_WAITING_REQUESTS
 
 
 @contextlib.asynccontextmanager
@@ -74,7 +75,7 @@ async def test_a_held_action_fires_once_and_again_after_a_pause_or_rearming():
         assert len(audit(rig)) <= 3
         await asyncio.sleep(11)
         await hold(rig, "cycle", 5, 1)
-        rig.gateway.gate.rearm("dev", FIELDS["cycle"])
+        rig.gateway.gate.hold("dev", Writer("test", Actions.WINDOW), (), [FIELDS["cycle"]])
         await hold(rig, "cycle", 5, 1)
         assert len(rig.bus.commands) == 3
 
@@ -134,7 +135,7 @@ async def test_writes_do_not_pile_up():
     async with online() as rig:
         rig.bus.ignored.add("limit")
         outcomes = await asyncio.gather(*(outcome(rig, "limit", n) for n in range(1, 41)))
-        assert outcomes.count(Reason.BUSY) >= 40 - MOST_WAITING
+        assert outcomes.count(Reason.BUSY) >= 40 - MAX_WAITING_REQUESTS
         sent = len(rig.bus.commands)
         await asyncio.sleep(60)
         assert len(rig.bus.commands) == sent == outcomes.count(Reason.NO_ANSWER)

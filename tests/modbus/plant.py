@@ -16,6 +16,7 @@ from translator.core.schema import Endpoint
 from translator.links.address import LinkSettings, parse_link
 from translator.modbus.connection import Connection
 from translator.modbus.server import ModbusServer
+from translator.protocols import driver as real
 
 STALE_AFTER = 15
 OFF_ON = {0: "off", 1: "on"}
@@ -122,6 +123,8 @@ def device(name="box", unit=1, **keys):
 
 
 class Driver:
+    cuts, batch = real.Driver.cuts, real.Driver.batch
+
     def __init__(self, state):
         self.state, self.commands = state, []
         self.takes, self.failure = 0, None

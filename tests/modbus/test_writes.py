@@ -13,8 +13,8 @@ from tests.modbus.plant import (
     request,
 )
 from translator.core.errors import LinkBusy, NoReply, Refused
-from translator.core.gate import MOST_UNSENT_LINES
 from translator.core.mapping import Order
+from translator.core.writes.audit import MAX_FOLDED_LINES
 
 LIMIT, MODE, CYCLE, DELAY, LIMIT_FLOAT, NAME, BITS = 200, 201, 202, 203, 205, 208, 300
 RELAY1, RELAY2, RESET, TEST, OVERLOAD, OPTION = (1 << at for at in range(6))
@@ -257,7 +257,7 @@ async def test_a_client_that_vanishes_takes_its_waiting_writes_with_it():
 async def test_refusals_of_ever_new_values_do_not_flood_the_log():
     async with plant() as site:
         stranger = site.connect("192.0.2.9")
-        for value in range(2 * MOST_UNSENT_LINES):
+        for value in range(2 * MAX_FOLDED_LINES):
             assert await stranger.set(LIMIT, value) == "01"
         assert await site.connect().set(LIMIT, 1) == "ok"
-        assert len(site.audit) == MOST_UNSENT_LINES + 2 and site.audit[-1].endswith("accepted")
+        assert len(site.audit) == MAX_FOLDED_LINES + 2 and site.audit[-1].endswith("accepted")

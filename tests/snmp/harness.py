@@ -15,6 +15,7 @@ from translator.config.model import Device, Polling, Site, SnmpSettings
 from translator.core.gateway import Gateway
 from translator.links.address import LinkSettings, parse_link
 from translator.links.udp import Sender
+from translator.protocols import driver as real
 from translator.snmp import backlog
 from translator.snmp.server import SnmpServer
 from translator.storage import StateFolder
@@ -38,6 +39,8 @@ def device(name, device_id, kind=None, stale_after=86400.0, **keys):
 
 class Driver:
     """Takes `delay` over each write, and raises `errors[field]` for it."""
+
+    cuts, batch = real.Driver.cuts, real.Driver.batch
 
     def __init__(self, state):
         self.state, self.sent, self.delay, self.errors = state, [], 0.0, {}

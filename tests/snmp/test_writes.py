@@ -132,7 +132,7 @@ async def test_a_retransmitted_set_acts_once():
         assert rig.drivers["pdu"].sent == [("outlet.3.cycle", 5)]
         assert len(rig.journal("write")) == 1
         await rig.exchange(CYCLE_3, source=("127.0.0.1", 4001))
-        await asyncio.sleep(retransmissions.REMEMBERED_FOR)
+        await asyncio.sleep(retransmissions.REMEMBERED_FOR_S)
         await rig.exchange(CYCLE_3)
         assert len(rig.drivers["pdu"].sent) == 3
 
@@ -149,7 +149,7 @@ async def test_a_set_to_an_offline_device_is_not_carried_out_on_its_return(mode)
 
 
 async def test_too_many_sets_are_refused_rather_than_forgotten(monkeypatch):
-    monkeypatch.setattr(retransmissions, "MOST_REMEMBERED", 2)
+    monkeypatch.setattr(retransmissions, "MAX_REMEMBERED_SETS", 2)
     async with Harness() as rig:
         await rig.exchange(CYCLE_3)
         assert await rig.set(RW, OFF) == ("noError", 0)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from translator.agent.alarm_file import AlarmFile
 from translator.agent.fleet import Fleet
+from translator.agent.hold_file import HoldFile
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
 from translator.config.server import Server
@@ -36,11 +37,13 @@ class Agent:
         ]
         self.fleet = Fleet(self.gateway, storage)
         self._alarm_file = AlarmFile(self.gateway, storage)
+        self._hold_file = HoldFile(self.gateway, storage)
 
     async def start(self) -> None:
         """Raises ListenError before any device is polled. `close` follows either way."""
         await self._listen(self.site)
         await self._alarm_file.load()
+        await self._hold_file.load()
         await self._switch_to(self.site)
 
     async def reload(self) -> None:
@@ -68,6 +71,7 @@ class Agent:
             await server.close()
         await self.fleet.close()
         await self._alarm_file.close()
+        await self._hold_file.close()
 
     async def _listen(self, site: Site) -> None:
         for server in self._servers:

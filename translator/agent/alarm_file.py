@@ -69,7 +69,7 @@ class AlarmFile:
         left = {at.place: at.memory for name, at in former.items() if name not in devices}
         followed = {}
         for name, device in devices.items():
-            place, alarms = _place(device), self._gateway.store.devices[name].alarm_states
+            place, alarms = device.place, self._gateway.store.devices[name].alarm_states
             followed[name] = place, alarms
             if name in self._followed and self._followed[name][1] is alarms:
                 continue
@@ -127,11 +127,6 @@ class AlarmFile:
         if self._gateway.problems.get(PROBLEM) != problem:
             self._gateway.journal.add("alarm", None, problem, logging.ERROR)
         self._gateway.problems[PROBLEM] = problem
-
-
-def _place(device: Device) -> str:
-    polling = device.polling
-    return f"{device.protocol.name} {polling.link.address} {polling.address}"
 
 
 def _encoded(kept: Mapping[str, _Kept]) -> tuple[dict[str, Any], bool]:

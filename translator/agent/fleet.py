@@ -9,14 +9,13 @@ from translator.config.model import Device
 from translator.core.gateway import Gateway
 from translator.core.store import DeviceState
 from translator.core.writes.corrected import CorrectedCommands
+from translator.core.writes.holds import Identity
 from translator.links.pool import LinkPool
+from translator.protocols.base.polling import stagger
 from translator.protocols.driver import Driver, DriverContext
 from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
-
-GOLDEN_RATIO = 0.6180339887
-"""The fractions of its multiples lie evenly between 0 and 1, however many there are."""
 
 
 @dataclass
@@ -29,6 +28,8 @@ class _Running:
 
 
 class Fleet:
+    """The pollers of a site's devices."""
+
     def __init__(
         self, gateway: Gateway, storage: StateFolder, links: LinkPool | None = None
     ) -> None:
@@ -50,7 +51,7 @@ class Fleet:
             if name not in wanted or not _polled_alike(running.device, wanted[name])
         ]
         for running in leaving:
-            self._gateway.gate.attach(running.driver.state, running.commands, ())
+            self._gateway.gate.retire(running.device.name)
             running.task.cancel()
         await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
         for running in leaving:
@@ -72,8 +73,7 @@ class Fleet:
             running.driver.state.use_corrections(device.corrections)
             self._running[name] = running
             gate.attach(running.driver.state, running.commands, device.writable)
-        # A PLC knows a device by its unit, and goes on holding an action through a new name.
-        gate.rename(_former_names(retired, wanted))
+        gate.repeats.follow(map(_identity, wanted.values()))
         for name in retired.keys() - wanted.keys():
             gate.detach(name)
 
@@ -102,7 +102,7 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
-        phase = len(self._running) * GOLDEN_RATIO % 1
+        phase = stagger(len(self._running))
         poller = Poller(driver, never_online=self._log_status, phase=phase)
         commands = CorrectedCommands(driver, state.corrector)
         return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))
@@ -116,12 +116,10 @@ class Fleet:
             journal.add("status", state.name, f"offline: {cause}", logging.WARNING)
 
 
-def _former_names(retired: Mapping[str, Device], wanted: Mapping[str, Device]) -> dict[str, str]:
-    def place(device: Device) -> object:
-        return device.protocol.name, device.polling.link.address, device.polling.address
-
-    names = {place(device): name for name, device in retired.items()}
-    return {name: names[place(new)] for name, new in wanted.items() if place(new) in names}
+def _identity(device: Device) -> Identity:
+    listeners = " ".join(map(str, device.modbus_listen))
+    unit = f"{device.modbus_unit} {listeners}".strip() if device.modbus_unit else ""
+    return Identity(device.name, device.place, unit)
 
 
 def _polled_alike(old: Device, new: Device) -> bool:

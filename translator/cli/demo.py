@@ -35,7 +35,7 @@ snmp:
     - {{name: private, access: write}}
 modbus:
   listen: 127.0.0.1:{modbus_port}
-  write_from: [127.0.0.1]
+  write_from: [{{address: 127.0.0.1, actions: edge}}]
 http:
   listen: 127.0.0.1:{http_port}
 devices:

@@ -36,7 +36,8 @@ snmp:
 modbus:
   listen: 127.0.0.1:5020          # 0.0.0.0:502 serves the network
   # read_from: [192.0.2.0/24]     # default: anyone
-  # write_from: [192.0.2.20]      # default: no one
+  # write_from:                   # default: no one
+  #   - {{address: 192.0.2.20, actions: edge}}
 
 http:
   listen: 127.0.0.1:8080          # the status page; off loopback it needs the password

@@ -10,6 +10,7 @@ from pydantic import Field, SecretStr
 from translator.config.scalars import Secret
 from translator.config.snmp_settings import SnmpOffline as SnmpOffline
 from translator.config.snmp_settings import SnmpSettings as SnmpSettings
+from translator.config.write_access import WriteFrom
 from translator.core.corrections import Correction
 from translator.core.fields import Catalog
 from translator.core.mapping import DeviceMapping, Order
@@ -30,7 +31,7 @@ class ModbusSettings(Settings):
     listen: OneOrMore[ListenAddress] = ()
     read_from: OneOrMore[Network] | None = None
     """Default: anyone."""
-    write_from: OneOrMore[Network] = ()
+    write_from: WriteFrom = ()
     """Default: no one."""
     max_connections: Annotated[int, Field(ge=1, le=10000)] = 256
     """At this many, the longest-idle connection is closed for a new one."""
@@ -89,6 +90,11 @@ class Device:
     """The mapping's catalog, extended by the device's keys. None if they add nothing."""
 
     @property
+    def place(self) -> str:
+        """Where its equipment is, which stays the same when the device is renamed."""
+        return f"{self.protocol.name} {self.polling.link.address} {self.polling.address}"
+
+    @property
     def fields(self) -> Catalog:
         """All the fields that the device can have."""
         return self.mapping.fields if self.own_fields is None else self.own_fields
@@ -106,6 +112,18 @@ class Site:
     @property
     def device_count(self) -> str:
         return f"{len(self.devices)} device{'' if len(self.devices) == 1 else 's'}"
+
+    def writable_action(self) -> str | None:
+        """One action that a client may fire, for messages. None if there is none."""
+        return next(
+            (
+                f"{name} on {device.name}"
+                for device in self.devices.values()
+                for name in sorted(device.writable)
+                if device.fields[name].action
+            ),
+            None,
+        )
 
     def modbus_listeners(self) -> dict[Endpoint, list[Device]]:
         """A device with a `modbus_listen` of its own is served there alone."""

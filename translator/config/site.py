@@ -11,6 +11,7 @@ from translator.config.model import HttpSettings, ModbusSettings, Site, SnmpSett
 from translator.config.problems import Problem, Problems
 from translator.config.text_file import Unreadable
 from translator.config.validation import Model, check_version, validate
+from translator.config.write_access import check_write_from
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import Settings
 
@@ -63,6 +64,7 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
     site_checks.check_units(site, entries)
     site_checks.check_ports(site, root)
     snmp_checks.check_snmp(snmp, entries.value, root["snmp"])
+    check_write_from(site.modbus.write_from, site.writable_action(), root["modbus"]["write_from"])
     site_checks.check_http(site.http, root["http"])
     return site
 

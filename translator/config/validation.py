@@ -151,7 +151,7 @@ def _all_have_values(place: Place, settings: BaseModel) -> bool:
         elif isinstance(place[key].value, Unavailable):
             sound = False
         for position, part in enumerate(value if isinstance(value, tuple) else ()):
-            if isinstance(part, BaseModel):
+            if isinstance(part, BaseModel) and isinstance(place[key][position].value, Map):
                 sound &= _all_have_values(place[key][position], part)
     return sound
 

@@ -1,256 +1,310 @@
-"""The command gate. Nothing else decides what may be written."""
+"""The command gate. Nothing else decides what may be written.
+
+Theory of operation
+
+A server decides whether a client may write at all, and turns its request into `Write`s. Then:
+
+1. Validation. The whole request is checked before any of it is sent.
+2. Repeats. What the client merely goes on holding is answered as before, and not sent.
+3. The queue. A device takes one request at a time, and each write is checked again when its turn
+   comes. A request stays with the driver that it was made for: if a reload replaces that driver,
+   the rest of the request fails.
+4. Sending. Writes go in the order given, but what switches off a load, and then what cuts the
+   link, goes last, straight after the rest. The first failure ends the request, so a shutdown
+   never goes out without the restart timer that came with it.
+5. Audit. Each write ends as not sent, refused, unknown or done, and the log says which.
+
+Nothing is ever kept for later, or tried again.
+"""
 
 from __future__ import annotations
 
-import asyncio
+import contextlib
 import logging
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 
-from translator.core.clock import now
 from translator.core.errors import DeviceError, LinkBusy, NotSent, Refused
-from translator.core.fields import Field, Kind, Value
-from translator.core.journal import QUIET_PERIOD, Journal, Throttle
+from translator.core.fields import Field
+from translator.core.journal import Journal
 from translator.core.store import DeviceState
-from translator.core.writes.model import Commands, Cut, Outcome, Reason, Write, WriteError
+from translator.core.writes.audit import Audit, Fold
+from translator.core.writes.holds import Hold, interrupted
+from translator.core.writes.model import (
+    Actions,
+    Commands,
+    Cut,
+    Outcome,
+    Reason,
+    Write,
+    WriteError,
+    Writer,
+)
+from translator.core.writes.repeats import Repeats
+from translator.core.writes.validate import Target, check_allowed, check_sendable
 
-__all__ = ["CommandGate", "Commands", "Cut", "Outcome", "Reason", "Write", "WriteError"]
-
-REPEAT_WINDOW = 10.0
-LONGEST_WAIT = 5.0
-"""How long a request may wait behind other writes to its device before it is refused."""
-MOST_WAITING = 16
-MOST_UNSENT_LINES = 200
-"""Audit lines in each quiet period for writes that reached no device. The rest are counted."""
+__all__ = [
+    "Actions",
+    "CommandGate",
+    "Commands",
+    "Cut",
+    "Outcome",
+    "Reason",
+    "Write",
+    "WriteError",
+    "Writer",
+]
 
 log = logging.getLogger("translator.gate")
 
 
-@dataclass
-class _LastWrite:
-    value: Value
-    time: float
-    failure: Reason | None = None
-    result: Value | None = None
-    """What the device made of the value: it may have rounded it."""
-
-
-@dataclass
-class _Target:
-    state: DeviceState
-    commands: Commands
-    writable: Collection[str]
-    lock: asyncio.Lock = field(default_factory=asyncio.Lock)
-    waiting: int = 0
-    last_writes: dict[str, _LastWrite] = field(default_factory=dict)
-
-
 class CommandGate:
-    """Servers decide whether a client may write at all; the gate decides the rest."""
+    """Takes each write from a server to its device's driver."""
 
     def __init__(self, journal: Journal) -> None:
-        self._journal = journal
-        self._unsent = Throttle()
-        self._unsent_lines = 0
-        self._period_ends = 0.0
-        self._targets: dict[str, _Target] = {}
+        self.repeats = Repeats()
+        self._audit = Audit(journal)
+        self._targets: dict[str, Target] = {}
 
     def attach(self, state: DeviceState, commands: Commands, writable: Collection[str]) -> None:
-        """Attaching a name again keeps its history, so a held action survives a reload."""
-        target = self._targets.setdefault(state.name, _Target(state, commands, writable))
-        target.state, target.commands, target.writable = state, commands, writable
+        """Let these fields of the device be written, through this driver."""
+        target = self._targets.get(state.name)
+        if target and target.commands is commands and not target.is_retired:
+            target.writable = writable
+        else:
+            self.retire(state.name)
+            self._targets[state.name] = Target(state, commands, writable)
+
+    def retire(self, device: str) -> None:
+        """Its driver is being stopped: nothing more may reach it, not even what is queued."""
+        if device in self._targets:
+            self._targets[device].is_retired = True
 
     def detach(self, device: str) -> None:
-        self._targets.pop(device).writable = ()
-
-    def rename(self, former_names: Mapping[str, str]) -> None:
-        """Move each history to its equipment's new name. Both names must be attached."""
-        moving = {new: self._targets[old].last_writes for new, old in former_names.items()}
-        for old in former_names.values():
-            self._targets[old].last_writes = {}
-        for new, history in moving.items():
-            self._targets[new].last_writes.update(history)
+        self._targets.pop(device).is_retired = True
 
     def is_open(self, device: str, field: Field) -> bool:
         return device in self._targets and field.name in self._targets[device].writable
 
-    def rearm(self, device: str, field: Field) -> None:
-        """The client let go of an action, so its next write of the same value is a new one."""
-        if device in self._targets:
-            self._targets[device].last_writes.pop(field.name, None)
+    def can_send(self, device: str, write: Write) -> bool:
+        """Whether the write would pass validation."""
+        try:
+            check_sendable(self._targets[device], write)
+        except (KeyError, WriteError):
+            return False
+        return True
 
-    def hold(self, device: str, writes: Sequence[Write]) -> None:
-        """The client still holds these, in a request that may never come to `submit`."""
-        if device in self._targets:
-            _keep_holding(self._targets[device], writes)
+    def hold(
+        self,
+        device: str,
+        writer: Writer,
+        writes: Sequence[Write],
+        released: Iterable[Field] = (),
+        unchanged: Iterable[Write] = (),
+    ) -> None:
+        """What a client's outputs are now, even if its request is refused. `submit` must follow.
 
-    def note(self, device: str | None, who: str, what: str, value: str, result: str) -> None:
+        `released` are the actions that it gave 0, and `unchanged` what it wrote back as read.
+        """
+        changed = (w.field for w in writes if self.repeats.holds_another(device, writer, w))
+        for field in (*released, *changed):
+            self.repeats.let_go(device, writer, field)
+        self.repeats.still_holds(device, writer, (*writes, *unchanged))
+
+    def note(
+        self,
+        device: str | None,
+        who: str,
+        what: str,
+        value: str,
+        result: str,
+        *,
+        is_routine: bool = False,
+    ) -> None:
         """Record a write that a server settled itself, with nothing sent."""
-        self._audit(device, who, what, value, result, sent=False)
+        fold = Fold.BY_HOUR if is_routine else Fold.BY_MINUTE
+        self._audit.add(device, who, what, value, result, fold)
 
     async def submit(
-        self, device: str, writes: Sequence[Write], who: str, *, held: bool = False
+        self, device: str, writes: Sequence[Write], who: Writer | str, *, held: bool = False
     ) -> None:
-        """Check all the writes, then send them in order; return once the device accepted all.
+        """Return once the device has accepted all the writes, or raise WriteError.
 
-        `held` is for clients that rewrite their outputs on every scan: repeats are not sent.
+        For a `who` that is only a name, `held` means `Actions.WINDOW`.
         """
+        if isinstance(who, str):
+            who = Writer(who, Actions.WINDOW if held else Actions.EVERY_WRITE)
         if device not in self._targets:
             raise WriteError(Reason.OFFLINE)
-        target = self._targets[device]
-        if held:
-            _keep_holding(target, writes)
-        index = done = sent = 0
-        has_turn = False
-        try:
-            for index, write in enumerate(writes):  # noqa: B007 - the handler reports the index
-                _check(target, write)
-            index = 0
-            await _take_turn(target)
-            has_turn = True
+        self.hold(device, who, writes)
+        with self.repeats.waiting(who):
             try:
-                for index, write in enumerate(writes):  # noqa: B007
-                    sent += await self._carry_out(target, write, who, held)
-                    done += 1
-            finally:
-                target.lock.release()
+                await _Request(self._targets[device], writes, who, self.repeats, self._audit).run()
+            except WriteError:
+                await self.repeats.save_what_was_let_go(who)
+                raise
+            await self.repeats.save_what_was_let_go(who)
+
+
+@dataclass(eq=False)
+class _Step:
+    """One write of a request."""
+
+    index: int
+    write: Write
+    earlier: Hold | None = None
+    """The action's hold that it repeats."""
+    hold: Hold | None = None
+    """Its own, until it has ended."""
+    is_sending: bool = False
+    has_ended: bool = False
+
+
+class _Request:
+    """One client's request, on its way through the gate."""
+
+    def __init__(
+        self,
+        target: Target,
+        writes: Sequence[Write],
+        writer: Writer,
+        repeats: Repeats,
+        audit: Audit,
+    ) -> None:
+        self._target, self._writer, self._repeats, self._audit = target, writer, repeats, audit
+        self._device = target.state.name
+        self._steps = [_Step(index, write) for index, write in enumerate(writes)]
+        self._current: _Step | None = None
+        self._sent = 0
+        self._has_holds = False
+
+    async def run(self) -> None:
+        try:
+            await self._carry_out()
         except WriteError as error:
-            error.index, error.sent = index, sent
-            for position in range(done, len(writes)):
-                result = f"failed, {error}" if position == index else "not sent, as another failed"
-                reached_device = position == index and error.__cause__ is not None
-                self._audit_write(device, who, writes[position], result, sent=reached_device)
+            error.index, error.sent = self._current.index if self._current else 0, self._sent
+            self._end_the_rest(error)
             raise
-        except asyncio.CancelledError:
-            for position in range(done, len(writes)):
-                begun = has_turn and position == done
-                result = "cut short, so it may or may not have been done" if begun else "not sent"
-                self._audit_write(device, who, writes[position], result, sent=begun)
+        except BaseException:
+            self._end_the_rest(None)
             raise
 
-    async def _carry_out(self, target: _Target, write: Write, who: str, held: bool) -> bool:
-        name, state = write.field.name, target.state
-        _check(target, write)  # time has passed, and with it perhaps a reload or an outage
-        if held and (last := _repeated(target, write)):
-            last.time = now()
-            if write.field.action and last.failure:
-                raise WriteError(last.failure, "not tried again until the client lets go")
-            if write.field.action or (not last.failure and _still_has(state, write, last)):
-                self._audit_write(state.name, who, write, "a repeat, not sent", sent=False)
-                return False
-        record = _LastWrite(write.value, now(), Reason.NO_ANSWER)
-        if held:
-            target.last_writes[name] = record
+    async def _carry_out(self) -> None:
+        has_cut = self._validate()
+        for step in self._each():
+            if step.earlier and step.earlier.under_way:
+                await step.earlier.under_way.wait()
+        async with contextlib.AsyncExitStack() as held:
+            is_queued = False
+            for step in self._each():
+                if not (is_queued or self._earlier(step)):
+                    await held.enter_async_context(self._target.queue.turn())
+                    await self._save_holds()
+                    if has_cut and len(self._steps) > 1:
+                        await held.enter_async_context(self._target.commands.batch())
+                    is_queued = True
+                if earlier := self._earlier(step):
+                    self._answer_again(step, earlier)
+                else:
+                    await self._send(step)
+
+    def _each(self) -> Iterable[_Step]:
+        for step in self._steps:
+            self._current = step
+            yield step
+
+    def _validate(self) -> bool:
+        """Check and order the writes, and hold the new actions. Gives whether one is a cut."""
+        target = self._target
+        for step in self._steps:
+            if step.write.field.action:
+                step.earlier = self._repeats.earlier(self._device, self._writer, step.write)
+        for step in self._each():
+            (check_allowed if step.earlier else check_sendable)(target, step.write)
+        for step in self._each():
+            if step.write.field.action and not step.earlier:
+                step.hold = self._repeats.begin(self._device, self._writer, step.write)
+                self._has_holds |= step.hold is not None
+        if len(self._steps) < 2:
+            return False
+        cuts = {step: target.commands.cuts(*step.write) for step in self._steps}
+        self._steps.sort(key=cuts.__getitem__)
+        return any(cuts.values())
+
+    def _earlier(self, step: _Step) -> Hold | None:
+        if step.write.field.action:
+            return step.earlier
+        return self._repeats.earlier_state(self._target.state, self._writer, step.write)
+
+    async def _save_holds(self) -> None:
+        if not self._has_holds or await self._repeats.save():
+            return
+        if self._writer.actions is Actions.EDGE:
+            raise WriteError(Reason.BUSY, "the state folder cannot be written, see the log")
+
+    def _answer_again(self, step: _Step, earlier: Hold) -> None:
+        step.has_ended = True
+        if earlier.failure is None:
+            self._log(step, "a repeat, not sent", Fold.BY_HOUR)
+            return
+        self._log(step, f"a repeat, not sent; last time {earlier.failure}", Fold.BY_HOUR)
+        raise earlier.failure.again()
+
+    async def _send(self, step: _Step) -> None:
+        target, write = self._target, step.write
+        check_sendable(target, write)  # time has passed, and with it perhaps a reload or an outage
+        step.is_sending, failure, fold = True, None, Fold.NEVER
         try:
-            await target.commands.write(write.field, write.value)
+            await target.commands.write(*write)
         except Exception as error:
             failure = _as_write_error(error)
-            record.failure = failure.reason
-            if failure.reason is Reason.BUSY:
-                target.last_writes.pop(name, None)
-            raise failure from error
-        finally:
-            record.time = now()
-        record.failure = None
-        if _is_rounded(write, state.get(name)):
-            record.result = state.get(name)
-        self._audit_write(state.name, who, write, "accepted", sent=True)
-        return True
+        step.is_sending = False
+        if failure and failure.outcome is Outcome.NOT_SENT:
+            raise failure
+        if not write.field.action and not target.is_retired:
+            fails_again = self._repeats.state_sent(target.state, self._writer, write, failure)
+            fold = Fold.BY_HOUR if fails_again else fold
+        self._end(step, failure, f"failed, {failure}" if failure else "accepted", fold)
+        if failure:
+            raise failure
+        self._sent += 1
 
-    def _audit_write(self, device: str, who: str, write: Write, result: str, *, sent: bool) -> None:
-        shown = write.field.label(write.value) or repr(write.value)
-        self._audit(device, who, write.field.name, shown, result, sent=sent)
+    def _end_the_rest(self, error: WriteError | None) -> None:
+        """`error` is None if the request was cut short, as by a stop."""
+        for step in (step for step in self._steps if not step.has_ended):
+            if step.is_sending:
+                if step.hold:
+                    self._repeats.end(step.hold, interrupted(), is_answered=False)
+                self._log(step, "cut short, so it may or may not have been done", Fold.NEVER)
+            elif error and step is self._current:
+                self._end(step, error, f"failed, not sent: {error}", Fold.BY_MINUTE)
+            else:
+                result = "not sent, as another failed" if error else "not sent"
+                self._end(step, WriteError(Reason.BUSY, result), result, Fold.BY_MINUTE)
 
-    def _audit(
-        self, device: str | None, who: str, what: str, value: str, result: str, *, sent: bool
-    ) -> None:
-        text = f"write by {who}: {what} = {value[:100]}: {result}"
-        # A PLC repeats itself many times a second. What reached the device is always logged.
-        line = text if sent else self._admit_unsent(device, text)
-        if line:
-            self._journal.add("write", device, line)
+    def _end(self, step: _Step, failure: WriteError | None, result: str, fold: Fold) -> None:
+        step.has_ended = True
+        if step.hold:
+            self._repeats.end(step.hold, failure and failure.again())
+        self._log(step, result, fold)
 
-    def _admit_unsent(self, device: str | None, text: str) -> str | None:
-        if now() >= self._period_ends:
-            self._period_ends, self._unsent_lines = now() + QUIET_PERIOD, 0
-        # A client that varies what it writes would make each line a new topic.
-        topic = (device, text) if self._unsent_lines < MOST_UNSENT_LINES else "the rest"
-        line = self._unsent.admit(topic, text)
-        self._unsent_lines += line is not None
-        return line
-
-
-def _check(target: _Target, write: Write) -> None:
-    field, value = write
-    if field.name not in target.writable:
-        raise WriteError(Reason.NOT_WRITABLE)
-    if isinstance(value, str) != (field.kind is Kind.TEXT):
-        raise WriteError(Reason.WRONG_TYPE)
-    if isinstance(value, str):
-        if field.max_length is not None and len(value) > field.max_length:
-            raise WriteError(Reason.WRONG_LENGTH, f"at most {field.max_length} characters")
-        if not value.isprintable():
-            raise WriteError(Reason.WRONG_VALUE, "it holds a control character")
-    elif field.kind is Kind.LABEL:
-        if field.label(value) is None:
-            raise WriteError(Reason.WRONG_VALUE, "no label has this code")
-    elif field.range and not field.range[0] <= value <= field.range[1]:
-        raise WriteError(Reason.WRONG_VALUE, "outside {:.10g} to {:.10g}".format(*field.range))
-    target.state.refresh()
-    if not target.state.online:
-        raise WriteError(Reason.OFFLINE)
-    target.commands.check_write(field, value)
-
-
-async def _take_turn(target: _Target) -> None:
-    if target.waiting >= MOST_WAITING:
-        raise WriteError(Reason.BUSY)
-    target.waiting += 1
-    try:
-        async with asyncio.timeout(LONGEST_WAIT):
-            await target.lock.acquire()
-    except TimeoutError:
-        raise WriteError(Reason.BUSY) from None
-    finally:
-        target.waiting -= 1
-
-
-def _repeated(target: _Target, write: Write) -> _LastWrite | None:
-    last = target.last_writes.get(write.field.name)
-    if last and last.value == write.value and now() - last.time <= REPEAT_WINDOW:
-        return last
-    return None
-
-
-def _keep_holding(target: _Target, writes: Sequence[Write]) -> None:
-    """A refused repeat still counts as held, or an action would fire again after an outage."""
-    for write in writes:
-        if last := _repeated(target, write):
-            last.time = now()
-
-
-def _is_rounded(write: Write, result: Value | None) -> bool:
-    if write.field.kind is not Kind.NUMBER or result is None:
-        return False
-    return abs(float(result) - float(write.value)) < 1
-
-
-def _still_has(state: DeviceState, write: Write, last: _LastWrite) -> bool:
-    if not write.field.readable:
-        return True
-    current = state.get(write.field.name)
-    return current is not None and current in (write.value, last.result)
+    def _log(self, step: _Step, result: str, fold: Fold) -> None:
+        self._audit.add_write(self._device, self._writer.name, step.write, result, fold)
 
 
 def _as_write_error(error: Exception) -> WriteError:
+    """What a driver's error means. Whatever does not show otherwise may have been done."""
     if isinstance(error, WriteError):
-        return WriteError(error.reason, error.detail)
-    if isinstance(error, Refused):
-        return WriteError(Reason.REJECTED, str(error))
-    if isinstance(error, LinkBusy):
-        return WriteError(Reason.BUSY, str(error))
+        is_unknown = error.reason is Reason.NO_ANSWER
+        return WriteError(
+            error.reason, error.detail, Outcome.UNKNOWN if is_unknown else error.outcome
+        )
     if isinstance(error, NotSent):
-        return WriteError(Reason.OFFLINE, f"not sent, as {error}")
+        return WriteError(
+            Reason.BUSY if isinstance(error, LinkBusy) else Reason.OFFLINE, str(error)
+        )
+    if isinstance(error, Refused):
+        return WriteError(Reason.REJECTED, str(error), Outcome.REFUSED)
     if not isinstance(error, DeviceError):
         log.error("internal error in a write", exc_info=error)
-    return WriteError(Reason.NO_ANSWER, str(error))
+    return WriteError(Reason.NO_ANSWER, str(error), Outcome.UNKNOWN)

@@ -44,7 +44,8 @@ _COLUMNS: Mapping[str, Callable[[Row], object]] = {
 
 
 def as_html(site: Site, listed: list[Section]) -> str:
-    writers = ", ".join(map(str, site.modbus.write_from)) or "no address"
+    writers = ", ".join(str(at) for entry in site.modbus.write_from for at in entry.address)
+    writers = writers or "no address"
     notes = (*_NOTES, f"Writes are accepted from {writers}.")
     heading = "Modbus TCP registers" + (f" of {site.snmp.name}" if site.snmp.name else "")
     lines = [

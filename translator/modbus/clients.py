@@ -6,6 +6,9 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from translator.config.model import ModbusSettings
+from translator.config.write_access import writer_at
+from translator.core.clock import now
+from translator.core.gate import Writer
 from translator.core.gateway import Gateway
 from translator.core.journal import Throttle
 from translator.core.schema import is_within
@@ -44,14 +47,14 @@ class Clients:
 
     def __init__(self, gateway: Gateway) -> None:
         self.gateway = gateway
-        self.settings = ModbusSettings()
+        self.settings, self.configured_at = ModbusSettings(), 0.0
         self.connections: set[Client] = set()
         self.writes: set[asyncio.Task[None]] = set()
         self._complaints = Throttle()
         gateway.counters.update(dict.fromkeys(COUNTERS, 0))
 
     def configure(self, settings: ModbusSettings) -> None:
-        self.settings = settings
+        self.settings, self.configured_at = settings, now()
         for connection in list(self.connections):
             if not self._may_read(connection.host):
                 connection.drop()
@@ -66,8 +69,9 @@ class Clients:
         self.gateway.counters["modbus_connections"] += 1
         return True
 
-    def may_write(self, host: str) -> bool:
-        return is_within(host, self.settings.write_from)
+    def writer_at(self, host: str) -> Writer | None:
+        """None for a client that may not write."""
+        return writer_at(host, self.settings.write_from, "Modbus")
 
     def complain(self, counter: str, text: str) -> None:
         self.gateway.counters[counter] += 1
@@ -81,7 +85,7 @@ class Clients:
 
     def _may_read(self, host: str) -> bool:
         readers = self.settings.read_from
-        return readers is None or is_within(host, readers) or self.may_write(host)
+        return readers is None or is_within(host, readers) or bool(self.writer_at(host))
 
     def _make_room(self, most: int) -> None:
         while len(self.connections) > most:

@@ -11,7 +11,7 @@ from translator.modbus.reads import read
 from translator.modbus.requests import Invalid, Outcome, WriteRegisters, WriteRequest
 from translator.modbus.units import Unit
 from translator.modbus.wire import Frame, NotModbus, next_frame
-from translator.modbus.writes import Writer, write
+from translator.modbus.writes import Sender, write
 
 MOST_UNREAD = 16384
 """Bytes of requests held, and of replies not yet taken, before the client is made to wait."""
@@ -173,11 +173,15 @@ class Connection(asyncio.Protocol):
     async def _write(self, frame: Frame, request: WriteRequest, arrived: float) -> None:
         self._counters["modbus_writes"] += 1
         try:
-            allowed = self._clients.may_write(self.host)
-            writer = Writer(self._who, allowed, self._loop.time() - arrived)
+            sender = Sender(
+                self._who,
+                self._clients.writer_at(self.host),
+                waited=self._loop.time() - arrived,
+                predates_reload=arrived < self._clients.configured_at,
+            )
             gate = self._clients.gateway.gate
             outcome: Outcome = (
-                await write(gate, writer, frame.unit, self._unit(frame), request) or b""
+                await write(gate, sender, frame.unit, self._unit(frame), request) or b""
             )
             if not outcome and isinstance(request, WriteRegisters) and request.then_read:
                 unit = self._unit(frame)  # a reload may have replaced it

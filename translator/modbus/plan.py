@@ -6,19 +6,24 @@ from translator.core.fields import Field, Value
 from translator.core.gate import CommandGate, Reason, Write
 from translator.core.mapping import ModbusBinding
 from translator.modbus.encoding import bit_mask, decode, encode, has_number
-from translator.modbus.image import served_bit
+from translator.modbus.image import read_bit, served_bit
 from translator.modbus.requests import MaskRegister, WriteCoils, WriteRegisters, WriteRequest
 from translator.modbus.units import DeviceUnit
 
 
 class Refusal(NamedTuple):
+    """Why a request is turned away."""
+
     what: str
     reason: Reason
     detail: str = ""
 
 
 class Plan:
-    """Goes on past a refusal, so that the actions which the client still holds are known."""
+    """The writes that a request asks for.
+
+    It goes on past a refusal, so that the actions which the client still holds are known.
+    """
 
     def __init__(self, gate: CommandGate, unit: DeviceUnit, request: WriteRequest) -> None:
         self.writes: list[Write] = []
@@ -44,10 +49,12 @@ class Plan:
 
     def _coils(self, request: WriteCoils) -> None:
         for address, bit in enumerate(request.bits, request.address):
-            if binding := self._layout.coils.get(address):
-                self._ask(binding, int(bit))
-            else:
+            if (binding := self._layout.coils.get(address)) is None:
                 self._refuse(f"coil {address}", Reason.NOT_WRITABLE, "no field is there")
+            elif len(request.bits) > 1 and bit == self._bit_as_read(binding):
+                self._written_back(binding, int(bit))
+            else:
+                self._ask(binding, int(bit))
 
     def _registers(self, first: int, data: bytes) -> None:
         address, end = first, first + len(data) // 2
@@ -69,18 +76,41 @@ class Plan:
         field = binding.conversion.field
         served = 0 if field.action and not any(data) else decode(binding, data, self._order)
         current = self._state.get(field.name)
-        if served is None:
+        if in_block and field.readable and data == encode(binding, current, self._order):
+            self._written_back(binding, served)
+        elif served is None:
             self._refuse(binding, Reason.WRONG_VALUE, "a sentinel, or no value of its type")
-        elif (
-            in_block
-            and not field.action
-            and data == encode(binding, current, self._order)
-            and binding.conversion.written(served) != current
-        ):
-            # Read as rounded, or as a number that several labels share, and written back.
-            self._leave(binding, must_be_open=True)
         else:
             self._ask(binding, served)
+
+    def _written_back(self, binding: ModbusBinding, served: float | str | None) -> None:
+        """A block has the field as it reads. That is a command only if it is a harmless one.
+
+        It is left alone if the device lacks it or cannot set it, as a fixed outlet, and if it was
+        read as rounded or as a number that several labels share, as a cycling outlet's "off".
+        """
+        field, state = binding.conversion.field, self._state
+        current = state.get(field.name)
+        if field.action and served is not None:
+            self._ask(binding, served)
+        elif current is None and state.has(field.name):
+            reason = Reason.WRONG_VALUE if served is None else Reason.NO_ANSWER
+            self._refuse(binding, reason, "it is written back while it is unknown")
+        elif (
+            current is not None
+            and served is not None
+            and binding.conversion.written(served) == current
+            and self._gate.can_send(state.name, Write(field, current))
+        ):
+            self._ask(binding, served)
+        else:
+            self._leave(binding, must_be_open=True)
+
+    def _bit_as_read(self, binding: ModbusBinding) -> int | None:
+        field, state = binding.conversion.field, self._state
+        if not field.readable:
+            return None
+        return read_bit(binding, state.get(field.name), lacking=not state.has(field.name))
 
     def _word_of_bits(self, address: int, word: int) -> None:
         """The client cannot leave a bit out, so only those that it changes are commands."""
@@ -141,6 +171,7 @@ class Plan:
         value = None if is_release else binding.conversion.written(served)
         if not self._is_open(binding):
             self._refuse(binding, Reason.NOT_WRITABLE)
+            self.released += [field] if is_release else []  # it may be open again by the next press
         elif value is None and not is_release:
             self._refuse(binding, Reason.WRONG_VALUE)
         elif field in self._meanings:

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from translator.core.gate import LONGEST_WAIT, CommandGate, Reason, WriteError
+from translator.core.gate import CommandGate, Reason, WriteError, Writer
+from translator.core.writes.queue import MAX_WAIT_S
 from translator.modbus.codes import Code
 from translator.modbus.plan import Plan, Refusal
 from translator.modbus.requests import MaskRegister, WriteCoils, WriteRegisters, WriteRequest
@@ -22,61 +23,69 @@ _CODES = {
 }
 
 
-class Writer(NamedTuple):
+class Sender(NamedTuple):
+    """Where a request came from, and how long ago."""
+
     who: str
-    allowed: bool
-    waited: float
+    writer: Writer | None
+    """None for a client that may not write."""
+    waited: float = 0.0
     """How long the request lay behind others on its connection."""
+    predates_reload: bool = False
+    """Its unit may have led to other equipment when it was sent."""
 
 
 async def write(
-    gate: CommandGate, writer: Writer, unit_id: int, unit: Unit | None, request: WriteRequest
+    gate: CommandGate, sender: Sender, unit_id: int, unit: Unit | None, request: WriteRequest
 ) -> Code | None:
     """None once the device has accepted all of the request, else the exception."""
+    who, writer = sender.who, sender.writer
     place, raw = _describe(request)
     if not isinstance(unit, DeviceUnit):
-        gate.note(None, writer.who, f"unit {unit_id} {place}", raw, "refused, no such device")
+        gate.note(None, who, f"unit {unit_id} {place}", raw, "refused, no such device")
         return Code.NO_SUCH_UNIT if unit is None else Code.ILLEGAL_ADDRESS
     device = unit.device.name
     unit.state.refresh()
     plan = Plan(gate, unit, request)
-    if writer.allowed:
-        gate.hold(device, plan.writes + plan.unchanged)
-        if plan.refusal is None:
-            for field in plan.released:
-                gate.rearm(device, field)
-
-    if refusal := _refusal(writer, unit, request, plan, place):
-        detail = f": {refusal.detail}" if refusal.detail else ""
-        gate.note(device, writer.who, refusal.what, raw, f"refused, {refusal.reason.value}{detail}")
+    refusal = _refusal(sender, unit, request, plan, place)
+    if refusal:
+        result = f"refused, {refusal.reason.value}{f': {refusal.detail}' if refusal.detail else ''}"
+        is_transient = refusal.reason in (Reason.OFFLINE, Reason.BUSY)
+        gate.note(device, who, refusal.what, raw, f"{result}; not sent" if is_transient else result)
+    elif not (plan.writes or plan.released):
+        gate.note(device, who, place, raw, "no change, not sent", is_routine=True)
+    if writer is None:
+        return _CODES[Reason.NO_ACCESS]
+    # What the client holds and lets go of counts, whatever becomes of its request.
+    gate.hold(device, writer, plan.writes, plan.released, unchanged=plan.unchanged)
+    try:
+        await gate.submit(device, () if refusal else plan.writes, writer)
+    except WriteError as error:
+        return _CODES[(refusal or error).reason]
+    if refusal:
         return _CODES[refusal.reason]
     for field in plan.released:
-        gate.note(device, writer.who, field.name, "0", "re-armed, not sent")
-    if plan.writes:
-        try:
-            await gate.submit(device, plan.writes, writer.who, held=True)
-        except WriteError as error:
-            return _CODES[error.reason]
-    elif not plan.released:
-        gate.note(device, writer.who, place, raw, "no change, not sent")
+        gate.note(device, who, field.name, "0", "re-armed, not sent", is_routine=True)
     return None
 
 
 def _refusal(
-    writer: Writer, unit: DeviceUnit, request: WriteRequest, plan: Plan, place: str
+    sender: Sender, unit: DeviceUnit, request: WriteRequest, plan: Plan, place: str
 ) -> Refusal | None:
     if len(plan.fields) == 1:
         place = plan.fields[0].name
     elif plan.refusal and not plan.fields:
         place = plan.refusal.what
-    if not writer.allowed:
+    if sender.writer is None:
         return Refusal(place, Reason.NO_ACCESS)
     if not unit.state.online:
         return Refusal(place, Reason.OFFLINE)
     if plan.refusal:
         return plan.refusal
-    if writer.waited > LONGEST_WAIT:
+    if sender.waited > MAX_WAIT_S:
         return Refusal(place, Reason.BUSY, "it waited too long behind the client's other requests")
+    if sender.predates_reload:
+        return Refusal(place, Reason.BUSY, "the site was reloaded while it waited")
     if isinstance(request, WriteRegisters) and request.then_read:
         trial = unit.read_registers(*request.then_read)
         if isinstance(trial, Code):

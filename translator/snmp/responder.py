@@ -1,6 +1,5 @@
 """From a datagram to its answer, by the fast path or through pysnmp."""
 
-import hashlib
 import logging
 from collections.abc import Callable
 from functools import partial
@@ -30,7 +29,7 @@ from translator.snmp.messages import (
     Status,
 )
 from translator.snmp.pdus import MAX_FRAMING_BYTES, encode_pdu
-from translator.snmp.retransmissions import RecentSets
+from translator.snmp.retransmissions import RecentSets, SetKey
 from translator.snmp.statistics import (
     BAD_COMMUNITY_NAMES,
     BAD_COMMUNITY_USES,
@@ -42,7 +41,7 @@ from translator.snmp.statistics import (
 )
 from translator.snmp.v3 import fast as fast_v3
 from translator.snmp.v3.local_engine import LocalEngine
-from translator.snmp.writes import Outcome, Writer
+from translator.snmp.writes import SetResult, Setter
 
 log = logging.getLogger("translator.snmp")
 
@@ -62,7 +61,7 @@ class Responder:
         self._counters, self._statistics = gateway.counters, statistics
         self._authentication_failed = authentication_failed
         self._backlog = Backlog()
-        self._writer = Writer(gateway)
+        self._setter = Setter(gateway)
         self._sets = RecentSets()
         self._complaints = Throttle()
 
@@ -183,7 +182,7 @@ class Responder:
         self._deny(sender, denial, request.version)
         pdu = request.pdu
         if pdu.kind == SET and isinstance(denial, OutsideView | NoSuchDevice):
-            self._writer.refuse(None, _who(request, sender), pdu.variables, Reason.NO_ACCESS)
+            self._setter.refuse(None, _who(request, sender), pdu.variables, Reason.NO_ACCESS)
         if isinstance(denial, NoSuchDevice):
             request.no_such_context()
         elif request.version == V3:
@@ -194,28 +193,30 @@ class Responder:
         # A silent device's refusal is remembered too, or a retry would act once it is back.
         is_silent = served.current(grant.offline) is None
 
-        def respond(outcome: Outcome) -> None:
-            status, index = outcome
+        def respond(result: SetResult) -> None:
+            status, index = result
             status = V1_STATUS.get(status, status) if request.version == V1 else status
             is_empty = status is Status.TOO_BIG and request.version != V1
             if not is_silent:
                 request.respond((status, index, b"" if is_empty else echo))
 
-        asked = (sender.address[:2], request.principal, request.context, served.name)
-        key = hashlib.sha256(repr((asked, pdu.request_id, echo)).encode()).digest()
-        if self._sets.answer_again(key, respond):
+        client = (sender.host, request.principal, request.context, served.name)
+        key = SetKey.of(client, sender.address[1], pdu.request_id, echo)
+        if self._sets.answer_again(
+            key, respond, partial(self._setter.is_undone, served, pdu.variables)
+        ):
             self._counters["snmp_retransmissions"] += 1
             return
         self._counters["snmp_writes"] += 1
         if len(echo) > request.room(grant.max_message_size):
-            self._writer.refuse(served, who, pdu.variables, Reason.WRONG_LENGTH)
+            self._setter.refuse(served, who, pdu.variables, Reason.WRONG_LENGTH)
             respond((Status.TOO_BIG, 0))
         elif not grant.may_write:
-            respond(self._writer.refuse(served, who, pdu.variables, Reason.NO_ACCESS))
+            respond(self._setter.refuse(served, who, pdu.variables, Reason.NO_ACCESS))
         elif self._sets.is_full:
-            respond(self._writer.refuse(served, who, pdu.variables, Reason.BUSY))
+            respond(self._setter.refuse(served, who, pdu.variables, Reason.BUSY))
         else:
-            self._sets.start(key, partial(self._writer.write, served, who, pdu.variables), respond)
+            self._sets.start(key, partial(self._setter.write, served, who, pdu.variables), respond)
 
 
 def _names(request: Request) -> list[bytes]:

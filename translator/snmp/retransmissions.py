@@ -1,60 +1,104 @@
-"""A SET that is sent again gets the first one's answer, and is carried out once."""
+"""Tells a SET that is sent again from a new one, so that each is carried out once.
+
+Managers differ in what a request id means. Most keep it for a retry, gosnmp takes a new one for
+each retry, and some scripts use the same one for everything. So a SET is a retry if it has the
+socket and variables of its client's latest SET, and that still waits for the device. It is also one
+if its socket, id and variables have been seen, unless that id has since been used for another SET.
+"""
 
 import asyncio
+import hashlib
 import logging
 import math
-from collections import deque
-from collections.abc import Awaitable, Callable, Hashable
+from collections import OrderedDict, deque
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from translator.core.clock import now
 from translator.snmp.messages import Status
-from translator.snmp.writes import Outcome
+from translator.snmp.writes import SetResult
 
-REMEMBERED_FOR = 150.0
+REMEMBERED_FOR_S = 150.0
 """As long as SNMPv3 takes a message for timely."""
-MOST_REMEMBERED = 8192
-COPIES_ANSWERED = 8
+MAX_REMEMBERED_SETS = 8192
+MAX_COPIES_ANSWERED = 8
 
-Respond = Callable[[Outcome], None]
+Respond = Callable[[SetResult], None]
 
 log = logging.getLogger("translator.snmp")
 
 
-@dataclass(slots=True)
+class SetKey(NamedTuple):
+    """What tells SETs apart. It holds digests, so no secret and nothing large."""
+
+    client: bytes
+    """Host, community or user, and device."""
+    port: int
+    request_id: int
+    variables: bytes
+
+    @classmethod
+    def of(cls, client: object, port: int, request_id: int, variables: bytes) -> "SetKey":
+        digests = (hashlib.sha256(data).digest() for data in (repr(client).encode(), variables))
+        return cls(next(digests), port, request_id, next(digests))
+
+
+@dataclass(slots=True, eq=False)
 class _Set:
-    outcome: Outcome | None = None
+    port: int
+    variables: bytes
+    waiting: deque[Respond]
+    result: SetResult | None = None
     expires: float = math.inf
-    waiting: deque[Respond] | None = None
 
 
 class RecentSets:
+    """The SETs that are under way, and the answers to recent ones."""
+
     def __init__(self) -> None:
-        self._sets: dict[Hashable, _Set] = {}
-        self._finished: deque[Hashable] = deque()
+        self._by_id: OrderedDict[tuple[bytes, int, int], _Set] = OrderedDict()
+        self._latest: dict[bytes, _Set] = {}
+        """By client."""
         self._tasks: set[asyncio.Task[None]] = set()
 
-    def answer_again(self, key: Hashable, respond: Respond) -> bool:
-        """Whether this is a SET that has been seen before."""
-        while self._finished and self._sets[self._finished[0]].expires <= now():
-            del self._sets[self._finished.popleft()]
-        known = self._sets.get(key)
-        if known and known.waiting is not None:
+    def answer_again(self, key: SetKey, respond: Respond, is_undone: Callable[[], bool]) -> bool:
+        """Whether this is a retry, which then gets the first one's answer.
+
+        `is_undone` says whether the SET has only states, and the device no longer has them all.
+        """
+        self._forget_expired()
+        known, latest = self._by_id.get(key[:3]), self._latest.get(key.client)
+        if known is None or known.variables != key.variables:
+            if (
+                not latest
+                or latest.result
+                or (latest.port, latest.variables) != (key.port, key.variables)
+            ):
+                return False
+            known = latest
+            if not self.is_full:
+                self._remember(key, known)
+        if known.result is None:
             known.waiting.append(respond)
-        elif known and known.outcome:
-            respond(known.outcome)
-        return known is not None
+        elif known is latest and known.result[0] is Status.NO_ERROR and is_undone():
+            return False  # success would be a lie, and the client has asked for nothing else since
+        else:
+            respond(known.result)
+        return True
 
     @property
     def is_full(self) -> bool:
         """Then new SETs must be refused: forgetting one early could send its command twice."""
-        return len(self._sets) >= MOST_REMEMBERED
+        return len(self._by_id) >= MAX_REMEMBERED_SETS
 
     def start(
-        self, key: Hashable, write: Callable[[], Awaitable[Outcome]], respond: Respond
+        self, key: SetKey, write: Callable[[], Awaitable[SetResult]], respond: Respond
     ) -> None:
-        self._sets[key] = _Set(waiting=deque([respond], maxlen=COPIES_ANSWERED))
-        task = asyncio.create_task(self._carry_out(key, write))
+        waiting = deque([respond], MAX_COPIES_ANSWERED)
+        new = self._latest[key.client] = _Set(key.port, key.variables, waiting)
+        self._remember(key, new)
+        task = asyncio.create_task(self._carry_out(new, write))
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
 
@@ -63,14 +107,22 @@ class RecentSets:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
-    async def _carry_out(self, key: Hashable, write: Callable[[], Awaitable[Outcome]]) -> None:
+    def _remember(self, key: SetKey, known: _Set) -> None:
+        self._by_id[key[:3]] = known
+        self._by_id.move_to_end(key[:3])
+
+    def _forget_expired(self) -> None:
+        while self._by_id and next(iter(self._by_id.values())).expires <= now():
+            (client, _, _), expired = self._by_id.popitem(last=False)
+            if self._latest.get(client) is expired:
+                del self._latest[client]
+
+    async def _carry_out(self, new: _Set, write: Callable[[], Awaitable[SetResult]]) -> None:
         try:
-            outcome = await write()
+            result = await write()
         except Exception:
             log.exception("internal error in a SET")
-            outcome = Status.GEN_ERR, 1
-        waiting = self._sets[key].waiting or ()
-        self._sets[key] = _Set(outcome, now() + REMEMBERED_FOR)
-        self._finished.append(key)
-        for respond in waiting:
-            respond(outcome)
+            result = Status.GEN_ERR, 1
+        new.result, new.expires = result, now() + REMEMBERED_FOR_S
+        while new.waiting:
+            new.waiting.popleft()(result)

@@ -3,7 +3,7 @@
 import ipaddress
 
 from translator.core.conversion import Oid
-from translator.core.gate import Reason, Write, WriteError
+from translator.core.gate import Reason, Write, WriteError, Writer
 from translator.core.gateway import Gateway
 from translator.core.mapping import INTEGER_LIMITS, SnmpBinding, SnmpType, dotted
 from translator.snmp.access import Served
@@ -11,7 +11,7 @@ from translator.snmp.device import ServedDevice
 from translator.snmp.messages import Status, Variable
 from translator.snmp.ups import mib
 
-Outcome = tuple[Status, int]
+SetResult = tuple[Status, int]
 """Error status and error index."""
 
 _STATUS = {
@@ -37,18 +37,20 @@ def _inconsistent(why: str) -> _Refusal:
     return _Refusal(Reason.WRONG_VALUE, Status.INCONSISTENT_VALUE, why)
 
 
-class Writer:
+class Setter:
+    """Carries out SETs."""
+
     def __init__(self, gateway: Gateway) -> None:
         self._gateway = gateway
 
     def refuse(
         self, served: Served | None, who: str, variables: list[Variable], reason: Reason
-    ) -> Outcome:
+    ) -> SetResult:
         if not variables:
             return Status.NO_ERROR, 0
         return self._refuse(served, who, variables, 0, _Refusal(reason))
 
-    async def write(self, served: Served, who: str, variables: list[Variable]) -> Outcome:
+    async def write(self, served: Served, who: str, variables: list[Variable]) -> SetResult:
         if not isinstance(served, ServedDevice) or not variables:
             return self.refuse(served, who, variables, Reason.NOT_WRITABLE)
         served.current()
@@ -66,10 +68,10 @@ class Writer:
         began, completed = self._gateway.uptime, tests.completed
         tests.claimed = True
         try:
-            outcome = await self._submit(served, who, writes) if writes else (Status.NO_ERROR, 0)
+            result = await self._submit(served, who, writes) if writes else (Status.NO_ERROR, 0)
         finally:
             tests.claimed = False
-        if outcome[0] is Status.NO_ERROR:
+        if result[0] is Status.NO_ERROR:
             tests.advance_lock()
             if not writes:
                 lock = _shown(variables[0].value)
@@ -77,11 +79,25 @@ class Writer:
             for oid, _, value in variables:
                 if oid == mib.TEST_ID and isinstance(value, tuple):
                     tests.accepted(value, began, completed)
-        return outcome
+        return result
 
-    async def _submit(self, device: ServedDevice, who: str, writes: dict[int, Write]) -> Outcome:
+    def is_undone(self, served: Served, variables: list[Variable]) -> bool:
+        """Whether these are all states, and the device is known not to have one of them."""
+        if not isinstance(served, ServedDevice):
+            return False
         try:
-            await self._gateway.gate.submit(device.name, list(writes.values()), who)
+            bound = [(served.layout.bindings[each.oid], each) for each in variables]
+            writes = [_as_write(binding, variable) for binding, variable in bound]
+        except (KeyError, _Refusal):
+            return False
+        return not any(field.action for field, _ in writes) and any(
+            field.labels and served.state.get(field.name) not in (None, value)
+            for field, value in writes
+        )
+
+    async def _submit(self, device: ServedDevice, who: str, writes: dict[int, Write]) -> SetResult:
+        try:
+            await self._gateway.gate.submit(device.name, list(writes.values()), Writer(who))
         except WriteError as error:
             if error.sent:
                 return Status.UNDO_FAILED, 0
@@ -128,7 +144,7 @@ class Writer:
         variables: list[Variable],
         position: int,
         refusal: _Refusal,
-    ) -> Outcome:
+    ) -> SetResult:
         device = served if isinstance(served, ServedDevice) else None
         oid, _, value = variables[position]
         binding = device.layout.bindings.get(oid) if device else None

@@ -1,7 +1,7 @@
 """A write, and the ways in which it can end."""
 
 import contextlib
-from enum import Enum, IntEnum
+from enum import Enum, IntEnum, StrEnum
 from typing import NamedTuple, Protocol
 
 from translator.core.fields import Field, Value
@@ -12,6 +12,26 @@ class Write(NamedTuple):
 
     field: Field
     value: Value
+
+
+class Actions(StrEnum):
+    """When a client's write to an action fires it. See `repeats.py`."""
+
+    EDGE = "edge"
+    EVERY_WRITE = "every_write"
+    WINDOW = "window"
+    EVERY_REQUEST = "every_request"
+    """For a client that sends a request again until it is answered, as SNMP managers do."""
+
+
+class Writer(NamedTuple):
+    """The client that a write comes from."""
+
+    name: str
+    """For the audit log, and to tell clients apart, as in "Modbus 192.0.2.20"."""
+    actions: Actions = Actions.EVERY_REQUEST
+    partners: tuple[str, ...] = ()
+    """The names of others that count as the same client, such as its standby."""
 
 
 class Outcome(Enum):
@@ -41,14 +61,19 @@ class Reason(Enum):
 class WriteError(Exception):
     """A write that was not done, or may not have been."""
 
-    def __init__(self, reason: Reason, detail: str = "") -> None:
+    def __init__(
+        self, reason: Reason, detail: str = "", outcome: Outcome = Outcome.NOT_SENT
+    ) -> None:
         super().__init__(f"{reason.value}: {detail}" if detail else reason.value)
-        self.reason, self.detail = reason, detail
-        self.outcome = Outcome.NOT_SENT
+        self.reason, self.detail, self.outcome = reason, detail, outcome
         self.index = 0
         """Which of the request's writes failed."""
         self.sent = 0
         """How many writes of the request the device had already accepted."""
+
+    def again(self) -> "WriteError":
+        """The same error, for another request."""
+        return WriteError(self.reason, self.detail, self.outcome)
 
 
 class Cut(IntEnum):
