@@ -110,7 +110,7 @@ STRIP_VALUES = {
     "outlet.1.current": 1500,
 }
 
-TESTS = {"none": 1, "abort": 2, "general": 3, "quick": 4}
+TESTS = {"none": 1, "abort": 2, "general": 3, "quick": 4, "deep": 5}
 SUMMARIES = {"none": 6, "running": 5, "passed": 1, "aborted": 4}
 UPS_POINTS = [
     point(text("model"), f"{UPS}.1.2.0", SnmpType.OCTET_STRING),
@@ -123,6 +123,8 @@ UPS_POINTS = [
         values={"mains": 3, "battery": 5},
         ups_alarm={"battery": 2},
     ),
+    point(number("reboot", "s"), f"{UPS}.8.4.0"),
+    point(label("mains", "ok", "bad"), ups_alarm={"bad": 6}),
     point(label("fan", "ok", "failed"), ups_alarm={"failed": 16}),
     point(label("spare_fan", "ok", "failed"), ups_alarm={"failed": 16}),
     point(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 from pyasn1.codec.ber import decoder
-from pysnmp.proto import rfc1905
+from pysnmp.proto import rfc1902, rfc1905
 
 from tests.snmp import wire
 from tests.snmp.harness import Harness, device
@@ -174,10 +174,42 @@ async def test_on_battery_repeats_each_minute_while_it_is_known(ear):
         rig["ups"].report({"source": 0})
         await asyncio.sleep(70)
         heard = [(h.time, h.values) for h in ear.of("OnBattery")]
-        assert heard == [(0, (42, "ups", 1)), (60, (42, "ups", 1)), (180, (9, "ups", 1))]
+        rest = ("Null", "Null", "ups", 1)
+        assert heard == [(0, (42, *rest)), (60, (42, *rest)), (170, (9, *rest))]
         rows = [(h.kind, h.values[1]) for h in ear.of("EntryAdded", "EntryRemoved")]
         lost, on_battery = f"{UPS}.6.3.20", f"{UPS}.6.3.2"
         assert rows == [("EntryAdded", lost), ("EntryRemoved", lost), ("EntryRemoved", on_battery)]
+
+
+async def test_on_battery_is_sent_again_once_the_runtime_is_read_and_when_it_collapses(ear):
+    async with Harness(device("ups", 1)) as rig:
+        for wait, report in (
+            (1, {"runtime": 47}),
+            (2, {"source": 1}),
+            (8, {"runtime": 44}),
+            (10, {"runtime": 43}),
+            (70, {"runtime": 9}),
+            (1, {"source": 0, "runtime": None}),
+            (20, {"source": 1}),
+            (1, {"runtime": 8}),
+            (1, {"runtime": 1}),
+            (99, {"source": 0}),
+        ):
+            rig["ups"].report(report)
+            await asyncio.sleep(wait)
+        heard = [(h.time, h.values[0]) for h in ear.of("OnBattery")]
+        assert heard == [(1, 47), (6, 44), (21, 9), (81, 9), (92, "Null"), (112, 8)]
+        names = tuple(f"{UPS}.{arcs}.0" for arcs in ("2.3", "2.2", "9.7"))
+        assert {h.names[:3] for h in ear.of("OnBattery")} == {names}
+
+
+async def test_the_trap_of_a_deep_test_names_it(ear):
+    async with Harness(device("ups", 1)) as rig:
+        lock, deep = rfc1902.Integer32(1), rfc1902.ObjectIdentifier(f"{UPS}.7.7.5")
+        await rig.set("secret-rw@ups", (f"{UPS}.7.2.0", lock), (f"{UPS}.7.1.0", deep))
+        rig["ups"].report({"result": 1})
+        rig["ups"].report({"result": 2})
+        assert ear.of("TestCompleted")[0].values[:3] == (f"{UPS}.7.7.5", 2, 1)
 
 
 async def test_alarm_rows_and_tests_have_their_traps(ear):
@@ -190,7 +222,7 @@ async def test_alarm_rows_and_tests_have_their_traps(ear):
         added, removed, completed = ear
         assert added.names[:2] == (f"{UPS}.6.2.1.1.2", f"{UPS}.6.2.1.2.2")
         assert added.values == removed.values == (2, f"{UPS}.6.3.16", "ups", 1)
-        assert completed.values == (1, 1, 100, 1000, "ups", 1)
+        assert completed.values == ("Null", 1, 1, "Null", 100, 1000, "ups", 1)
         assert ear.take() == ["EntryAdded", "EntryRemoved", "TestCompleted"]
 
 

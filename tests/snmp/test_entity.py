@@ -1,8 +1,13 @@
+import asyncio
 from dataclasses import replace
+
+import pytest
 
 from tests.snmp.harness import Harness
 from tests.snmp.made_up import KINDS, kind_of_device, number, point
-from translator.snmp.entity import SensorType, sensors_of
+from translator.config.mapping import load_mapping
+from translator.protocols.registry import PROTOCOLS
+from translator.snmp.entity import SensorType, inventory_of, sensors_of
 
 PHYSICAL, SENSOR = "1.3.6.1.2.1.47.1.1.1.1", "1.3.6.1.2.1.99.1.1.1"
 STRIP_MAPPING = KINDS["pdu"][1]
@@ -65,3 +70,45 @@ async def test_rows_follow_the_device():
             "Outlet 1 current (Fan)": [5, 9, 3, 1500, 1, "A"],
             "Outlet 2 current": [5, 9, 3, 7, 1, "A"],
         }
+
+
+async def test_the_first_row_has_the_inventory_while_the_device_is_online():
+    async with Harness(online=False) as rig:
+        columns = [f"{PHYSICAL}.{column}.1" for column in (9, 11, 12, 13)]
+        assert (await rig.ask("get", "public@pdu", *columns)).values == ["NoSuchInstance"] * 4
+        rig.bring_online("pdu")
+        assert (await rig.ask("get", "public@pdu", *columns)).values == ["", "", "", "Strip 3"]
+        rig["pdu"].report({"model": "Strip 4"})
+        assert await rig.get("public@pdu", columns[-1]) == "Strip 4"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("sec-ups", {"maker": "ups.mfr", "model": "ups.model", "firmware": "ups.firmware"}),
+        ("sec-aux", {"maker": "aux.mfr", "model": "aux.model", "firmware": "aux.firmware"}),
+        ("racklink", {"model": "model"}),
+        ("linkmanager", {"firmware": "hub.version"}),
+        ("empower", {"maker": "manufacturer", "serial": "serial", "hardware": "hardware_revision"}),
+    ],
+)
+def test_shipped_mappings_have_an_inventory(name, expected):
+    mapping, _ = load_mapping(name, PROTOCOLS)
+    assert inventory_of(mapping).items() >= expected.items()
+    if name == "linkmanager":
+        serials = {sensor.field.name: sensor.serial_in for sensor in sensors_of(mapping)}
+        assert serials["sensor.3.temperature"] == "sensor.3.serial"
+
+
+async def test_the_time_stamp_is_when_the_value_was_last_read():
+    stamp = f"{SENSOR}.7.{indexes(STRIP_MAPPING)['temperature']}"
+    async with Harness() as rig:
+        for report, ticks in (
+            ({"temperature": -12.8}, 1000),
+            ({"model": "another field"}, 1000),
+            ({"temperature": -12.8}, 3000),
+            ({"temperature": None}, "NoSuchInstance"),
+        ):
+            await asyncio.sleep(10)
+            rig["pdu"].report(report)
+            assert await rig.get("public@pdu", stamp) == ticks

@@ -1,5 +1,6 @@
 import asyncio
 
+import pytest
 from pysnmp.proto.rfc1902 import Integer, ObjectIdentifier
 
 from tests.snmp import wire
@@ -128,3 +129,42 @@ async def test_of_two_managers_with_one_lock_value_the_first_wins():
         errors = [wire.reply(reply).error for (reply,) in replies]
         assert errors == [("noError", 0), ("inconsistentValue", 1)]
         assert len(rig.drivers["ups"].sent) == 1
+
+
+@pytest.mark.parametrize(
+    "ending", [{"result": PASSED}, {"result": ABORTED}, {"result": None}, {"mains": 1}]
+)
+async def test_a_deep_test_is_named_only_while_it_is_known_to_run(ending):
+    deep = f"{UPS}.7.7.5"
+    async with Harness() as rig:
+        assert await rig.set(RW, lock(1), start(deep)) == ("noError", 0)
+        rig["ups"].report({"result": RUNNING})
+        await asyncio.sleep(3600)
+        assert (await diagnostics(rig))[0] == deep
+        rig["ups"].report(ending)
+        assert await rig.get(RW, f"{UPS}.7.1.0") == NO_TESTS
+
+
+async def test_a_deep_test_that_never_shows_is_not_named_for_long():
+    async with Harness() as rig:
+        rig["ups"].report({"result": PASSED})
+        assert await rig.set(RW, lock(1), start(f"{UPS}.7.7.5")) == ("noError", 0)
+        assert (await diagnostics(rig))[0] == f"{UPS}.7.7.5"
+        await asyncio.sleep(20)
+        assert await rig.get(RW, f"{UPS}.7.1.0") == NO_TESTS
+
+
+async def test_no_reboot_under_way_is_minus_one():
+    async with Harness() as rig:
+        for reported, served in ((0, -1), (30, 30), (-1, -1), (None, "NoSuchInstance")):
+            rig["ups"].report({"reboot": reported})
+            assert await rig.get("public@ups", f"{UPS}.8.4.0") == served
+
+
+async def test_a_device_has_its_own_location_contact_and_load():
+    ups = device("ups", 1, location="Rack 4", attached_devices="db1, db2")
+    texts = ("1.3.6.1.2.1.1.4.0", "1.3.6.1.2.1.1.6.0", f"{UPS}.1.6.0")
+    async with Harness(ups, device("pdu", 2, contact=""), location="Hall", contact="Ops") as rig:
+        assert (await rig.ask("get", "public@ups", *texts)).values == ["Ops", "Rack 4", "db1, db2"]
+        assert (await rig.ask("get", "public@pdu", *texts)).values == ["", "Hall", "NoSuchObject"]
+        assert (await rig.ask("get", "public", *texts[:2])).values == ["Ops", "Hall"]

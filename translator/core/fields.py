@@ -193,12 +193,12 @@ class Catalog:
     def get(self, name: str) -> Field | None:
         return self._by_name.get(name)
 
-    def naming_field(self, entry: Field) -> Field | None:
+    def naming_field(self, entry: Field, last: str = "name") -> Field | None:
         """The text field that names the row of a table: `sensor.3.name` for `sensor.3.humidity`."""
         parts = entry.family.split(".")
         for length in range(len(parts) - 1, 0, -1):
             if "<" in parts[length - 1]:
-                naming = self.get(fill(".".join([*parts[:length], "name"]), entry.index))
+                naming = self.get(fill(".".join([*parts[:length], last]), entry.index))
                 if naming and naming.kind is Kind.TEXT:
                     return naming
         return None

@@ -42,6 +42,13 @@ class DeviceCounters:
     outages: int = 0
 
 
+class _Deadline(float):
+    """When the values of one reply expire. They share it, so their time costs no memory each."""
+
+    __slots__ = ("read_at",)
+    read_at: float
+
+
 class DeviceState:
     """A field is known (it has a value), unknown (the device has it) or unsupported.
 
@@ -73,7 +80,7 @@ class DeviceState:
         self._store = store
         self._loop = asyncio.get_running_loop()
         self._values: dict[str, Value] = {}
-        self._deadlines: dict[str, float] = {}
+        self._deadlines: dict[str, _Deadline] = {}
         self._unknown: set[str] = set()
         self._sight = LostSight(self)
         self._waiting: dict[str, tuple[float, asyncio.TimerHandle]] = {}
@@ -110,6 +117,16 @@ class DeviceState:
     def has(self, field: str) -> bool:
         """Whether the device has the field, or had when last online, known just now or not."""
         return field in self._values or field in self._unknown
+
+    def read_at(self, field: str) -> float | None:
+        """When a known value was last reported. For a derived one, when its oldest input was."""
+        if self.get(field) is None:
+            return None
+        if rule := self.catalog.rule_of.get(field):
+            moments = (self.read_at(name) for name in rule.inputs)
+            return min((at for at in moments if at is not None), default=self._loop.time())
+        deadline = self._deadlines.get(field)
+        return None if deadline is None else deadline.read_at
 
     def refresh(self) -> None:
         if self._loop.time() >= self._next_check:
@@ -188,7 +205,9 @@ class DeviceState:
 
     def update(self, values: Mapping[str, Value | None], *, lasts: float = 0.0) -> None:
         """As `report`, for what the driver works out itself: it is no sign of life."""
-        deadline = self._loop.time() + lasts + self.stale_after
+        moment = self._loop.time()
+        deadline = _Deadline(moment + lasts + self.stale_after)
+        deadline.read_at = moment
         held, deadlines = self._values, self._deadlines
         values, causes = self.corrector.apply(values, self.catalog, held)
         changed = []

@@ -165,7 +165,7 @@ def _mapped_sensors(mapping: DeviceMapping, enterprise: Oid) -> Iterable[tuple[s
             continue
         module = mib.module.name
         group = title(words(field.family)[0])
-        sensor = _sensor(module, named.name, named.oid, _label(named, mib), group)
+        sensor = _sensor(module, named.name, named.oid, _label(named, mapping, mib), group)
         if named.table:
             sensor |= _in_table(f"{module}::{named.table}")
         if field.kind is Kind.LABEL:
@@ -179,7 +179,7 @@ def _mapped_sensors(mapping: DeviceMapping, enterprise: Oid) -> Iterable[tuple[s
             yield kind, sensor | {"divisor": factor.denominator, "multiplier": factor.numerator}
 
 
-def _label(named: Named, mib: MappingModule) -> str:
+def _label(named: Named, mapping: DeviceMapping, mib: MappingModule) -> str:
     first = named.instances[0]
     if not named.table:
         return title(first.point.field.name)
@@ -189,7 +189,8 @@ def _label(named: Named, mib: MappingModule) -> str:
     arcs = {counter: _placeholder(f"$subindex{at}") for at, counter in enumerate(counters)}
     label = COUNTER.sub(lambda found: arcs[found[1]], title(first.point.field.family))
     for other in mib.objects:
-        if other.table == named.table and names_rows_of(other.instances[0].point, first.point):
+        naming = other.instances[0].point
+        if other.table == named.table and names_rows_of(mapping, naming, first.point):
             return f"{label} {_placeholder(f'{mib.module.name}::{other.name}')}"
     return label
 

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from translator.config.model import Site
 from translator.core.conversion import Conversion
-from translator.core.fields import Field, Kind, Severity
+from translator.core.fields import Field, Severity
 from translator.core.mapping import DeviceMapping, Point
 from translator.export.words import COUNTER
 
@@ -51,8 +51,7 @@ def plain(number: float) -> str:
     return f"{number:.14g}"
 
 
-def names_rows_of(naming: Point, point: Point) -> bool:
-    """`outlet.<n>.name` holds the owner's name for each row of `outlet.<n>.state`."""
-    row, _, last = naming.field.family.rpartition(".")
-    is_name = last == "name" and naming.field.kind is Kind.TEXT and row.endswith(">")
-    return is_name and point.field.family.startswith(f"{row}.")
+def names_rows_of(mapping: DeviceMapping, naming: Point, point: Point) -> bool:
+    """Whether `naming` is of the column that holds the owner's name for the rows of `point`."""
+    found = mapping.fields.naming_field(point.field)
+    return found is not None and found.family == naming.field.family

@@ -15,7 +15,7 @@ from translator.snmp.device import STATUS_VALUES, ServedDevice
 from translator.snmp.engine_id import EngineIdentity
 from translator.snmp.identity import APPLIANCE_DESCRIPTION
 from translator.snmp.statistics import Statistics
-from translator.snmp.system import standard_groups, system_group
+from translator.snmp.system import SystemTexts, standard_groups, system_group
 from translator.snmp.tree import Column, Leaf, Tree, View
 
 _MANY_GAPS = 256
@@ -39,11 +39,12 @@ class Appliance:
         self._gaps: dict[str, int] = {}
         self._rows: dict[str, list[int]] = {}
         name = socket.gethostname() if settings.name is None else settings.name
+        texts = SystemTexts(settings.contact, name, settings.location)
         private = settings.enterprise
         identity = private + objects.APPLIANCE_IDENTITY
         columns = [entry for entry in objects.DEVICE_COLUMNS.values() if entry.key != "id"]
         nodes: list[Leaf[Appliance] | Column[Appliance]] = [
-            *system_group(gateway, settings, APPLIANCE_DESCRIPTION, identity, lambda _: name),
+            *system_group(gateway, APPLIANCE_DESCRIPTION, identity, lambda _: texts),
             *(_scalar(private, entry) for entry in objects.APPLIANCE.values()),
             *(_column(private, entry) for entry in columns),
             *standard_groups(settings, engine, statistics),

@@ -65,6 +65,13 @@ class ServedDevice:
         return self.state.online and self.state.has(field)
 
 
+def while_online(
+    read: Callable[[ServedDevice], bytes | None],
+) -> Callable[[ServedDevice], bytes | None]:
+    """`read`, for an object that is absent while the device is offline."""
+    return lambda device: read(device) if device.state.online else None
+
+
 STATUS_VALUES: Mapping[str, Callable[[ServedDevice], int | str | None]] = {
     "id": lambda device: device.config.id,
     "name": lambda device: device.name,

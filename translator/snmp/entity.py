@@ -1,4 +1,4 @@
-"""Which of a mapping's points are standard sensors (ENTITY-SENSOR-MIB, RFC 3433), and as what."""
+"""Which of a mapping's points are standard sensors (RFC 3433), and which identify the device."""
 
 import re
 import zlib
@@ -14,9 +14,20 @@ from translator.snmp.identity import UPS_MIB, is_under
 CHASSIS_INDEX = 1
 
 _BLOCKS, _BLOCK_SIZE = 200_000, 10_000
+_WHOLE_DEVICE = ("", "device.", "ups.", "aux.", "hub.")
+_INVENTORY = {
+    "maker": ("mfr", "manufacturer"),
+    "model": ("model",),
+    "serial": ("serial",),
+    "firmware": ("firmware", "version"),
+    "hardware": ("hardware_revision",),
+}
+"""Found by their names, so that the fields of a plug-in or a mapping need no further key."""
 
 
 class SensorType(IntEnum):
+    """entPhySensorType."""
+
     VOLTS_AC = 3
     VOLTS_DC = 4
     AMPERES = 5
@@ -39,12 +50,15 @@ _UNITS = {prefix + unit: (unit, more) for unit in _TYPES for prefix, more in _PR
 
 @dataclass(frozen=True, kw_only=True)
 class Sensor:
+    """A point, as a row of the entity tables."""
+
     index: int
     """entPhysicalIndex."""
     name: str
     field: Field
     named_by: str | None
     """The text field in which the device holds its owner's name for the outlet or probe."""
+    serial_in: str | None
     type: SensorType
     unit: str
     precision: int
@@ -53,7 +67,7 @@ class Sensor:
 
 
 def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
-    """In order of index."""
+    """The mapping's sensors, in order of index."""
     sensors: dict[int, Sensor] = {}
     for name in sorted(mapping.points):
         field = mapping.points[name].field
@@ -67,13 +81,24 @@ def sensors_of(mapping: DeviceMapping) -> list[Sensor]:
             index=index,
             name=_readable(field),
             field=field,
-            named_by=_naming_field(field, mapping),
+            named_by=_text_of_row(field, mapping, "name"),
+            serial_in=_text_of_row(field, mapping, "serial"),
             type=SensorType.VOLTS_DC if is_dc else _TYPES[unit],
             unit=unit,
             precision=precision,
             conversion=Conversion(field, unit=unit, scale=10**precision),
         )
     return [sensors[index] for index in sorted(sensors)]
+
+
+def inventory_of(mapping: DeviceMapping) -> dict[str, str]:
+    """The text points that hold the device's maker, model, serial, firmware and hardware."""
+    found: dict[str, str] = {}
+    for fact, endings in _INVENTORY.items():
+        for name in (start + ending for ending in endings for start in _WHOLE_DEVICE):
+            if name in mapping.points and mapping.points[name].field.kind is Kind.TEXT:
+                found.setdefault(fact, name)
+    return found
 
 
 def _is_sensor(point: Point) -> bool:
@@ -106,6 +131,6 @@ def _readable(field: Field) -> str:
     return words[0].upper() + words[1:]
 
 
-def _naming_field(field: Field, mapping: DeviceMapping) -> str | None:
-    naming = mapping.fields.naming_field(field)
+def _text_of_row(field: Field, mapping: DeviceMapping, last: str) -> str | None:
+    naming = mapping.fields.naming_field(field, last)
     return naming.name if naming and naming.name in mapping.points else None

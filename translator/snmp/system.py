@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from translator.config.snmp_settings import SnmpSettings
 from translator.core.conversion import Oid
@@ -27,24 +27,33 @@ _END_TO_END_AND_APPLICATIONS = 72
 _ENABLED, _DISABLED = 1, 2
 
 
+class SystemTexts(NamedTuple):
+    """sysContact, sysName and sysLocation."""
+
+    contact: str
+    name: str
+    location: str
+
+
 def constant(value: bytes) -> Callable[[object], bytes]:
+    """A leaf's `read` for a value that never changes."""
     return lambda _: value
 
 
 def system_group(
     gateway: Gateway,
-    settings: SnmpSettings,
     description: str,
     object_id: Oid,
-    name: Callable[[Source], str],
+    texts: Callable[[Source], SystemTexts],
 ) -> list[Leaf[Source]]:
+    """The system group, which every view has."""
     return [
         Leaf(oid=(*_SYSTEM, 1, 0), read=constant(ber.text(description))),
         Leaf(oid=(*_SYSTEM, 2, 0), read=constant(ber.object_id(object_id))),
         Leaf(oid=(*_SYSTEM, 3, 0), read=lambda _: ber.ticks(gateway.uptime), live=True),
-        Leaf(oid=(*_SYSTEM, 4, 0), read=constant(ber.text(settings.contact))),
-        Leaf(oid=(*_SYSTEM, 5, 0), read=lambda source: ber.text(name(source))),
-        Leaf(oid=(*_SYSTEM, 6, 0), read=constant(ber.text(settings.location))),
+        Leaf(oid=(*_SYSTEM, 4, 0), read=lambda source: ber.text(texts(source).contact)),
+        Leaf(oid=(*_SYSTEM, 5, 0), read=lambda source: ber.text(texts(source).name)),
+        Leaf(oid=(*_SYSTEM, 6, 0), read=lambda source: ber.text(texts(source).location)),
         Leaf(oid=(*_SYSTEM, 7, 0), read=constant(ber.integer(_END_TO_END_AND_APPLICATIONS))),
     ]
 

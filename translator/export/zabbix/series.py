@@ -79,7 +79,7 @@ def walks_of(mapping: DeviceMapping) -> Iterator[Walk]:
         rows = series.family.rpartition(">")[0]
         groups.setdefault((series.binding.column[:-1], series.index, rows), []).append(series)
     for group in groups.values():
-        named_by = next((other for other in everything if _names(other, group[0])), None)
+        named_by = next((other for other in everything if _names(mapping, other, group[0])), None)
         members: list[Series] = []
         for series in group:
             if not _fits(Walk([series], named_by)):
@@ -96,9 +96,9 @@ def _fits(candidate: Walk) -> bool:
     return len(walk(candidate.columns)) <= LONGEST_OID_TEXT
 
 
-def _names(other: Series, series: Series) -> bool:
+def _names(mapping: DeviceMapping, other: Series, series: Series) -> bool:
     same_rows = series.index[: len(other.index)] == other.index
-    return same_rows and names_rows_of(other.points[0], series.points[0])
+    return same_rows and names_rows_of(mapping, other.points[0], series.points[0])
 
 
 def _series_of(mapping: DeviceMapping) -> Iterator[Series]:

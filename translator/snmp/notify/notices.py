@@ -17,10 +17,12 @@ COLD_START: Oid = (1, 3, 6, 1, 6, 3, 1, 1, 5, 1)
 
 
 def served_varbinds(device: ServedDevice, *oids: Oid) -> tuple[bytes, ...]:
-    """Without those that are absent: a trap invents no value either."""
-    varbinds = (device.view.get(ber.name_of(oid)) for oid in oids)
+    """The objects as they are served. An absent one is NULL, as receivers go by position."""
+    served = (ber.split(device.view.get(ber.name_of(oid))) for oid in oids)
     absent = (ber.NO_SUCH_OBJECT, ber.NO_SUCH_INSTANCE)
-    return tuple(bound for bound in varbinds if ber.split(bound)[1] not in absent)
+    return tuple(
+        ber.varbind(name, ber.NULL if value in absent else value) for name, value in served
+    )
 
 
 class Notices:
@@ -54,7 +56,7 @@ class Notices:
     def change(self, device: ServedDevice, name: str, value: Value) -> None:
         point = device.config.mapping.points[name]
         encoded = ((binding.oid, ber.bound_value(binding, value)) for binding in point.snmp)
-        served = [ber.varbind(ber.name_of(oid), content) for oid, content in encoded if content]
+        served = [ber.varbind(ber.name_of(oid), content or ber.NULL) for oid, content in encoded]
         shown = point.field.display(value)
         text = f"{name} is {shown} {point.field.unit or ''}".rstrip()
         self._own(objects.VALUE_CHANGED, device, served, field=name, value=shown, text=text)

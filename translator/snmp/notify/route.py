@@ -9,7 +9,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from translator.core.clock import now
+from translator.core.errors import LinkDown
 from translator.core.schema import Endpoint
+from translator.links.names import Host
 from translator.links.udp import Sender, UdpPort, sent_from
 from translator.snmp.messages import MAX_DECODED_BYTES
 
@@ -22,7 +24,7 @@ class Route:
 
     def __init__(self, to: Endpoint) -> None:
         self.replies: asyncio.Queue[bytes] = asyncio.Queue(MAX_WAITING_REPLIES)
-        self._to = to
+        self._to, self._host = to, Host(to.host)
         self._address: Any = None
         self._port: UdpPort | None = None
         self._good_until = -math.inf
@@ -69,18 +71,12 @@ class Route:
 
     async def _look_up(self) -> None:
         try:
-            found = socket.getaddrinfo(*self._to, flags=socket.AI_NUMERICHOST)
-        except OSError:
-            try:
-                found = await asyncio.get_running_loop().getaddrinfo(*self._to)
-            except OSError:
-                # The name server may be down for the very reason that there is news.
-                if self._address is None:
-                    raise
-                found = []
-        if found:
-            # Receivers often listen on IPv4 alone.
-            self._address = min(found, key=lambda entry: entry[0] != socket.AF_INET)[4]
+            found = await self._host.resolve()
+        except LinkDown:
+            raise OSError(f"cannot find the host ({self._host.failure or 'no answer'})") from None
+        # Receivers often listen on IPv4 alone.
+        host = min(found, key=lambda address: ":" in address)
+        self._address = socket.getaddrinfo(host, self._to.port, flags=socket.AI_NUMERICHOST)[0][4]
         self._good_until = now() + LOOK_UP_AGAIN_AFTER
 
     def _receive(self, port: UdpPort, data: bytes, sender: Sender) -> None:

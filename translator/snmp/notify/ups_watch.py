@@ -2,18 +2,21 @@
 
 import asyncio
 
+from translator.core.clock import now
 from translator.core.conversion import Oid
-from translator.core.pacing import Damper
+from translator.core.pacing import FLAP_INTERVAL, Damper
+from translator.snmp import ber
 from translator.snmp.device import ServedDevice
 from translator.snmp.notify.notices import Notices, served_varbinds
 from translator.snmp.ups import mib
 from translator.snmp.ups.state import Ups
 
 ON_BATTERY_INTERVAL = 60.0
+SHARP_FALL = 0.75
+"""A runtime below this share of the last one sent is sent without waiting for the minute."""
 
 _ON_BATTERY_OBJECTS = (mib.MINUTES_REMAINING, mib.SECONDS_ON_BATTERY, mib.LOW_BATTERY_TIME)
 _TEST_OBJECTS = (
-    mib.TEST_ID,
     mib.TEST_SPIN_LOCK,
     mib.TEST_SUMMARY,
     mib.TEST_DETAIL,
@@ -26,6 +29,8 @@ _Result = tuple[int, tuple[bytes, ...]]
 
 
 class UpsWatch:
+    """Follows one UPS, and sends its RFC 1628 traps."""
+
     def __init__(self, notices: Notices, device: ServedDevice, ups: Ups) -> None:
         self.device, self.ups = device, ups
         self._notices = notices
@@ -34,20 +39,32 @@ class UpsWatch:
         self._tests: Damper[None, _Result] = Damper(self._announce_test)
         self._tests_seen = ups.tests.completed
         self._reminder: asyncio.TimerHandle | None = None
+        self._sent_at = 0.0
+        self._sent_minutes: int | None = None
+        self._is_from_mains = False
+        """The runtime last sent may have been read before the mains failed."""
 
     def look(self) -> None:
+        """Announce what has changed."""
         on_battery, rows = self.ups.on_battery(), self.ups.alarms.rows
         if on_battery is not None:
             self._battery.set(None, on_battery or None)
+        if on_battery and self._reminder and self._is_runtime_outdated():
+            # RFC 1628 allows no trap twice in five seconds.
+            self._remind_at(self._sent_at + FLAP_INTERVAL)
         for descr in (*self._rows.subjects(), *rows):
             self._rows.set(descr, rows[descr].id if descr in rows else None)
         if self._tests_seen != self.ups.tests.completed:
             self._tests_seen = self.ups.tests.completed
-            self._tests.set(None, (self._tests_seen, served_varbinds(self.device, *_TEST_OBJECTS)))
+            # upsTestId no longer names a deep test, but this trap is about that test.
+            test = self.ups.last_test()
+            which = ber.varbind(ber.name_of(mib.TEST_ID), ber.object_id(test) if test else ber.NULL)
+            varbinds = (which, *served_varbinds(self.device, *_TEST_OBJECTS))
+            self._tests.set(None, (self._tests_seen, varbinds))
 
     def close(self) -> None:
-        if self._reminder:
-            self._reminder.cancel()
+        """Cancel what is waiting."""
+        self._remind_at(None)
         for damper in (self._rows, self._battery, self._tests):
             damper.close()
 
@@ -60,14 +77,27 @@ class UpsWatch:
             self._notices.ups_alarm(self.device, mib.TRAP_ALARM_ADDED, row, descr)
 
     def _announce_battery(self, _: None, before: bool | None, on_battery: bool | None) -> None:
+        self._remind_at(None)
+        if on_battery:
+            self._remind(is_first=True)
+
+    def _is_runtime_outdated(self) -> bool:
+        minutes, sent = self.ups.minutes_remaining(), self._sent_minutes
+        if minutes is None or minutes == sent:
+            return False
+        return sent is None or self._is_from_mains or minutes < sent * SHARP_FALL
+
+    def _remind_at(self, moment: float | None) -> None:
         if self._reminder:
             self._reminder.cancel()
-        if on_battery:
-            self._remind()
+        loop = asyncio.get_running_loop()
+        self._reminder = None if moment is None else loop.call_later(moment - now(), self._remind)
 
-    def _remind(self) -> None:
-        self._reminder = asyncio.get_running_loop().call_later(ON_BATTERY_INTERVAL, self._remind)
+    def _remind(self, *, is_first: bool = False) -> None:
+        self._remind_at(now() + ON_BATTERY_INTERVAL)
         if self.ups.on_battery():
+            self._sent_at, self._sent_minutes = now(), self.ups.minutes_remaining()
+            self._is_from_mains = is_first
             varbinds = served_varbinds(self.device, *_ON_BATTERY_OBJECTS)
             self._notices.ups(self.device, mib.TRAP_ON_BATTERY, varbinds)
 

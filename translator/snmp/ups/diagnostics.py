@@ -3,9 +3,12 @@
 from translator.core.conversion import Oid
 from translator.snmp.ups import mib
 
+MAX_START_SECONDS = 15.0
+"""From a request for a test until the UPS says that it is in progress."""
+
 
 class Diagnostics:
-    """Times are the agent's uptime. One that the agent did not witness is None."""
+    """The tests of one UPS. Times are the gateway's uptime, or None if it did not see them."""
 
     def __init__(self) -> None:
         self.spin_lock = 1
@@ -23,21 +26,30 @@ class Diagnostics:
 
     @property
     def in_progress(self) -> bool:
+        """Whether the UPS says so now."""
         return self._watching and self._summary == mib.SUMMARY_IN_PROGRESS
 
     @property
     def test(self) -> Oid | None:
+        """The running or last test, if that is known."""
         if self._summary == mib.SUMMARY_NO_TESTS and not self._requested:
             return mib.NO_TESTS_INITIATED
         return self._test
 
+    def is_running(self, uptime: float) -> bool:
+        """Whether a test is known to be in progress, or was requested just now."""
+        is_starting = self._requested and uptime - (self.started or 0) < MAX_START_SECONDS
+        return self.in_progress or is_starting
+
     def elapsed(self, uptime: float) -> float | None:
+        """upsTestElapsedTime, in seconds."""
         if self.test == mib.NO_TESTS_INITIATED:
             return 0
         end = uptime if self.in_progress else self._ended
         return None if end is None or self.started is None else end - self.started
 
     def advance_lock(self) -> None:
+        """A manager has taken upsTestSpinLock."""
         self.spin_lock = (self.spin_lock + 1) % (mib.LARGEST_INTEGER + 1)
 
     def accepted(self, test: Oid, uptime: float, completed_before: int) -> None:
