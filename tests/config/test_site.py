@@ -176,8 +176,8 @@ def test_a_guarded_field_opens_by_name_alone(files):
         site(top="snmp:\n  communities:\n  - hunter22: read"),
         site(top="snmp:\n  communities:\n  - hunter22:\n      access: read"),
         site(top="snmp:\n  communities:\n    hunter22: {access: read}"),
-        site(top="snmp:\n  communities:\n  - {name: hunter22, access: rw}"),
-        site(top="snmp:\n  notify:\n  - {to: nowhere, community: hunter22}"),
+        site(top="snmp:\n  communities:\n  - {name: hunter22, access: all}"),
+        site(top="snmp:\n  notify:\n  - {to: 'nowhere:0', community: hunter22}"),
     ],
 )
 def test_errors_show_no_secret(files, text):

@@ -5,8 +5,10 @@ import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from translator.agent.gathering import Gathering
 from translator.config.model import Device
 from translator.core.gateway import Gateway
+from translator.core.gathered import SITE
 from translator.core.store import DeviceState
 from translator.core.writes.corrected import CorrectedCommands
 from translator.core.writes.holds import Identity
@@ -39,6 +41,7 @@ class Fleet:
         self._running: dict[str, _Running] = {}
         self._retired: dict[str, Device] = {}
         gateway.store.on_status.append(self._log_status)
+        self._gathering = Gathering(gateway.store)
         gateway.store.on_event.append(
             lambda state, text: gateway.journal.add("event", state.name, text)
         )
@@ -62,20 +65,23 @@ class Fleet:
     def start(self, wanted: Mapping[str, Device]) -> None:
         """After `retire`: make the store hold exactly these devices, and poll them all."""
         store, gate = self._gateway.store, self._gateway.gate
+        self._gathering.retire(wanted)
         for name, old in self._retired.items():
             if name not in wanted or not _same_equipment(old, wanted[name]):
                 store.remove(name)
         retired, self._retired = self._retired, {}
-        for name, device in wanted.items():
+        polled = {name: device for name, device in wanted.items() if device.protocol is not SITE}
+        for name, device in polled.items():
             running = self._running.get(name) or self._launch(device)
             running.device = device
             running.driver.state.use_catalog(device.fields)
             running.driver.state.use_corrections(device.corrections)
             self._running[name] = running
             gate.attach(running.driver.state, running.commands, device.writable)
-        gate.repeats.follow(map(_identity, wanted.values()))
-        for name in retired.keys() - wanted.keys():
+        gate.repeats.follow(map(_identity, polled.values()))
+        for name in retired.keys() - polled.keys():
             gate.detach(name)
+        self._gathering.start(wanted)
 
     def is_settled(self) -> bool:
         """Whether each device is online, or has failed its first try."""

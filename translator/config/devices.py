@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from os.path import abspath
 from typing import Annotated
 
-from pydantic import Field, PlainValidator, WithJsonSchema
+from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema
 
 from translator.config.corrections import CorrectionKeys, read_corrections
 from translator.config.document import Map, Place
@@ -16,20 +16,28 @@ from translator.config.line_keys import LineKeys
 from translator.config.mapping import MappingLoader
 from translator.config.mapping_format import OrderSetting
 from translator.config.model import Device, ModbusOffline, Polling, SnmpOffline
-from translator.config.points import unknown_field
+from translator.config.names import find_field, unknown_field
 from translator.config.scalars import NAME_PATTERN, NAME_RULE, AnyCase, Secret
 from translator.config.snmp_settings import DisplayText
-from translator.config.validation import keys_of, validate
+from translator.config.validation import keys_of, respell_keys, validate
 from translator.core.fields import Catalog
+from translator.core.gathered import SITE
 from translator.core.mapping import Order
 from translator.core.protocol import ProtocolFacts
-from translator.core.schema import Duration, ListenAddress, Network, OneOrMore
-from translator.links.address import LinkAddress, LinkSettings, parse_link
+from translator.core.schema import Duration, ModbusListen, Network, OneOrMore, SnmpListen
+from translator.links.address import NO_LINK, LinkAddress, LinkSettings, parse_link
 
 HIGHEST_UNIT = 247
+DEFAULT_UNIT = 255
 DEFAULT_STALE_AFTER = 15.0
 SHORTEST_POLL = 0.05
 MAX_GAP_SECONDS = 2.0
+
+
+def _unit(number: int) -> int:
+    if HIGHEST_UNIT < number < DEFAULT_UNIT:
+        raise ValueError(f"a unit is 1 to {HIGHEST_UNIT}, or {DEFAULT_UNIT}")
+    return number
 
 
 class DeviceKeys(LineKeys):
@@ -62,7 +70,7 @@ class DeviceKeys(LineKeys):
     """Fields that clients may write. A * never matches a guarded field."""
     limits: dict[str, LimitKeys | None] = Field(default_factory=dict)
     """Alarm limits, by a field's name or a pattern. The most specific entry wins, whole."""
-    snmp_listen: OneOrMore[ListenAddress] = ()
+    snmp_listen: OneOrMore[SnmpListen] = ()
     snmp_offline: Annotated[SnmpOffline, AnyCase] = "status"
     location: DisplayText | None = None
     """Its sysLocation. Default: that of the `snmp` section."""
@@ -70,10 +78,49 @@ class DeviceKeys(LineKeys):
     """Its sysContact. Default: that of the `snmp` section."""
     attached_devices: DisplayText = ""
     """What a UPS feeds, as upsIdentAttachedDevices."""
-    modbus_listen: OneOrMore[ListenAddress] = ()
-    modbus_unit: Annotated[int, Field(ge=1, le=HIGHEST_UNIT)] | None = None
+    modbus_listen: OneOrMore[ModbusListen] = ()
+    modbus_unit: Annotated[int, Field(ge=1, le=DEFAULT_UNIT), AfterValidator(_unit)] | None = None
+    """1 to 247, or 255 for clients that ask for no particular unit."""
     modbus_order: OrderSetting = Order.ABCD
     modbus_offline: Annotated[ModbusOffline, AnyCase] = "exception"
+
+
+class GatheringKeys(DeviceKeys):
+    """Those of a device whose mapping has `protocol: site`."""
+
+    link: Annotated[LinkAddress, PlainValidator(parse_link)] = NO_LINK
+
+
+_POLLING_KEYS = frozenset(
+    {
+        *("link", "accept_from", "address", "baud", "rs485", "poll", "stale_after", "timeout"),
+        *("gap", "username", "password", "correct", "writable", *keys_of(LineKeys)),
+    }
+)
+
+
+def read_devices(
+    entries: Place, mappings: MappingLoader, protocols: Mapping[str, ProtocolFacts]
+) -> dict[str, Device]:
+    """Those without errors, in the file's order."""
+    gathering = [name for name in entries.value if _gathers(entries[name], mappings)]
+    found = {
+        name: read_device(name, entries[name], mappings, protocols)
+        for name in entries.value
+        if name not in gathering
+    }
+    # Each point that is gathered from a faulty device would only repeat its error.
+    if all(found.values()):
+        mappings.devices = {name: device.fields for name, device in found.items() if device}
+        found |= {name: read_device(name, entries[name], mappings, protocols) for name in gathering}
+    return {name: device for name in entries.value if (device := found.get(name))}
+
+
+def _gathers(place: Place, mappings: MappingLoader) -> bool:
+    respell_keys(place, ["mapping"])
+    named = place["mapping"]
+    chain = mappings.chain(named.value, named) if isinstance(named.value, str) else None
+    return chain is not None and chain.protocol is SITE
 
 
 def read_device(
@@ -86,13 +133,15 @@ def read_device(
     if mapping is None:
         # Without the protocol, any of their keys may be right.
         anyones = [key for protocol in protocols.values() for key in keys_of(protocol.options)]
-        validate(DeviceKeys, place, elsewhere=[*anyones, "limits"])
+        model = DeviceKeys if named.value is None else GatheringKeys
+        validate(model, place, elsewhere=[*anyones, "limits"])
         return None
-    protocol = protocols[mapping.protocol]
+    protocol = protocols.get(mapping.protocol, SITE)
     theirs = set(keys_of(protocol.options))
     if str(place["link"].value).strip().lower().startswith("listen:"):
         theirs.discard("accept_from")
-    keys = validate(DeviceKeys, place, elsewhere={*theirs, "limits"})
+    model = GatheringKeys if protocol is SITE else DeviceKeys
+    keys = validate(model, place, elsewhere={*theirs, "limits"})
     # A plug-in may have a key of its own by that name.
     fields = mapping.fields if "limits" in theirs else with_limits(mapping.fields, place["limits"])
     if keys is None:
@@ -123,6 +172,19 @@ def read_device(
 
 
 def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling | None:
+    if protocol is SITE:
+        for key in _POLLING_KEYS & keys.model_fields_set:
+            place[key].error(
+                f"a device that gathers others' values is not polled: leave '{key}' out"
+            )
+        link_settings = LinkSettings(NO_LINK, baud=0)
+        return Polling(
+            link=link_settings,
+            address=None,
+            poll=keys.poll,
+            stale_after=DEFAULT_STALE_AFTER,
+            timeout=0,
+        )
     link = keys.link
     if link.scheme == "serial":
         link = replace(link, location=abspath(place.document.path.parent / link.location))
@@ -199,12 +261,14 @@ def _writable(patterns: tuple[str, ...], catalog: Catalog, listed: Place) -> fro
             if not names:
                 guarded = next((field.name for field in matched if field.guarded), None)
                 advice = f"; a guarded field such as {guarded} must be named" if guarded else ""
+                if not matched and pattern != pattern.lower():
+                    advice = "; in a pattern that opens fields, letter case counts"
                 place.warn(f"'{pattern}' opens no field{advice}")
             opened |= names
-        elif pattern not in catalog:
+        elif (field := find_field(pattern, catalog)) is None:
             place.error(unknown_field(pattern, catalog))
-        elif not catalog[pattern].writable:
+        elif not field.writable:
             place.error(f"{pattern} can only be read")
         else:
-            opened.add(catalog[pattern].name)
+            opened.add(field.name)
     return frozenset(opened)

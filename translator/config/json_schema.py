@@ -22,6 +22,7 @@ _VERSION = {"const": 1}
 
 def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
     device = _of(DeviceKeys)
+    device["required"].remove("link")  # a device that gathers others' values has none
     for protocol in protocols.values():
         device["properties"].update(_of(protocol.options)["properties"])
     sections = {

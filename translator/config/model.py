@@ -17,7 +17,8 @@ from translator.core.mapping import DeviceMapping, Order
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import (
     Endpoint,
-    ListenAddress,
+    HttpListen,
+    ModbusListen,
     Network,
     OneOrMore,
     Settings,
@@ -28,7 +29,7 @@ ModbusOffline = Literal["exception", "sentinel", "hold"]
 
 
 class ModbusSettings(Settings):
-    listen: OneOrMore[ListenAddress] = ()
+    listen: OneOrMore[ModbusListen] = ()
     read_from: OneOrMore[Network] | None = None
     """Default: anyone."""
     write_from: WriteFrom = ()
@@ -38,7 +39,7 @@ class ModbusSettings(Settings):
 
 
 class HttpSettings(Settings):
-    listen: OneOrMore[ListenAddress] = ()
+    listen: OneOrMore[HttpListen] = ()
     password: Secret | None = None
     """Needed off loopback. Any user name goes with it."""
     allow_no_password: bool = False

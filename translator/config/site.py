@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from translator.config import site_checks, snmp_checks
-from translator.config.devices import read_device
+from translator.config.devices import read_devices
 from translator.config.document import Map, Place, read_document
 from translator.config.mapping import MappingLoader
 from translator.config.model import HttpSettings, ModbusSettings, Site, SnmpSettings
@@ -42,19 +42,18 @@ def load_site(
 
 
 def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | None:
-    if "points" in root.value or "extends" in root.value:
+    if root.value.keys() & {"points", "extends", "protocol"}:
         root.error("this is a mapping file: name it as a device's 'mapping' in a site file")
         return None
     keys = validate(SiteKeys, root, elsewhere=SECTIONS) or SiteKeys()
     snmp = _section(SnmpSettings, root["snmp"])
     entries = _device_entries(root["devices"])
     mappings = MappingLoader(protocols, snmp.enterprise)
-    devices = [read_device(name, entries[name], mappings, protocols) for name in entries.value]
     path = root.document.path
     site = Site(
         path=path,
         state_dir=(path.parent / keys.state_dir).absolute(),
-        devices={device.name: device for device in devices if device},
+        devices=read_devices(entries, mappings, protocols),
         snmp=snmp,
         modbus=_section(ModbusSettings, root["modbus"]),
         http=_section(HttpSettings, root["http"]),

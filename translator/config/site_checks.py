@@ -39,7 +39,7 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
     local: dict[int, dict[str, Device]] = {}
     for device in devices:
         link, place = device.polling.link, places[device.name]
-        if link.address.scheme == "udp":
+        if link.address.scheme in ("udp", "none"):
             continue
         serial = link.address.scheme == "serial"
         wire = os.path.realpath(link.address.location) if serial else link.address.endpoint

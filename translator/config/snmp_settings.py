@@ -6,14 +6,15 @@ from typing import Annotated, Literal
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from translator.config.scalars import AnyCase, Name, OidSetting, Secret, UserName, UsmKey
+from translator.config.spellings import ACCESS, AUTH_PROTOCOLS, PRIV_PROTOCOLS, SNMP_VERSIONS
 from translator.core.mapping import DEFAULT_ENTERPRISE
 from translator.core.schema import (
-    Destination,
     Duration,
-    ListenAddress,
     Network,
     OneOrMore,
     Settings,
+    SnmpDestination,
+    SnmpListen,
 )
 
 MIN_MESSAGE_BYTES, MAX_MESSAGE_BYTES = 484, 65507
@@ -32,7 +33,7 @@ def parse_engine_id(written: object) -> bytes:
 
 AuthProtocol = Literal["md5", "sha1", "sha224", "sha256", "sha384", "sha512"]
 PrivProtocol = Literal["des", "aes128", "aes192", "aes256", "aes192c", "aes256c"]
-ClientAccess = Annotated[Literal["read", "write"], AnyCase]
+ClientAccess = Annotated[Literal["read", "write"], ACCESS]
 DisplayText = Annotated[str, Field(max_length=255)]
 EngineId = Annotated[bytes, PlainValidator(parse_engine_id), WithJsonSchema({"type": "string"})]
 MessageSize = Annotated[int, Field(ge=MIN_MESSAGE_BYTES, le=MAX_MESSAGE_BYTES)]
@@ -64,9 +65,9 @@ class User(_Client):
     """An SNMPv3 user. It must ask at the level of its keys: authNoPriv, or authPriv with `priv`."""
 
     name: UserName
-    auth: Annotated[AuthProtocol, AnyCase]
+    auth: Annotated[AuthProtocol, AUTH_PROTOCOLS]
     auth_key: UsmKey
-    priv: Annotated[PrivProtocol, AnyCase] | None = None
+    priv: Annotated[PrivProtocol, PRIV_PROTOCOLS] | None = None
     """aes192c and aes256c are Cisco's forms."""
     priv_key: UsmKey | None = None
 
@@ -74,10 +75,10 @@ class User(_Client):
 class Receiver(Settings):
     """Where notifications go: with `community` as v2c or v1, with `user` as v3."""
 
-    to: Destination
+    to: SnmpDestination
     community: Secret | None = None
     user: str | None = None
-    version: Annotated[Literal["v1", "v2c"], AnyCase] | None = None
+    version: Annotated[Literal["v1", "v2c"], SNMP_VERSIONS] | None = None
     """With a community. Default: v2c."""
     inform: bool = False
     retry_for: Duration = 600.0
@@ -95,7 +96,7 @@ class Receiver(Settings):
 class SnmpSettings(Settings):
     """The SNMP agent, its clients and its receivers."""
 
-    listen: OneOrMore[ListenAddress] = ()
+    listen: OneOrMore[SnmpListen] = ()
     name: DisplayText | None = None
     """The gateway's sysName. Default: the host's name."""
     location: DisplayText = ""

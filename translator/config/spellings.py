@@ -65,6 +65,16 @@ SNMP_TYPES = Spellings(
     },
     {"real float float32 double": "SNMP has only whole numbers: use Integer32 with a 'scale'"},
 )
+AUTH_PROTOCOLS = Spellings(
+    {"sha1": "sha hmacsha hmacsha1 hmacsha96", "md5": "hmacmd5 hmacmd596"},
+    {"sha2": "this can be sha224, sha256, sha384 or sha512: write which"},
+)
+PRIV_PROTOCOLS = Spellings({"aes128": "aes aescfb128", "des": "des56 cbcdes"})
+SNMP_VERSIONS = Spellings(
+    {"v1": "1 snmpv1", "v2c": "2c 2 v2 snmpv2c snmpv2"},
+    {"3 v3 snmpv3": "for SNMPv3 give a 'user', and leave 'version' out"},
+)
+ACCESS = Spellings({"read": "ro readonly", "write": "rw readwrite"})
 REGISTER_TYPES = Spellings(
     {
         "int16": "int short i16 s16 sint16 signed16 integer16",

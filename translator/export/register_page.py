@@ -19,7 +19,8 @@ section + section { break-before: page }
 _NOTES = (
     "Address counts from 0, as on the wire. Reference counts from 1: "
     "400001 is register 0, and 000001 is coil 0.",
-    "Functions 3 and 4 read the same registers, and 1 and 2 the same coils.",
+    "Functions 3 and 4 read the same registers, and 1 and 2 the same coils, but for an input "
+    "register or a discrete input that is listed, and for a row that says 'only'.",
     "Value = (number read - offset) / scale, in the engineering unit.",
     "A value that is not known reads as shown under Unknown. Test for it before scaling.",
     "Order ABCD has the most significant byte first. Bit 0 is the least significant.",

@@ -7,7 +7,7 @@ from typing import Literal
 from translator.core.schema import Endpoint, IpNetwork, parse_endpoint, parse_listen
 from translator.links.line import LineSettings
 
-Scheme = Literal["serial", "tcp", "rfc2217", "listen", "udp"]
+Scheme = Literal["serial", "tcp", "rfc2217", "listen", "udp", "none"]
 
 BITS_PER_BYTE = 10
 """With the start and stop bits."""
@@ -32,7 +32,15 @@ class LinkAddress:
         return self.scheme in ("serial", "rfc2217")
 
     def __str__(self) -> str:
-        return self.location if self.scheme == "serial" else f"{self.scheme}://{self.endpoint}"
+        return (
+            self.location
+            if self.scheme in ("serial", "none")
+            else f"{self.scheme}://{self.endpoint}"
+        )
+
+
+NO_LINK = LinkAddress("none", "none")
+"""That of a device which gathers the values of others."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +78,7 @@ def parse_link(written: object) -> LinkAddress:
             )
         return LinkAddress("serial", os.path.normpath(text))
     match scheme.lower():
-        case "tcp":
+        case "tcp" | "socket":  # as pyserial calls it
             return LinkAddress("tcp", *parse_endpoint(rest.rstrip("/")))
         case "rfc2217":
             return LinkAddress("rfc2217", *parse_endpoint(rest.rstrip("/")))
