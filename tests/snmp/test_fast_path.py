@@ -1,6 +1,7 @@
 """Both read paths give the same answer and move the same counters, whatever is sent."""
 
 import asyncio
+import contextlib
 import random
 
 import pytest
@@ -10,9 +11,9 @@ from pyasn1.codec.ber import decoder
 from pysnmp.proto import rfc1902
 
 from tests.snmp import wire
+from tests.snmp.both_paths import BothPaths
 from tests.snmp.harness import Harness
 from tests.snmp.made_up import PRIVATE, STRIP, SYS_NAME, SYS_UP_TIME, UPS, oid
-from tests.support.virtual_time import VirtualTimeLoop
 from translator.snmp import backlog, ber, fast
 
 arcs = st.one_of(st.integers(0, 4), st.sampled_from([127, 128, 130, 300, 2**14, 2**32 - 1]))
@@ -58,29 +59,8 @@ def damaged(data, chance):
 
 @pytest.fixture(scope="module")
 def agree():
-    async def start():
-        return await Harness().__aenter__()
-
-    async def outcome(rig, data, slow):
-        rig.counters.clear()
-        replies = rig.send(data, slow=slow)
-        for _ in range(4):
-            await asyncio.sleep(0)
-        return replies, dict(rig.counters)
-
-    async def compare(rig, data):
-        (quick, counted), (slow, counted_slowly) = [
-            await outcome(rig, data, s) for s in (False, True)
-        ]
-        # pysnmp writes a few negative request ids with one byte more.
-        assert quick == slow or list(map(wire.reply, quick)) == list(map(wire.reply, slow))
-        assert counted == counted_slowly or "snmp_writes" in counted
-        return quick
-
-    with asyncio.Runner(loop_factory=VirtualTimeLoop) as runner:
-        rig = runner.run(start())
-        yield lambda data: runner.run(compare(rig, data))
-        runner.run(rig.__aexit__())
+    with contextlib.closing(BothPaths()) as paths:
+        yield lambda data: paths.ask(data, wire.reply)
 
 
 @settings(max_examples=150)

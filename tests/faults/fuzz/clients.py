@@ -1,7 +1,7 @@
 """Fuzz targets for the two fast paths: each must agree with the library behind it."""
 
-import asyncio
 import functools
+import itertools
 from unittest import mock
 
 from pysnmp.proto import rfc1902
@@ -9,48 +9,43 @@ from pysnmp.proto import rfc1902
 from tests.faults.fuzz.target import Target
 from tests.modbus.plant import counted, frame, request
 from tests.modbus.test_fast import converse
-from tests.snmp import wire
-from tests.snmp.harness import Harness
+from tests.snmp import wire, wire_v3
+from tests.snmp.both_paths import BothPaths
 from tests.snmp.made_up import STRIP, SYS_NAME, UPS
-from tests.support.virtual_time import VirtualTimeLoop, run_virtual
+from tests.support.virtual_time import run_virtual
 from translator.modbus import fast as modbus_fast
-from translator.snmp import fast as snmp_fast
+from translator.snmp.engine import syntax
+
+_USERS = [wire_v3.Client(*pair) for pair in zip(itertools.cycle(wire_v3.AUTH), wire_v3.PRIV)]
+"""Each digest and each cipher."""
 
 
 @functools.cache
 def _snmp_server():
-    """Kept from one input to the next, as it takes far longer to make than to ask."""
-
-    async def start():
-        return await Harness().__aenter__()
-
-    runner = asyncio.Runner(loop_factory=VirtualTimeLoop)
-    return runner, runner.run(start())
+    return BothPaths(_USERS)
 
 
 def close():
     if _snmp_server.cache_info().currsize:
-        runner, rig = _snmp_server()
-        runner.run(rig.__aexit__())
-        runner.close()
+        _snmp_server().close()
         _snmp_server.cache_clear()
 
 
-async def _answer(rig, data, slow):
-    rig.counters.clear()
-    replies = rig.send(data, slow=slow)
-    for _ in range(4):
-        await asyncio.sleep(0)
-    return replies, dict(rig.counters)
+def _plain(data):
+    """Any reply, even one that repeats a number which pysnmp's syntax does not allow."""
+    message, _ = syntax.decode(data, syntax.COMMUNITY_MESSAGE)
+    pdu = syntax.pdu_of(message["pdu"])
+    return bytes(message["community"]), pdu.request_id, pdu.error_status, pdu.echo()
 
 
 def snmp(data):
-    runner, rig = _snmp_server()
-    quick, quick_counts = runner.run(_answer(rig, data, slow=False))
-    if snmp_fast.decode(data):  # anything else has gone to the library already
-        slow, slow_counts = runner.run(_answer(rig, data, slow=True))
-        assert quick == slow or list(map(wire.reply, quick)) == list(map(wire.reply, slow))
-        assert quick_counts == slow_counts
+    _snmp_server().ask(data, _plain)
+
+
+def snmp_v3(data):
+    """The input is a draft, which the user that it names encrypts and signs."""
+    client = next((one for one in _USERS if one.name.encode() + b"\4" in data), _USERS[0])
+    _snmp_server().ask(client.seal(data), client.read)
 
 
 def modbus(data):
@@ -67,6 +62,16 @@ TARGETS = {
             wire.request("next", [UPS], "public@ups", wire.V1, request_id=-300),
             wire.request("bulk", [SYS_NAME, STRIP], "pdu-only", counts=(1, 3)),
             wire.request("set", [(f"{STRIP}.2.1.2.1", rfc1902.Integer32(2))], "pdu-only"),
+        ],
+        longest=300,
+        quick_runs=100,
+    ),
+    "snmp-v3": Target(
+        run=snmp_v3,
+        seeds=[
+            wire_v3.draft(wire_v3.pdu("get", [])),
+            *(user.draft(wire_v3.pdu("get", [SYS_NAME]), context=b"ups") for user in _USERS),
+            *(user.draft(wire_v3.pdu("bulk", [SYS_NAME, STRIP], counts=(1, 3))) for user in _USERS),
         ],
         longest=300,
         quick_runs=100,

@@ -5,17 +5,19 @@ each request gets a new one.
 """
 
 import hmac
+from types import SimpleNamespace
 from typing import Any, ClassVar
 
 from pyasn1.type import univ
 from pysnmp.entity import config
-from pysnmp.entity.engine import SnmpEngine
+from pysnmp.entity.observer import MetaObserver
 from pysnmp.proto import errind
 from pysnmp.proto.error import StatusInformation
 from pysnmp.proto.secmod.rfc3414.service import SnmpUSMSecurityModel, UsmSecurityParameters
 
 from translator.codecs.snmp.keys import AUTH, DIGEST_BYTES, PRIV, REPORTABLE
 from translator.codecs.snmp.message import USM, scope
+from translator.config.snmp_settings import User
 from translator.snmp import ber, statistics
 from translator.snmp.engine import syntax
 from translator.snmp.messages import (
@@ -76,6 +78,53 @@ class _DigestCheck:
 class _SecurityModel(SnmpUSMSecurityModel):  # type: ignore[misc]
     AUTH_SERVICES: ClassVar = {oid: _DigestCheck(name) for name, oid in _AUTH.items()}
 
+    @staticmethod
+    def _SnmpUSMSecurityModel__get_user_info(users: Any, engine_id: Any, name: Any) -> Any:
+        """In place of a look-up in pysnmp's MIB tables."""
+        return users[bytes(name)]
+
+
+def _user_info(user: User, engine_id: Any) -> tuple[Any, ...]:
+    """The user as the security model wants it, with keys that pysnmp has derived."""
+    name, auth, priv = user.name.encode(), _AUTH[user.auth], _PRIV[user.priv]
+    digests, cipher = config.AUTH_SERVICES[auth], config.PRIV_SERVICES[priv]
+    auth_key = digests.hash_passphrase(user.auth_key.get_secret_value().encode())
+    priv_key = None
+    if user.priv_key:
+        priv_key = cipher.hash_passphrase(auth, user.priv_key.get_secret_value().encode())
+        priv_key = cipher.localize_key(auth, priv_key, engine_id)
+    return name, name, auth, digests.localize_key(auth_key, engine_id), priv, priv_key
+
+
+class _Engine:
+    """As much of pysnmp's SnmpEngine as the security model uses.
+
+    The real one takes its time from the wall clock, and cannot be made once that is past 2038.
+    """
+
+    transport_dispatcher = None
+
+    def __init__(self, local: LocalEngine) -> None:
+        self._identity = local.identity
+        users = {
+            u.name.encode(): _user_info(u, univ.OctetString(local.identity.id)) for u in local.users
+        }
+        self.message_dispatcher = SimpleNamespace(mib_instrum_controller=users)
+        self.observer = MetaObserver()
+
+    def get_mib_builder(self) -> "_Engine":
+        return self
+
+    def import_symbols(self, module: str, *names: str) -> list[SimpleNamespace]:
+        """The identity. Any other name is a counter, and those are kept in our statistics."""
+        own = self._identity
+        values = {
+            "snmpEngineID": univ.OctetString(own.id),
+            "snmpEngineBoots": univ.Integer(own.boots),
+            "snmpEngineTime": univ.Integer(own.time),
+        }
+        return [SimpleNamespace(name=name, syntax=values.get(name, 0)) for name in names]
+
 
 class _Refused(Exception):
     def __init__(self, counter: bytes) -> None:
@@ -87,17 +136,7 @@ class UsmEngine:
 
     def __init__(self, local: LocalEngine) -> None:
         self.local = local
-        # Given an id here, pysnmp would count its boots in the temporary folder.
-        self._engine = engine = SnmpEngine()
-        engine_id, self._boots, self._time = engine.get_mib_builder().import_symbols(
-            "__SNMP-FRAMEWORK-MIB", "snmpEngineID", "snmpEngineBoots", "snmpEngineTime"
-        )
-        engine.snmpEngineID = engine_id.syntax = engine_id.syntax.clone(local.identity.id)
-        for user in local.users:
-            auth_key = user.auth_key.get_secret_value().encode()
-            priv_key = user.priv_key.get_secret_value().encode() if user.priv_key else None
-            name = user.name.encode()
-            config.add_v3_user(engine, name, _AUTH[user.auth], auth_key, _PRIV[user.priv], priv_key)
+        self._engine = _Engine(local)
 
     def receive(self, data: bytes, send: Send) -> Request | None:
         """None for a client that is learning our id or time. Raises Malformed or NotAuthentic."""
@@ -136,9 +175,6 @@ class UsmEngine:
 
     def _check(self, message: Any, level: int, forms: set[bytes]) -> Any:
         """The scoped PDU (RFC 3414, 3.2 steps 5 to 8). `forms` are what the digest may cover."""
-        # pysnmp's own time follows the wall clock.
-        self._boots.syntax = univ.Integer(self.local.identity.boots)
-        self._time.syntax = univ.Integer(self.local.identity.time)
         max_size, security = message["header"]["msgMaxSize"], message["security"]
         try:
             return _SecurityModel().process_incoming_message(
