@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 
 from translator.agent.gathering import Gathering
 from translator.config.model import Device
+from translator.config.wire_keys import secrets_of
+from translator.core.capture.masking import Masker
 from translator.core.gateway import Gateway
 from translator.core.gathered import SITE
 from translator.core.store import DeviceState
@@ -100,6 +102,7 @@ class Fleet:
         state = store.devices.get(device.name) or store.add(
             device.name, device.fields, polling.stale_after
         )
+        state.trace.use_masker(Masker(secrets_of(polling), device.protocol.capture_rules))
         context = DriverContext(
             settings=polling,
             state=state,
@@ -134,5 +137,6 @@ def _polled_alike(old: Device, new: Device) -> bool:
 
 def _same_equipment(old: Device, new: Device) -> bool:
     """Whether what was read under the old settings is still true, and no older than allowed."""
-    retimed = replace(old.polling, poll=new.polling.poll, timeout=new.polling.timeout)
+    times = new.polling
+    retimed = replace(old.polling, poll=times.poll, timeout=times.timeout, gap=times.gap)
     return old.protocol is new.protocol and retimed == new.polling

@@ -20,6 +20,7 @@ from translator.config.names import find_field, unknown_field
 from translator.config.scalars import NAME_PATTERN, NAME_RULE, AnyCase, Secret
 from translator.config.snmp_settings import DisplayText
 from translator.config.validation import keys_of, respell_keys, validate
+from translator.config.wire_keys import wire_keys
 from translator.core.fields import Catalog
 from translator.core.gathered import SITE
 from translator.core.mapping import Order
@@ -158,6 +159,7 @@ def read_device(
         polling=polling,
         writable=writable,
         corrections=read_corrections(keys.correct, place["correct"], mapping.fields),
+        wire_keys=wire_keys(place, polling),
         snmp_listen=keys.snmp_listen,
         snmp_offline=keys.snmp_offline,
         location=keys.location,

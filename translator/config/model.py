@@ -76,6 +76,8 @@ class Device:
     """Fields' own names, with wildcards resolved."""
     corrections: Mapping[str, Correction] = field(default_factory=dict)
     """By the fields' own names."""
+    wire_keys: Mapping[str, object] = field(default_factory=dict)
+    """Its keys that a capture shows, as written. None is a secret."""
     snmp_listen: tuple[Endpoint, ...] = ()
     snmp_offline: SnmpOffline = "status"
     location: str | None = None

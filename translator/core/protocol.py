@@ -1,9 +1,10 @@
 """What a site file and a mapping need to know of a protocol."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+from translator.core.capture.rules import CaptureRules
 from translator.core.fields import Catalog, Field
 from translator.core.schema import Settings
 
@@ -33,5 +34,7 @@ class ProtocolFacts:
     credentials: frozenset[str] = frozenset()
     """Which of `username` and `password` it uses."""
     needs_password: bool = False
+    capture_rules: CaptureRules = field(default_factory=CaptureRules)
+    """Where its secrets are in raw bytes, and how a replay knows its requests."""
     default_stale_after: Callable[[str, Any], float | None] | None = None
     """Gets the link's scheme and the `options` instance. None keeps the general default."""

@@ -4,7 +4,9 @@ import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from translator.core.capture.recorder import What
 from translator.core.errors import LinkDown
+from translator.core.trace import Trace
 
 INPUT_LIMIT = 16384
 """Bytes that wait to be read; beyond it the oldest are dropped."""
@@ -20,6 +22,11 @@ class Connection(ABC):
         """When the first of the bytes went out that nothing at all has followed."""
         self.receiver: Callable[[bytes], None] | None = None
         """Gets the bytes as they come, in place of `receive`, and b"" when it closes."""
+        self.advice: str | None = None
+        """What is odd about the link, and would explain a failure of its devices."""
+        self.has_heard = False
+        self.trace: Trace | None = None
+        """That of the device whose turn it is, or was last. It gets every byte."""
         self._loop = asyncio.get_running_loop()
         self._input = bytearray()
         self._reader: asyncio.Future[None] | None = None
@@ -34,11 +41,24 @@ class Connection(ABC):
     async def wait_closed(self) -> None:  # noqa: B027 - most have nothing to wait for
         """Return once the port is free to be opened again."""
 
-    def send(self, data: bytes, *, expects_reply: bool = True) -> None:
+    def use_trace(self, trace: Trace | None) -> None:
+        """From now on, the bytes are of this trace's device."""
+        if trace and self.trace is None:
+            trace.raw(What.OPENED)
+            if self._input:
+                trace.raw(What.RECEIVED, bytes(self._input))
+        self.trace = trace
+
+    def send(self, data: bytes, *, expects_reply: bool = True, preamble: bytes = b"") -> None:
+        """Send the preamble and the data in one piece. Raises LinkDown."""
         if self.failure is None:
+            if self.trace:
+                if preamble:
+                    self.trace.raw(What.TOLD, preamble)
+                self.trace.raw(What.REQUEST if expects_reply else What.TOLD, data)
             if expects_reply and self.unanswered_since is None:
                 self.unanswered_since = self._loop.time()
-            self._transmit(data)
+            self._transmit(preamble + data)
         if self.failure is not None:
             raise LinkDown(self.failure)
 
@@ -79,7 +99,9 @@ class Connection(ABC):
     def feed(self, data: bytes) -> None:
         """Bytes came from the device."""
         if data:
-            self.unanswered_since = None
+            self.unanswered_since, self.has_heard = None, True
+            if self.trace:
+                self.trace.raw(What.RECEIVED, data)
             if self.receiver:
                 self.receiver(data)
                 return

@@ -9,6 +9,7 @@ from types import TracebackType
 
 from translator.core.clock import now
 from translator.core.errors import LinkBusy, LinkDown, NoReply
+from translator.core.trace import Trace
 from translator.links.address import LinkSettings
 from translator.links.connection import Connection
 from translator.links.turns import LIVE_FOR, Priority, Turns
@@ -17,6 +18,7 @@ SILENCE_LIMIT = 4.0
 """A connection that has answered nothing for this long is opened afresh."""
 REOPEN_DELAY = 0.5
 MAX_WRITE_WAIT_S = 5.0
+MAX_WRITE_CONNECT_S = 8.0
 LONGEST_WRITE_WAIT = MAX_WRITE_WAIT_S  # its released name
 
 Opener = Callable[[LinkSettings], Awaitable[Connection]]
@@ -37,6 +39,15 @@ class Link:
     @property
     def is_open(self) -> bool:
         return self._connection is not None and self._connection.failure is None
+
+    def explain(self, failure: str) -> str:
+        """A device's failure, with the link's own advice if it has any."""
+        connection = self._connection
+        if connection is None or connection.advice is None:
+            return failure
+        if connection.has_heard:
+            failure = failure.partition(": check ")[0]  # the cable and the power are there
+        return f"{connection.advice} ({failure})"
 
     async def connect(self) -> Connection:
         """The open connection, or a new one. Only for whoever has the turn."""
@@ -80,6 +91,8 @@ class Channel:
         self.timeouts_in_a_row = 1
         """Starts at 1, so that a device never heard from counts as dead after one time-out."""
         self.last_success = -math.inf
+        self.trace: Trace | None = None
+        """Gets the bytes of this device's turns."""
         link.channels.add(self)
 
     def turn(self, *, write: bool = False, slow: bool = False) -> Turn:
@@ -99,7 +112,7 @@ class Turn:
         self._write, self._slow = write, slow
 
     async def __aenter__(self) -> Connection:
-        link = self._channel.link
+        link, began = self._channel.link, now()
         if self._write:
             try:
                 async with asyncio.timeout(MAX_WRITE_WAIT_S):
@@ -109,10 +122,22 @@ class Turn:
         else:
             await link.turns.take(self._priority())
         try:
-            return await link.connect()
+            began = self._check_delay(began, MAX_WRITE_WAIT_S)
+            connection = await link.connect()
+            self._check_delay(began, MAX_WRITE_CONNECT_S)
         except BaseException:
             link.turns.give_back()
             raise
+        if connection.trace is not self._channel.trace:
+            connection.use_trace(self._channel.trace)
+        return connection
+
+    def _check_delay(self, since: float, limit: float) -> float:
+        """Gives the time. A time-out would not count the time that the machine was suspended."""
+        moment = now()
+        if self._write and moment - since > limit + 0.1:
+            raise LinkBusy("the write waited too long for the link")
+        return moment
 
     async def __aexit__(
         self,

@@ -40,8 +40,6 @@ log = logging.getLogger("translator.links")
 class SerialConnection(Connection):
     """An open local port, which other programs are kept off."""
 
-    advice: str | None = None
-
     def __init__(self, port: serial.Serial) -> None:
         super().__init__()
         self._port = port

@@ -9,6 +9,7 @@ import socket
 import struct
 from typing import Self, cast
 
+from translator.core.capture.recorder import What
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings
 from translator.links.connection import Connection
@@ -35,8 +36,6 @@ class ConnectTimeout(LinkDown):
 
 class TcpConnection(Connection, asyncio.Protocol):
     """A connection that carries the device's bytes as they are."""
-
-    advice: str | None = None
 
     def __init__(self, settings: LinkSettings) -> None:
         super().__init__()
@@ -115,6 +114,8 @@ class TcpConnection(Connection, asyncio.Protocol):
 
     def _lost(self, error: Exception | None) -> None:
         address = self._settings.address
+        if self.trace and self.failure is None:
+            self.trace.raw(What.HUNG_UP)
         if _BUSY.search(self._greeting):
             self.close(f"{address} says that it is in use: another client is on this link")
         elif isinstance(error, TimeoutError):

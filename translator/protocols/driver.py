@@ -57,6 +57,7 @@ class Driver(ABC):
         self.settings = context.settings
         self.state = context.state
         self.channel = context.channel
+        self.channel.trace = context.state.trace
         self.schedule_changed = asyncio.Event()
 
     @abstractmethod

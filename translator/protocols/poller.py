@@ -135,6 +135,8 @@ class Poller:
         state.failing = True
         state.link_up = not isinstance(error, LinkDown)
         state.last_error = str(error)
+        if isinstance(error, NoReply | BadReply | LinkDown):
+            state.last_error = self._driver.channel.link.explain(state.last_error)
         if isinstance(error, NoReply):
             state.counters.timeouts += 1
         elif isinstance(error, LinkDown):

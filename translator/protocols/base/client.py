@@ -287,7 +287,8 @@ class Client(ABC, Generic[F]):
         """Send a frame that has no reply, such as the answer to a ping. Needs no turn."""
         if self.connection and self.connection.failure is None:
             with contextlib.suppress(LinkDown):
-                self._send(self.connection, frame, self.encode(frame), expects_reply=False)
+                self.trace.sent(frame)
+                self.connection.send(self.encode(frame), expects_reply=False)
 
     def abort(self, error: Exception) -> None:
         """End the transaction that is waiting, if any, with this error."""
@@ -315,8 +316,7 @@ class Client(ABC, Generic[F]):
                 self._stalls.start()
             self.on_reconnect()
         connection.receiver = self._receive
-        if waiting := connection.take_input():
-            self.trace.raw_received(waiting)  # of unknown age, so of no other use
+        connection.take_input()  # of unknown age, so of no use
 
     async def _run(self, request: Request[F], purpose: Purpose) -> Transaction[F]:
         """Send the request and wait. The transaction that is returned has a reply."""
@@ -331,15 +331,16 @@ class Client(ABC, Generic[F]):
         if connection.failure:
             raise NotSent(connection.failure) if purpose is Purpose.COMMAND else self._link_down()
         data = self.encode(frame)
-        sending = data if bus.unanswered is None else self.preamble(bus.unanswered) + data
+        preamble = b"" if bus.unanswered is None else self.preamble(bus.unanswered)
+        size = len(preamble) + len(data)
         least = self._least_timeout(request, purpose)
-        on_the_wire = self.channel.link.settings.wire_time(len(sending) + request.reply_size)
+        on_the_wire = self.channel.link.settings.wire_time(size + request.reply_size)
         sent_at = now()
         quiet = sent_at - self._replied_at
         transaction = Transaction(
             request,
             purpose,
-            sent=len(sending),
+            sent=size,
             done=self._loop.create_future(),
             is_clear=self.backlog.is_clear_of(request.kinds),
             deadline=sent_at + self.response_time.timeout_for(frame, least) + on_the_wire,
@@ -351,7 +352,8 @@ class Client(ABC, Generic[F]):
             self._latest = transaction
         self._transaction, bus.unanswered = transaction, data
         try:
-            self._send(connection, frame, sending)
+            self.trace.sent(frame)
+            connection.send(data, preamble=preamble)
             await self._wait(transaction)
         finally:
             self._transaction = None
@@ -380,13 +382,6 @@ class Client(ABC, Generic[F]):
 
     def _link_down(self) -> LinkDown:
         return LinkDown(self.connection and self.connection.failure)
-
-    def _send(
-        self, connection: Connection, frame: F, data: bytes, *, expects_reply: bool = True
-    ) -> None:
-        self.trace.sent(frame)
-        self.trace.raw_sent(data)
-        connection.send(data, expects_reply=expects_reply)
 
     def _least_timeout(self, request: Request[F], purpose: Purpose) -> float:
         timeout = self.response_time.timeout
@@ -456,7 +451,6 @@ class Client(ABC, Generic[F]):
             self.abort(self._link_down())
             return
         self.bus.last_byte_at = moment = now()
-        self.trace.raw_received(data)
         if transaction := self._transaction:
             if moment > transaction.deadline + HELD_UP_S:
                 self._transaction = None

@@ -1,0 +1,33 @@
+"""Makes a device's capture from what its trace has recorded."""
+
+import asyncio
+import datetime
+
+from translator import __version__
+from translator.config.model import Device
+from translator.core.capture.file import Capture
+from translator.core.capture.recorder import Recording, unpack
+from translator.core.store import DeviceState
+
+
+async def capture_of(
+    device: Device, state: DeviceState, recording: Recording | None = None
+) -> Capture:
+    """Of the recording, which this stops, or else of the latest bytes. It holds no secret."""
+    state.refresh()
+    masker = state.trace.masker
+    packed = recording.stop() if recording else state.trace.recorder.packed()
+    facts = {
+        "version": __version__,
+        "time": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        "protocol": device.protocol.name,
+        "mapping": device.mapping.name,
+        "link": device.polling.link.address.scheme,
+        "keys": device.wire_keys,
+        "online": state.online,
+        "error": state.last_error and masker.text(state.last_error),
+        "warnings": [masker.text(warning) for warning in state.warnings.values()],
+        "cut_short": bool(recording and recording.is_full),
+    }
+    events = await asyncio.to_thread(lambda: masker.events(unpack(packed)))
+    return Capture(facts, events)
