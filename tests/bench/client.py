@@ -45,15 +45,19 @@ def compiled(name, folder, *libraries):
     return str(program)
 
 
-async def drive(folder, server, transport, port, script, *, seconds, rate=0):
-    """`server` is a Process. `rate` is in requests a second, and 0 goes flat out."""
+async def drive(folder, server, transport, port, script, *, seconds, rate=0, steps=1):
+    """`server` is a Process. `rate` is in requests a second, and 0 goes flat out.
+
+    A client sends `steps` exchanges of the script in a row, and they count as one.
+    """
     program = compiled("load", folder, "-lm")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         requests, replies = Path(scratch, "script"), Path(scratch, "replies")
         records = (_RECORD.pack(n, len(data)) + data for n, (data, _) in enumerate(script))
         requests.write_bytes(b"".join(records))
         before = server.cpu()
-        result = await run(program, transport, port, CLIENTS, seconds, rate, requests, replies)
+        pace = (CLIENTS, seconds, rate, steps)
+        result = await run(program, transport, port, *pace, requests, replies)
         server_cpu = server.cpu() - before
         assert result.code == 0, result.err
         _check(script, replies.read_bytes())

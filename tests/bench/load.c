@@ -1,9 +1,12 @@
 /* Closed-loop clients on loopback that play a script of ready-made requests.
  *
- *     load udp|tcp PORT CLIENTS SECONDS RATE SCRIPT REPLIES
+ *     load udp|tcp PORT CLIENTS SECONDS RATE STEPS SCRIPT REPLIES
  *
  * RATE 0 goes flat out. Otherwise the clients together send RATE requests a second, and latency
  * counts from when a request was due, so a server that stalls is charged for the whole stall.
+ *
+ * A client sends STEPS records of the script in a row, each when the one before is answered. Together
+ * they count as one request.
  *
  * SCRIPT and REPLIES are records: a request's number, a length, and the bytes. A reply goes into
  * REPLIES for checking unless it equals the previous reply to the same request.
@@ -63,6 +66,11 @@ static int connect_to(int port, int tcp) {
     return fd;
 }
 
+static void ask(struct client *client, int fd, uint32_t number) {
+    client->number = number, client->received = 0;
+    if (send(fd, script[number].request, script[number].request_size, 0) < 0) err(1, "send");
+}
+
 /* Whether the reply is now whole. */
 static int receive(struct client *client, int fd, int tcp) {
     ssize_t size = recv(fd, client->data + client->received, LONGEST - client->received, 0);
@@ -89,12 +97,14 @@ static int ascending(const void *a, const void *b) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 8) errx(2, "usage: load udp|tcp PORT CLIENTS SECONDS RATE SCRIPT REPLIES");
+    if (argc != 9) errx(2, "usage: load udp|tcp PORT CLIENTS SECONDS RATE STEPS SCRIPT REPLIES");
     int tcp = !strcmp(argv[1], "tcp"), count = atoi(argv[3]), waiting = 0;
     if (count < 1 || count > MOST_CLIENTS) errx(2, "1 to %d clients", MOST_CLIENTS);
     double gap = atof(argv[5]) ? 1 / atof(argv[5]) : 0;
-    uint32_t requests = read_script(open_file(argv[6], "rb")), sent = 0, replies = 0;
-    FILE *kept = open_file(argv[7], "wb");
+    uint32_t steps = atoi(argv[6]), sent = 0, replies = 0;
+    uint32_t requests = steps ? read_script(open_file(argv[7], "rb")) / steps : 0;
+    if (!requests) errx(2, "STEPS is 1 to the length of the script");
+    FILE *kept = open_file(argv[8], "wb");
     for (int i = 0; i < count; i++)
         sockets[i] = (struct pollfd){connect_to(atoi(argv[2]), tcp), POLLIN, 0};
 
@@ -112,10 +122,8 @@ int main(int argc, char **argv) {
                 wait = client->due - now;
                 break;
             }
-            struct exchange *exchange = &script[client->number = sent++ % requests];
-            if (send(sockets[i].fd, exchange->request, exchange->request_size, 0) < 0)
-                err(1, "send");
-            client->waiting = 1, client->received = 0, waiting++, wait = gap ? 0 : PATIENCE;
+            ask(client, sockets[i].fd, sent++ % requests * steps);
+            client->waiting = 1, waiting++, wait = gap ? 0 : PATIENCE;
         }
         struct timespec timeout = {wait, fmod(wait, 1) * 1e9};
         int ready = ppoll(sockets, count, &timeout, NULL);
@@ -123,8 +131,12 @@ int main(int argc, char **argv) {
         for (int i = 0; i < count; i++) {
             struct client *client = &clients[i];
             if (ready > 0 && sockets[i].revents && receive(client, sockets[i].fd, tcp)) {
-                latencies[replies++] = now - client->due;
                 keep_if_new(client, kept);
+                if ((client->number + 1) % steps) {
+                    ask(client, sockets[i].fd, client->number + 1);
+                    continue;
+                }
+                latencies[replies++] = now - client->due;
                 client->waiting = 0, waiting--;
             } else if (client->waiting && now - client->due >= PATIENCE) {
                 errx(1, "no reply to request %u", client->number);

@@ -24,13 +24,17 @@ class Race(NamedTuple):
     title: str
     transport: str
     script: object
-    """Makes the requests, given the server's port."""
+    """Makes the requests for a server. Each is a list of exchanges, which count as one."""
     targets: dict
     """By peer: how many times its rate Translator must reach, if there is a target."""
 
 
-def _gets(_):
-    return [v2c_read(n, at[0], 0, partial(eq, [at])) for n, at in enumerate(_OBJECTS)]
+def _v2c(server):
+    return partial(v2c_read, community=f"public@{server.device}" if server.device else "public")
+
+
+def _gets(server):
+    return [[_v2c(server)(n, at[0], 0, partial(eq, [at]))] for n, at in enumerate(_OBJECTS)]
 
 
 def _bulks(read):
@@ -38,41 +42,52 @@ def _bulks(read):
         expected = _OBJECTS[n + 1 : n + 1 + REPETITIONS]
         return read(n, _OBJECTS[n][0], REPETITIONS, partial(eq, expected))
 
-    return [after(n) for n in range(len(_OBJECTS) - REPETITIONS)]
+    return [[after(n)] for n in range(len(_OBJECTS) - REPETITIONS)]
+
+
+def _bulks_after_discovery(server):
+    usm = Usm(server.udp, server.device)
+    return [[usm.discovery(n), bulk] for n, (bulk,) in enumerate(_bulks(usm.read))]
 
 
 def _modbus_reads(_):
     values = tuple(table.VALUES.values())
     return [
-        modbus_read(n, 1, n, REGISTERS, partial(eq, values[n : n + REGISTERS]))
+        [modbus_read(n, 1, n, REGISTERS, partial(eq, values[n : n + REGISTERS]))]
         for n in range(len(values) - REGISTERS + 1)
     ]
 
 
 RACES = (
-    Race(title="v2c GET", transport="udp", script=_gets, targets={"snmpd": 1}),
+    Race(title="v2c GET", transport="udp", script=_gets, targets={"snmpd": 2}),
     Race(
         title="v2c GETBULK of 25",
         transport="udp",
-        script=lambda _: _bulks(v2c_read),
-        targets={"snmpd": 2},
+        script=lambda server: _bulks(_v2c(server)),
+        targets={"snmpd": 4},
     ),
     Race(
         title="v3 authPriv GETBULK of 25",
         transport="udp",
-        script=lambda port: _bulks(Usm(port).read),
-        targets={"pysnmp": 1.6, "snmpd": None},
+        script=lambda server: _bulks(Usm(server.udp, server.device).read),
+        targets={"snmpd": 1, "pysnmp": None},
+    ),
+    Race(
+        title="v3 discovery, then that GETBULK",
+        transport="udp",
+        script=_bulks_after_discovery,
+        targets={"snmpd": 0.5},
     ),
     Race(
         title="Modbus read of 125",
         transport="tcp",
         script=_modbus_reads,
-        targets={"libmodbus": 0.5},
+        targets={"libmodbus": 1},
     ),
 )
 
 
-async def measure(folder, *, rounds=5, seconds=2.0):
+async def measure(folder, *, rounds=5, seconds=1.0):
     """{race's title: {server: its rounds, slowest first}}. The servers take turns."""
     results = {}
     async with contextlib.AsyncExitStack() as stack:
@@ -91,10 +106,13 @@ async def measure(folder, *, rounds=5, seconds=2.0):
 
 async def _round(folder, race, server, seconds):
     port = getattr(server, race.transport)
-    script = race.script(port)
+    requests = race.script(server)
     # So that a slow server, which gets through only a part, is asked about the whole table too.
-    random.Random(0).shuffle(script)
-    return await drive(folder, server.process, race.transport, port, script, seconds=seconds)
+    random.Random(0).shuffle(requests)
+    script, steps = [step for request in requests for step in request], len(requests[0])
+    return await drive(
+        folder, server.process, race.transport, port, script, seconds=seconds, steps=steps
+    )
 
 
 def report(results):

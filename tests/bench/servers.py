@@ -19,6 +19,8 @@ class Server(NamedTuple):
     process: Process
     udp: int = 0
     tcp: int = 0
+    device: str = ""
+    """Whose view has the objects: what follows @ in the community, and the context."""
 
 
 @contextlib.asynccontextmanager
@@ -34,16 +36,15 @@ async def _translator(folder):
     mapping = {"version": 1, "protocol": "sec", "points": {"ups.power.nominal": point}}
     (folder / "table.yaml").write_text(yaml.safe_dump(mapping))
     keys = f"""
-  communities: [{{name: public, from: 127.0.0.1, device: ups}}]
+  communities: [{{name: public, from: 127.0.0.1}}]
   users:
-    - {{name: {USER}, auth: sha256, auth_key: {AUTH_KEY}, priv: aes128, priv_key: {PRIV_KEY},
-       device: ups}}"""
+    - {{name: {USER}, auth: sha256, auth_key: {AUTH_KEY}, priv: aes128, priv_key: {PRIV_KEY}}}"""
     with contextlib.closing(
         await serve(SecSimulator(SimulatorOptions()), "tcp://127.0.0.1:0")
     ) as ups:
         device = f'  ups: {{id: 1, mapping: table.yaml, link: "{ups.link}"}}'
         async with agent(folder, device, snmp_keys=keys, online=["ups"]) as running:
-            yield Server(Process(running), udp=running.snmp_port, tcp=running.modbus_port)
+            yield Server(Process(running), running.snmp_port, running.modbus_port, device="ups")
 
 
 def _cells_of(row):

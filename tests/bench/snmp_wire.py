@@ -9,7 +9,7 @@ from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 
 from tests.bench.client import Exchange
 
-GET, RESPONSE, GET_BULK = 0xA0, 0xA2, 0xA5
+GET, RESPONSE, GET_BULK, REPORT = 0xA0, 0xA2, 0xA5, 0xA8
 USER, AUTH_KEY, PRIV_KEY = "bench", "bench-auth-key", "bench-priv-key"
 """With SHA-256 and AES-128."""
 
@@ -122,8 +122,8 @@ def _security_of(reply):
     return engine, int.from_bytes(boots), int.from_bytes(time), mac, salt
 
 
-def _scoped(engine, pdu):
-    return _tagged(_SEQUENCE, _tagged(_OCTETS, engine), _tagged(_OCTETS), pdu)
+def _scoped(engine, pdu, context=b""):
+    return _tagged(_SEQUENCE, _tagged(_OCTETS, engine), _tagged(_OCTETS, context), pdu)
 
 
 def _xor(data, stream):
@@ -133,16 +133,22 @@ def _xor(data, stream):
 class Usm:
     """An authPriv session. An agent takes its requests for 150 s."""
 
-    def __init__(self, port):
-        nobody = _security(b"", 0, 0, b"", b"", b"")
-        report = ask(port, _v3(1, _REPORTABLE, nobody, _scoped(b"", _pdu(1, b"", 0))))
+    def __init__(self, port, context=""):
+        self._context = context.encode()
+        report = ask(port, self.discovery(1).request)
         self._engine, self._boots, self._time, _, _ = _security_of(report)
         self._auth_key = _localized(AUTH_KEY, self._engine)
         key = algorithms.AES(_localized(PRIV_KEY, self._engine)[:16])
         self._aes = Cipher(key, modes.ECB()).encryptor().update
 
+    def discovery(self, number):
+        nobody = _security(b"", 0, 0, b"", b"", b"")
+        probe = _v3(number, _REPORTABLE, nobody, _scoped(b"", _pdu(number, b"", 0)))
+        return Exchange(probe, lambda reply: self._is_report(reply, number))
+
     def read(self, number, name, repetitions, are_right):
-        plain, salt = _scoped(self._engine, _pdu(number, name, repetitions)), number.to_bytes(8)
+        plain = _scoped(self._engine, _pdu(number, name, repetitions), self._context)
+        salt = number.to_bytes(8)
         chain = self._boots.to_bytes(4) + self._time.to_bytes(4) + salt
         for at in range(0, len(plain), 16):  # CFB, as RFC 3826 has it
             chain += _xor(plain[at : at + 16], self._aes(chain[-16:]))
@@ -150,6 +156,13 @@ class Usm:
         request = _v3(number, _REPORTABLE | _AUTH_PRIV, security, _tagged(_OCTETS, chain[16:]))
         signed = request.replace(_NO_MAC, self._mac(request), 1)
         return Exchange(signed, lambda reply: self._is_right(reply, number, are_right))
+
+    def _is_report(self, reply, number):
+        _, _, (kind, pdu) = _items(_message(reply)[3][1])
+        request_id, _, _, varbinds = _contents(pdu)
+        found = (_security_of(reply)[:2], kind, int.from_bytes(request_id))
+        is_ours = found == ((self._engine, self._boots), REPORT, number)
+        return is_ours and name_of("1.3.6.1.6.3.15.1.1.4.0") in varbinds
 
     def _mac(self, message):
         return hmac.digest(self._auth_key, message, "sha256")[: len(_NO_MAC)]
