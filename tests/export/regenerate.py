@@ -14,6 +14,8 @@ from translator.protocols.registry import PROTOCOLS
 
 FOLDERS = {"mib": "mibs", "zabbix": "deploy/zabbix", "librenms": "deploy/librenms"}
 SCHEMAS = "schemas"
+OWN_MAPPINGS = [name for name in shipped_mappings() if name != "sec-ups-apc"]
+"""An NMS has its own files for the card that a look-alike copies. Ours must not replace them."""
 
 
 def site_text(mappings, top=""):
@@ -38,7 +40,7 @@ def site_of(text):
 
 def generated_files():
     """{path: text}"""
-    site = site_of(site_text(shipped_mappings()))
+    site = site_of(site_text(OWN_MAPPINGS))
     files = {
         REPOSITORY / folder / name: text
         for kind, folder in FOLDERS.items()

@@ -7,8 +7,8 @@ import yaml
 
 from tests.export.full_agent import TEXT, export_to, full_agent, ietf_mibs
 from tests.export.odd_mappings import ENTERPRISE, odd_mappings
+from tests.export.regenerate import OWN_MAPPINGS
 from tests.support.programs import REPOSITORY, run, snmp
-from translator.config.shipped import shipped_mappings
 
 pytestmark = pytest.mark.real_time
 
@@ -87,7 +87,7 @@ def reading(sensor, value):
 
 async def test_every_shipped_oid_answers(tmp_path):
     folder = REPOSITORY / "deploy/librenms"
-    async with full_agent(tmp_path, shipped_mappings()) as agent:
+    async with full_agent(tmp_path, OWN_MAPPINGS) as agent:
         views = {"translator": View(folder, agent.port, "public")}
         for name, device in agent.site.devices.items():
             views[f"gateway-{device.mapping.name}"] = View(folder, agent.port, f"public@{name}")

@@ -6,9 +6,8 @@ import pytest
 
 from tests.export.full_agent import TEXT, export_to, full_agent, ietf_mibs
 from tests.export.odd_mappings import ENTERPRISE, odd_mappings
-from tests.export.regenerate import site_of, site_text
+from tests.export.regenerate import OWN_MAPPINGS, site_of, site_text
 from tests.support.programs import REPOSITORY, run
-from translator.config.shipped import shipped_mappings
 from translator.core.mapping import dotted
 from translator.export.mib.mapping_module import MappingModule
 from translator.snmp import objects
@@ -69,7 +68,7 @@ async def test_modules_of_odd_mappings_are_clean(tmp_path, enterprise):
 
 
 async def test_every_shipped_object_has_a_name_and_its_type(tmp_path):
-    async with full_agent(tmp_path, shipped_mappings()) as agent:
+    async with full_agent(tmp_path, OWN_MAPPINGS) as agent:
         found = await walk(agent, SHIPPED)
         for device in agent.site.devices.values():
             found |= await walk(agent, SHIPPED, device)

@@ -17,16 +17,27 @@ _ADDRESS = ("register", "coil", "reference")
 _BY_LABEL = ("values", "ups_alarm", "traps")
 
 
-def changed(entry: Map, change: Place, names: OidNames) -> Place:
-    """The entry with the change merged in. What it inherits has the change's line."""
+def changed(entry: Map, change: Place, names: OidNames, *, adding: bool = False) -> Place:
+    """The entry with the change merged in. What it inherits has the change's line.
+
+    With `adding`, the change's bindings are further ones.
+    """
     if not isinstance(change.value, Map):
         raise Fault(change, "expected the keys to change, as in '{modbus: {register: 5000}}'")
     respell_keys(change, keys_of(PointKeys))
-    merged = _merged(_copied(entry, change.line), change, but=("snmp", "modbus"))
-    for side in ("snmp", "modbus"):
-        if isinstance(change[side].value, Map):
-            merged[side] = _bindings(side, _listed(merged.get(side)), change[side], names)
-            merged.lines[side] = change[side].line
+    merged = _copied(entry, change.line)
+    inherited = {side: _listed(merged.get(side)) for side in ("snmp", "modbus")}
+    _merged(merged, change)
+    for side, bindings in inherited.items():
+        given = change[side]
+        if adding and isinstance(given.value, Map | Items):
+            merged[side], more = Items(), _listed(given.value)
+            merged[side] += [*bindings, *more]
+            merged[side].lines = [change.line] * len(bindings) + [
+                given[n].line for n in range(len(more))
+            ]
+        elif isinstance(given.value, Map):
+            merged[side] = _bindings(side, bindings, given, names)
     return Place(change.document, merged, change.line)
 
 
@@ -42,6 +53,20 @@ def member_entry(entry: Map, point: Point, line: int) -> Map:
             address = ModbusAddress(binding.address, binding.type is ModbusType.COIL, binding.table)
             keys["reference"] = format_reference(address)
     return alone
+
+
+def member_change(change: Place, point: Point, repeat: Place) -> Place:
+    """What a change to a repeat means for one member. `point` is from the changed `repeat`."""
+    own: Map = _copied(change.value, change.line, lambda text: fill(text, point.index))
+    own.pop("for", None)
+    stepped = _listed(member_entry(repeat.value, point, change.line).get("modbus"))
+    pairs = list(zip(_listed(repeat.value.get("modbus")), stepped, strict=True))
+    for keys in _listed(own.get("modbus")):
+        keys.pop("step", None)
+        for key in keys.keys() & _ADDRESS:
+            moved = (mine[key] for first, mine in pairs if first.get(key) == keys[key])
+            keys[key] = next(moved, keys[key])
+    return Place(change.document, own, change.line)
 
 
 def _bindings(side: str, bindings: list[Map], change: Place, names: OidNames) -> Items:
@@ -112,10 +137,8 @@ def _outdated(binding: Map, change: Place, names: OidNames) -> Iterable[str]:
             yield "type"
 
 
-def _merged(into: Map, change: Place, but: Iterable[str] = ()) -> Map:
+def _merged(into: Map, change: Place) -> Map:
     for key, value in change.value.items():
-        if key in but and isinstance(value, Map):
-            continue
         if value is not None and is_null(value):
             into.pop(key, None)
             continue
@@ -139,7 +162,7 @@ def _merge_labels(into: Map, change: Map, *, keeps_null: bool) -> None:
 
 
 def _listed(bindings: Any) -> list[Map]:
-    return [bindings] if isinstance(bindings, Map) else list(bindings or ())
+    return list(bindings) if isinstance(bindings, Items) else [bindings] * isinstance(bindings, Map)
 
 
 def _copied(value: Any, line: int, edit: Callable[[str], str] | None = None) -> Any:

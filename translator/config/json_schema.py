@@ -40,7 +40,12 @@ def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
 
 def mapping_schema() -> Schema:
     point = {"anyOf": [_of(PointKeys), {"type": "null"}]}
-    sections = {"computed": _of(ComputedKeys), "points": point, "change": _partial(point)}
+    sections = {
+        "computed": _of(ComputedKeys),
+        "points": point,
+        "change": _partial(point),
+        "add": point,
+    }
     by_field = {
         key: {"type": ["object", "null"], "additionalProperties": entry}
         for key, entry in sections.items()

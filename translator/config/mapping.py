@@ -28,7 +28,7 @@ from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
 from translator.core.protocol import BrokenProtocol, ProtocolFacts
 
 MAX_EXTENDS_FILES = 8
-SECTIONS = ("version", "computed", "points", "change")
+SECTIONS = ("version", "computed", "points", "change", "add")
 
 
 class Chain(NamedTuple):

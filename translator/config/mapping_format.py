@@ -89,6 +89,10 @@ class TrapKeys(Settings):
     oid: str
     objects: Annotated[OneOrMore[str], Field(max_length=32)] | None = None
     """The instances that it carries. Default: those that its MIB lists."""
+    texts: Annotated[dict[str, Annotated[str, Field(max_length=255)]], Field(max_length=8)] = Field(
+        {}
+    )
+    """Instances that hold a fixed text in this trap, such as its message."""
 
 
 class PointKeys(Settings):

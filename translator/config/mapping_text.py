@@ -36,7 +36,7 @@ def resolved(chain: Chain, points: PointSet | None) -> dict[str, Any]:
             given = [root.value[key] for root, _ in chain.files if key in root.value]
             content[key] = given[-1] if given else None
     for key in SECTIONS[1:]:
-        if points is None or key not in ("points", "change"):
+        if points is None or key not in ("points", "change", "add"):
             content[key] = {name: place.value for name, place in chain.entries(key).items()}
         elif key == "points":
             content[key] = dict(points.entries())

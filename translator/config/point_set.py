@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from translator.config.changes import changed, member_entry
+from translator.config.changes import changed, member_change, member_entry
 from translator.config.document import Map, Place, is_null
 from translator.config.fault import Fault, reported
 from translator.config.names import COUNTER, OidNames, find_fields, folded, unknown_field
@@ -19,19 +19,21 @@ class PointSet:
         """By the field's own name."""
         self._catalog, self._names, self._faulty = catalog, names, faulty
         self._reader = PointReader(catalog, names)
+        self._adding = False
         self._former: list[ModbusBinding] = []
         self._members: dict[int, int] = {}
         """How many points each entry gave, by the entry's identity."""
 
     def apply(self, root: Place) -> None:
-        """One file's `points`, then its `change`."""
+        """One file's `points`, then its `change` and `add`."""
         inherited = [each for placed in self.placed.values() for each in placed.point.modbus]
         self._reader = PointReader(self._catalog, self._names)
         self._add(self._entries(root, "points"))
-        changes = self._entries(root, "change")
-        for key in sorted(changes, key=lambda key: not COUNTER.search(key)):
-            with reported():
-                self._change(key, changes[key])
+        for section in ("change", "add"):
+            changes, self._adding = self._entries(root, section), section == "add"
+            for key in sorted(changes, key=lambda key: not COUNTER.search(key)):
+                with reported():
+                    self._change(key, changes[key])
         self._former += inherited
 
     @property
@@ -98,7 +100,7 @@ class PointSet:
             self.placed.pop(field.name, None)
 
     def _change(self, key: str, change: Place) -> None:
-        if change.value is not None and is_null(change.value):
+        if change.value is not None and is_null(change.value) and not self._adding:
             self._remove(key, change)
             return
         fields = find_fields(key, self._catalog)
@@ -110,34 +112,42 @@ class PointSet:
         groups: dict[int, list[PlacedPoint]] = {}
         for target in targets:
             groups.setdefault(id(target.place), []).append(target)
+        repeated: dict[str, PlacedPoint] = {}
+        alone = []
         for members in groups.values():
             point, place = members[0]
-            is_whole = _shape(key) == _shape(point.template) and "for" in place.value
-            if is_whole:
-                self._change_repeat(members, change)
+            if _shape(key) == _shape(point.template) and "for" in place.value:
+                repeated = self._change_repeat(members, change)
             else:
-                for member in members:
-                    self._change_one(member, change)
+                alone += members
+        for member in alone:
+            # One that was changed alone before takes its share of a change to its repeat.
+            same = repeated.get(member.point.field.name)
+            self._change_one(member, member_change(change, *same) if same else change)
 
-    def _change_repeat(self, members: list[PlacedPoint], change: Place) -> None:
+    def _change_repeat(self, members: list[PlacedPoint], change: Place) -> dict[str, PlacedPoint]:
         point, place = members[0]
-        entry = changed(place.value, change, self._names)
+        entry = changed(place.value, change, self._names, adding=self._adding)
         before = {placed.point.field.name for placed in members}
         after = {placed.point.field.name: placed for placed in self._read(point.template, entry)}
         for name in before - after.keys():
             del self.placed[name]
         for name, placed in after.items():
-            # A member that was removed or replaced alone stays so.
+            # A member that was removed or changed alone stays so.
             if name in before or ("for" in change.value and name not in self.placed):
                 self.placed[name] = placed
+        return after
 
     def _change_one(self, old: PlacedPoint, change: Place) -> None:
         name = old.point.field.name
-        for point, place in self._read(name, changed(_own_entry(old), change, self._names)):
-            if "snmp" not in change.value:
+        entry = changed(_own_entry(old), change, self._names, adding=self._adding)
+        for point, place in self._read(name, entry):
+            if self._adding or "snmp" not in change.value:
                 # It is still a row of its SNMP table.
-                kept = old.point
-                point = replace(point, template=kept.template, index=kept.index, snmp=kept.snmp)
+                kept, more = old.point, point.snmp[len(old.point.snmp) :]
+                point = replace(point, snmp=kept.snmp + more)
+                if not more:
+                    point = replace(point, template=kept.template, index=kept.index)
             self.placed[name] = PlacedPoint(point, place)
 
 

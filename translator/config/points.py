@@ -9,13 +9,12 @@ from translator.config.bindings import modbus_binding, snmp_binding
 from translator.config.document import Place
 from translator.config.fault import Fault, reported
 from translator.config.mapping_format import PointKeys, TrapKeys
-from translator.config.mibs.module import NOTIFICATION
 from translator.config.names import COUNTER, OidNames, find_field, find_fields, read_label
 from translator.config.names import unknown_field as unknown_field
 from translator.config.validation import validate
 from translator.core.conversion import Oid
 from translator.core.fields import Catalog, Field, fill
-from translator.core.mapping import Point, Trap
+from translator.core.mapping import Point, SnmpType, Trap
 
 MAX_BINDINGS = 50_000
 """In one mapping file, with repeats expanded."""
@@ -112,10 +111,17 @@ class PointReader:
         oid, described = self._names.oid(fill(keys.oid, index), place)
         if described and described.has_value:
             raise Fault(place, f"{described.name} is an object, and no trap")
+        objects = []
         if keys.objects is not None:
-            named = (self._names.instance(fill(each, index), place) for each in keys.objects)
-            return Trap(oid, tuple(each.oid for each in named))
-        is_trap = described and described.syntax == NOTIFICATION and described.oid == oid
-        row = tuple(index.values()) or (1,)
-        objects = described.objects if described and is_trap else ()
-        return Trap(oid, tuple(each.oid + (row if each.is_column else (0,)) for each in objects))
+            objects = [self._names.instance(fill(each, index), place).oid for each in keys.objects]
+        elif described and described.oid == oid:
+            row = tuple(index.values()) or (1,)
+            objects = [each.oid + (row if each.is_column else (0,)) for each in described.objects]
+        texts = {}
+        for written, text in keys.texts.items():
+            instance, holder = self._names.instance(fill(written, index), place["texts"][written])
+            if holder and holder.type not in (None, SnmpType.OCTET_STRING):
+                raise Fault(place["texts"][written], f"{holder.name} is {holder.type}, and no text")
+            texts[instance] = fill(text, index)
+        objects += [instance for instance in texts if instance not in objects]
+        return Trap(oid, tuple(objects), tuple(texts.items()))

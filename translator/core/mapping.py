@@ -123,6 +123,8 @@ class Trap:
     oid: Oid
     objects: tuple[Oid, ...] = ()
     """The instances that it carries."""
+    texts: tuple[tuple[Oid, str], ...] = ()
+    """Those of them that hold a fixed text in this trap."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)

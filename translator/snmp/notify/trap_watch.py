@@ -6,6 +6,7 @@ from translator.core.computed import Cases, Summary
 from translator.core.fields import Value
 from translator.core.mapping import Point
 from translator.core.pacing import Damper
+from translator.snmp import ber
 from translator.snmp.device import ServedDevice
 from translator.snmp.notify.notices import Notices, served_varbinds
 
@@ -50,4 +51,9 @@ class TrapWatch:
     def _announce(self, name: str, before: str | None, label: str | None) -> None:
         traps = self._device.config.mapping.trapped[name].traps or {}
         if trap := traps.get(label or ""):
-            self._notices.ups(self._device, trap.oid, served_varbinds(self._device, *trap.objects))
+            varbinds = dict(
+                zip(trap.objects, served_varbinds(self._device, *trap.objects), strict=True)
+            )
+            for oid, text in trap.texts:
+                varbinds[oid] = ber.varbind(ber.name_of(oid), ber.text(text))
+            self._notices.ups(self._device, trap.oid, varbinds.values())
