@@ -133,7 +133,7 @@ class CommandGate:
         For a `who` that is only a name, `held` means `Actions.WINDOW`.
         """
         if isinstance(who, str):
-            who = Writer(who, Actions.WINDOW if held else Actions.EVERY_WRITE)
+            who = Writer(who, Actions.WINDOW if held else Actions.EVERY_REQUEST)
         if device not in self._targets:
             raise WriteError(Reason.OFFLINE)
         self.hold(device, who, writes)
