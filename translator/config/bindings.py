@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from translator.config.addresses import read_address
 from translator.config.document import Place
 from translator.config.fault import Fault
-from translator.config.mapping_format import BindingKeys, ModbusKeys, SnmpKeys
+from translator.config.mapping_format import BindingKeys, ModbusKeys, RegisterLayout, SnmpKeys
 from translator.config.mibs.library import MibObject
 from translator.config.names import OidNames, read_label
 from translator.config.problems import did_you_mean
@@ -105,9 +105,9 @@ def modbus_binding(
     keys: ModbusKeys, field: Field, steps_taken: Mapping[str, int], place: Place
 ) -> ModbusBinding:
     first = read_address(keys, place)
-    served = _modbus_type(keys, first.is_coil, place)
+    served = modbus_type(keys, first.is_coil, place)
     width = keys.length or REGISTER_WIDTHS.get(served, 1)
-    address = first.number + _stepped(keys, steps_taken, place)
+    address = first.number + stepped(keys, steps_taken, place)
     if not 0 <= address <= 65536 - width:
         raise Fault(place, f"{field.name} would lie at {address}, outside 0 to 65535")
     if keys.length and field.max_length and field.max_length > 2 * keys.length:
@@ -146,7 +146,8 @@ def _unknown(number: float | None, field: Field, served: ModbusType, place: Plac
     return number
 
 
-def _modbus_type(keys: ModbusKeys, is_coil: bool, place: Place) -> ModbusType:
+def modbus_type(keys: RegisterLayout, is_coil: bool, place: Place) -> ModbusType:
+    """The one type that these keys give. Raises Fault."""
     if (keys.type == "string") != (keys.length is not None):
         raise Fault(place, "'type: string' and 'length' (in registers) go together")
     number_type = None if keys.type == "bool" else keys.type
@@ -163,7 +164,8 @@ def _modbus_type(keys: ModbusKeys, is_coil: bool, place: Place) -> ModbusType:
     return ModbusType(number_type)
 
 
-def _stepped(keys: ModbusKeys, steps_taken: Mapping[str, int], place: Place) -> int:
+def stepped(keys: RegisterLayout, steps_taken: Mapping[str, int], place: Place) -> int:
+    """How far the counters have moved the address. Raises Fault."""
     steps = keys.step or {}
     if isinstance(steps, int):
         steps = dict.fromkeys(list(steps_taken)[:1] or [""], steps)
@@ -246,13 +248,13 @@ def _number(
     try:
         number = parse_integer(text)
     except ValueError:
-        number = _enumerated(text, described, place) if described and described.labels else None
+        number = enumerated(text, described, place) if described and described.labels else None
     if number is None or not lowest <= number <= highest:
         raise Fault(place, f"'{label}' needs a whole number, {lowest} to {highest}")
     return number
 
 
-def _enumerated(text: str, described: MibObject, place: Place) -> int:
+def enumerated(text: str, described: MibObject, place: Place) -> int:
     """Takes onLine, and onLine(2) as net-snmp prints it."""
     known = {**described.labels, **{f"{name}({n})": n for name, n in described.labels.items()}}
     if name := one_of(text, known):

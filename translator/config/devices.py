@@ -47,7 +47,7 @@ class DeviceKeys(LineKeys):
     mapping: str
     """A shipped mapping's name, or a path."""
     link: Annotated[LinkAddress, PlainValidator(parse_link), WithJsonSchema({"type": "string"})]
-    """A serial port's path, tcp:// or rfc2217://HOST:PORT, or listen:// or udp://ADDRESS:PORT."""
+    """A serial port's path, tcp:// or rfc2217://HOST:PORT, or another kind of link."""
     accept_from: OneOrMore[Network] = ()
     """The addresses that may dial in to a listen:// link."""
     address: int | None = None
@@ -151,6 +151,7 @@ def read_device(
     polling = _polling(keys, protocol, place)
     if polling is None:
         return None
+    polling = replace(polling, sources=mapping.sources)
     return Device(
         name=name,
         id=keys.id,
@@ -197,6 +198,10 @@ def _polling(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> Polling
     options = validate(protocol.options, place, elsewhere=others, context={"link": link})
     if options is None:
         return None
+    if protocol.addresses_for and keys.address in (protocol.addresses or ()):
+        allowed = protocol.addresses_for(options)
+        if keys.address not in allowed:
+            place["address"].error(f"'address' must be {allowed[0]} to {allowed[-1]} on this link")
     stale_after = keys.stale_after
     if stale_after is None:
         usual = protocol.default_stale_after and protocol.default_stale_after(link.scheme, options)
@@ -240,7 +245,11 @@ def _check_link(keys: DeviceKeys, place: Place) -> None:
 
 def _check_against_protocol(keys: DeviceKeys, protocol: ProtocolFacts, place: Place) -> None:
     name, addresses = protocol.name, protocol.addresses
-    if keys.link.scheme == "udp" and not protocol.udp:
+    if protocol.scheme and keys.link.scheme != protocol.scheme:
+        place["link"].error(f"{name} needs a link such as {protocol.scheme}://192.0.2.1")
+    elif keys.link.scheme == "snmp" and not protocol.scheme:
+        place["link"].error(f"{name} does not run over SNMP")
+    elif keys.link.scheme == "udp" and not protocol.udp:
         place["link"].error(f"{name} does not run over UDP")
     if addresses is None:
         if keys.address is not None:

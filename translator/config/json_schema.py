@@ -6,6 +6,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from translator.config.computed import ComputedKeys
+from translator.config.declared.modbus import ModbusFieldKeys
+from translator.config.declared.snmp import SnmpFieldKeys
 from translator.config.devices import DeviceKeys
 from translator.config.mapping_format import MappingKeys, PointKeys
 from translator.config.model import HttpSettings, ModbusSettings, SnmpSettings
@@ -41,6 +43,7 @@ def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
 def mapping_schema() -> Schema:
     point = {"anyOf": [_of(PointKeys), {"type": "null"}]}
     sections = {
+        "fields": {"anyOf": [_of(ModbusFieldKeys), _of(SnmpFieldKeys), {"type": "null"}]},
         "computed": _of(ComputedKeys),
         "points": point,
         "change": _partial(point),

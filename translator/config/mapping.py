@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from translator.config.clashes import check_addresses, check_oids
 from translator.config.computed import with_computed
+from translator.config.declared.keys import FieldKeys
+from translator.config.declared.reader import Declared, read_fields
 from translator.config.document import Document, Map, Place, read_document
 from translator.config.fault import reported
 from translator.config.gathered import gathered_catalog, only_used
@@ -28,7 +30,7 @@ from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
 from translator.core.protocol import BrokenProtocol, ProtocolFacts
 
 MAX_EXTENDS_FILES = 8
-SECTIONS = ("version", "computed", "points", "change", "add")
+SECTIONS = ("version", "fields", "computed", "points", "change", "add")
 
 
 class Chain(NamedTuple):
@@ -36,6 +38,8 @@ class Chain(NamedTuple):
 
     protocol: ProtocolFacts
     files: list[tuple[Place, MappingKeys]]
+    fields_from: ProtocolFacts | None = None
+    """Another protocol, whose fields a device of this one stands in for."""
 
     def latest(self, key: str) -> Any:
         return next(filter(None, (getattr(keys, key) for _, keys in reversed(self.files))), None)
@@ -118,12 +122,19 @@ class MappingLoader:
             return None
         if keys.extends is None:
             protocol = self._protocol(keys.protocol, root, named_at)
-            return Chain(protocol, [(root, keys)]) if protocol else None
+            other = keys.fields_from and self._protocol(keys.fields_from, root, named_at)
+            return Chain(protocol, [(root, keys)], other or None) if protocol else None
         extended_by = (*extended_by, _identity(root.document.path))
         base = self._read(self._find(keys.extends, root), root["extends"], extended_by)
+        if keys.fields_from:
+            root["fields_from"].error("'extends' brings the fields: leave 'fields_from' out")
         if base and keys.protocol and not one_of(keys.protocol, [base.protocol.name]):
-            root["protocol"].error(f"{keys.extends} is a mapping for {base.protocol.name}")
-        return base and Chain(base.protocol, [*base.files, (root, keys)])
+            protocol = self._protocol(keys.protocol, root, named_at)
+            if protocol and protocol.field_keys and len(base.protocol.fields):
+                base = Chain(protocol, base.files, base.protocol)
+            elif protocol:
+                root["protocol"].error(f"{keys.extends} is a mapping for {base.protocol.name}")
+        return base and base._replace(files=[*base.files, (root, keys)])
 
     def _protocol(self, written: str | None, root: Place, named_at: Place) -> ProtocolFacts | None:
         if written is None:
@@ -143,10 +154,12 @@ class MappingLoader:
         self, name: str, chain: Chain, named_at: Place
     ) -> tuple[DeviceMapping, PointSet] | None:
         """The mapping that a chain gives, checked."""
-        catalog, names = self._catalog(chain, named_at), self._oid_names(chain)
-        if catalog is None or names is None:
+        names = self._oid_names(chain)
+        declared = self._declared(chain, named_at, names) if names else None
+        if declared is None or names is None:
             return None
-        catalog, faulty = with_computed(catalog, chain.entries("computed"))
+        catalog, faulty = with_computed(declared.catalog, chain.entries("computed"))
+        faulty |= declared.faulty
         points, sys_object_id = PointSet(with_limit_fields(catalog), names, faulty), None
         for root, keys in chain.files:
             points.apply(root)
@@ -167,13 +180,32 @@ class MappingLoader:
             sys_object_id=sys_object_id,
             sys_descr=chain.latest("sys_descr"),
             vacated=points.vacated,
+            sources=declared.sources,
         )
         return mapping, points
 
     def fields_of(self, chain: Chain, named_at: Place) -> Catalog | None:
         """All that its points can name, but for `.limit` fields."""
-        catalog = self._catalog(chain, named_at)
-        return None if catalog is None else with_computed(catalog, chain.entries("computed"))[0]
+        names = self._oid_names(chain)
+        declared = self._declared(chain, named_at, names) if names else None
+        return with_computed(declared.catalog, chain.entries("computed"))[0] if declared else None
+
+    def _declared(self, chain: Chain, named_at: Place, names: OidNames) -> Declared | None:
+        """The protocol's fields, or those that `fields` declares."""
+        protocol, entries = chain.protocol, chain.entries("fields")
+        if not (protocol.field_keys and issubclass(protocol.field_keys, FieldKeys)):
+            for root, _ in chain.files:
+                for key in {"fields", "fields_from"} & root.value.keys():
+                    root[key].error(f"{protocol.name} has fields of its own: leave '{key}' out")
+            catalog = self._catalog(chain, named_at)
+            return None if catalog is None else Declared(catalog)
+        inherited = (chain.fields_from or protocol).fields
+        declared = read_fields(protocol.field_keys, entries, inherited, names)
+        if not declared.faulty and not any(source.readable for source in declared.sources):
+            place = chain.files[-1][0]["fields"]
+            place.error(f"a mapping for {protocol.name} needs 'fields', with one that can be read")
+            return None
+        return declared
 
     def _catalog(self, chain: Chain, named_at: Place) -> Catalog | None:
         """The fields that are there before `computed`."""

@@ -71,7 +71,9 @@ class SnmpKeys(BindingKeys):
     """The object's name in an exported MIB."""
 
 
-class ModbusKeys(BindingKeys, AddressKeys):
+class RegisterLayout(Settings):
+    """How a value lies in registers, whether they are served or polled."""
+
     type: Annotated[RegisterType, REGISTER_TYPES] | None = None
     bit: Annotated[int, Field(ge=0, le=15)] | None = None
     """One bit of the register; 0 is the least significant."""
@@ -81,6 +83,9 @@ class ModbusKeys(BindingKeys, AddressKeys):
     """Default: the device's `modbus_order`."""
     step: Step | None = None
     """How far the address moves for each step of a counter."""
+
+
+class ModbusKeys(BindingKeys, RegisterLayout, AddressKeys):
     unknown: Number | None = None
     """The number that it reads while it has no value. Default: the type's sentinel."""
 
@@ -114,6 +119,8 @@ class MappingKeys(Settings):
     protocol: str | None = None
     extends: str | None = None
     """A shipped mapping's name, or a path."""
+    fields_from: str | None = None
+    """A protocol whose fields these `fields` stand in for, with their units, labels and alarms."""
     description: Annotated[str, Field(max_length=255)] | None = None
     mibs: OneOrMore[str] = ()
     """MIB files or folders, for OIDs by name."""

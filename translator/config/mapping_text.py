@@ -32,6 +32,8 @@ def resolved(chain: Chain, points: PointSet | None) -> dict[str, Any]:
                 root.document.path.parent / at for root, keys in chain.files for at in keys.mibs
             )
             content[key] = list(dict.fromkeys(map(os.path.abspath, paths)))
+        elif key == "fields_from":
+            content[key] = chain.fields_from and chain.fields_from.name
         elif key not in ("protocol", "extends"):
             given = [root.value[key] for root, _ in chain.files if key in root.value]
             content[key] = given[-1] if given else None

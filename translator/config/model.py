@@ -23,6 +23,7 @@ from translator.core.schema import (
     OneOrMore,
     Settings,
 )
+from translator.core.sources import Source
 from translator.links.address import LinkSettings
 
 ModbusOffline = Literal["exception", "sentinel", "hold"]
@@ -63,6 +64,8 @@ class Polling:
     """An instance of the protocol's `options`."""
     extra_fields: tuple[str, ...] = ()
     """The mapping's fields that the protocol's `extra_field` made. The driver polls them too."""
+    sources: tuple[Source, ...] = ()
+    """Where the device keeps the fields that its mapping declares."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,6 +26,21 @@ class PlacedPoint(NamedTuple):
     """Its entry, which the points of a repeat share."""
 
 
+def counter_values(
+    template: str, ranges: Mapping[str, range], place: Place
+) -> Iterator[dict[str, int]]:
+    """Each set of values for the counters in a name, from an entry's `for`. Raises Fault."""
+    counters = list(dict.fromkeys(COUNTER.findall(template)))
+    if set(counters) != set(ranges):
+        example = ", ".join(f"{counter}: 1..8" for counter in counters)
+        advice = f"as in 'for: {{{example}}}'" if counters else "and this name has none"
+        raise Fault(place["for"], f"'for' must give each counter in the name a range, {advice}")
+    if math.prod(map(len, ranges.values())) > MAX_BINDINGS:
+        raise Fault(place["for"], f"more than the limit of {MAX_BINDINGS} bindings in a file")
+    combinations = itertools.product(*(ranges[counter] for counter in counters))
+    return (dict(zip(counters, numbers, strict=True)) for numbers in combinations)
+
+
 class PointReader:
     """Reads the entries of one file."""
 
@@ -47,18 +62,15 @@ class PointReader:
         return []
 
     def _indexes(self, template: str, keys: PointKeys, place: Place) -> Iterator[dict[str, int]]:
-        counters = list(dict.fromkeys(COUNTER.findall(template)))
-        if set(counters) != set(keys.counters):
-            ranges = ", ".join(f"{counter}: 1..8" for counter in counters)
-            advice = f"as in 'for: {{{ranges}}}'" if counters else "and this name has none"
-            raise Fault(place["for"], f"'for' must give each counter in the name a range, {advice}")
-        ranges_in_order = [keys.counters[counter] for counter in counters]
-        count = math.prod(map(len, ranges_in_order)) * max(len(keys.snmp) + len(keys.modbus), 1)
+        indexes, bindings = (
+            counter_values(template, keys.counters, place),
+            len(keys.snmp + keys.modbus),
+        )
+        count = math.prod(map(len, keys.counters.values())) * max(bindings, 1)
         if count > self._room:
             raise Fault(place["for"], f"more than the limit of {MAX_BINDINGS} bindings in a file")
         self._room -= count
-        for numbers in itertools.product(*ranges_in_order):
-            yield dict(zip(counters, numbers, strict=True))
+        return indexes
 
     def _point(self, template: str, keys: PointKeys, index: dict[str, int], place: Place) -> Point:
         name = fill(template, index)

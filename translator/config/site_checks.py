@@ -39,7 +39,8 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
     local: dict[int, dict[str, Device]] = {}
     for device in devices:
         link, place = device.polling.link, places[device.name]
-        if link.address.scheme in ("udp", "none"):
+        # One SNMP agent may stand for several devices, by community or context.
+        if link.address.scheme in ("udp", "none", "snmp"):
             continue
         serial = link.address.scheme == "serial"
         wire = os.path.realpath(link.address.location) if serial else link.address.endpoint

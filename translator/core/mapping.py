@@ -4,9 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from translator.core.conversion import Conversion, Oid
 from translator.core.fields import Catalog, Field
+
+if TYPE_CHECKING:
+    from translator.core.sources import Source
 
 DEFAULT_ENTERPRISE: Oid = (1, 3, 6, 1, 4, 1, 8072, 9999, 9999, 502)
 FIRST_STATUS_REGISTER = 9900
@@ -165,6 +169,8 @@ class DeviceMapping:
     sys_descr: str | None = None
     vacated: tuple[ModbusBinding, ...] = ()
     """Inherited bindings that were moved or removed. A block read must not find 0 there."""
+    sources: "tuple[Source, ...]" = ()
+    """Where the device keeps the fields that the mapping declares."""
 
     @cached_property
     def trapped(self) -> Mapping[str, Point]:

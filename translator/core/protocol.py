@@ -20,15 +20,21 @@ class ProtocolFacts:
     fields: Catalog
     extra_field: Callable[[str], Field | None] | None = None
     """Makes the field for a lower-case name that `fields` lacks, if the protocol can read it."""
+    field_keys: type[Settings] | None = None
+    """If its mappings declare its fields: the keys of one, a `config.declared.keys.FieldKeys`."""
     baud: int
     timeout: float
     options: type[Settings] = Settings
     """The protocol's own device keys. Validators get the context {"link": LinkAddress}."""
     addresses: range | None = None
     """The bus addresses. None: the device has none, and needs its link to itself."""
+    addresses_for: Callable[[Any], range] | None = None
+    """Those among them that a device with these options can have."""
     default_address: int | None = None
     ignores_address: Callable[[Any], bool] | None = None
     """Whether a device with these options answers whatever its address: a bus can have one."""
+    scheme: str | None = None
+    """The only kind of link that it runs over. None: any stream of bytes."""
     udp: bool = False
     """Whether `link: udp://` is allowed."""
     credentials: frozenset[str] = frozenset()

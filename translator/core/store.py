@@ -291,6 +291,11 @@ class DeviceState:
             self.alarm_states.announce(alarms)
             self._sight.look()
 
+    def lose(self, cause: str) -> None:
+        """Go offline now: what answers for the device says that its values are old."""
+        self.last_error = cause
+        self._go_offline()
+
     def event(self, text: str) -> None:
         """Something happened once, such as a new entry in the device's log."""
         self._store.event_happened(self, text)

@@ -16,3 +16,10 @@ def decode_device_text(data: bytes) -> str:
         return data.decode()
     except UnicodeDecodeError:
         return data.decode("latin-1")
+
+
+def device_text(data: bytes) -> str:
+    """Text from a buffer of fixed size: what follows its first NUL is left over, as are spaces."""
+    if len(data) >= 4 and not any(data[1::2]) and all(data[:4:2]):
+        data = data[::2]  # UTF-16
+    return decode_device_text(data.lstrip(b"\0").partition(b"\0")[0]).strip()

@@ -7,8 +7,9 @@ from typing import Literal
 from translator.core.schema import Endpoint, IpNetwork, parse_endpoint, parse_listen
 from translator.links.line import LineSettings
 
-Scheme = Literal["serial", "tcp", "rfc2217", "listen", "udp", "none"]
+Scheme = Literal["serial", "tcp", "rfc2217", "listen", "udp", "snmp", "none"]
 
+SNMP_PORT = 161
 BITS_PER_BYTE = 10
 """With the start and stop bits."""
 
@@ -74,7 +75,7 @@ def parse_link(written: object) -> LinkAddress:
         if "/" not in text or not text.isprintable() or mistyped_url:
             raise ValueError(
                 "expected a serial port's path such as /dev/ttyUSB0, or tcp://HOST:PORT, "
-                "rfc2217://HOST:PORT, listen://ADDRESS:PORT or udp://ADDRESS:PORT"
+                "rfc2217://HOST:PORT, snmp://HOST, listen://ADDRESS:PORT or udp://ADDRESS:PORT"
             )
         return LinkAddress("serial", os.path.normpath(text))
     match scheme.lower():
@@ -82,10 +83,14 @@ def parse_link(written: object) -> LinkAddress:
             return LinkAddress("tcp", *parse_endpoint(rest.rstrip("/")))
         case "rfc2217":
             return LinkAddress("rfc2217", *parse_endpoint(rest.rstrip("/")))
+        case "snmp":
+            host = rest.rstrip("/")
+            has_port = ":" in host.rpartition("]")[2]
+            return LinkAddress("snmp", *parse_endpoint(host if has_port else f"{host}:{SNMP_PORT}"))
         case "listen":
             return LinkAddress("listen", *parse_listen(rest.rstrip("/")))
         case "udp":
             return LinkAddress("udp", *parse_listen(rest.rstrip("/")))
     raise ValueError(
-        f"no link starts with {scheme}://; use tcp://, rfc2217://, listen:// or udp://"
+        f"no link starts with {scheme}://; use tcp://, rfc2217://, snmp://, listen:// or udp://"
     )

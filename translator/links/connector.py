@@ -6,6 +6,7 @@ from translator.core.errors import LinkDown
 from translator.core.schema import Endpoint
 from translator.links.address import LinkAddress, LinkSettings
 from translator.links.connection import Connection
+from translator.links.datagram import DatagramConnection
 from translator.links.dial_in import DialInPort
 from translator.links.names import Host
 from translator.links.rfc2217 import Rfc2217Connection
@@ -46,6 +47,8 @@ class Connector:
         address = settings.address
         if (host := self._hosts.get(address.location)) is None:
             host = self._hosts[address.location] = Host(address.location)
+        if address.scheme == "snmp":
+            return await DatagramConnection.open(settings, host)
         kind = Rfc2217Connection if address.scheme == "rfc2217" else TcpConnection
         try:
             connection = await kind.open(settings, host)

@@ -82,10 +82,11 @@ class Poller:
             tries[job] = tries.get(job, 0) + 1
             if await self._run(job):
                 done.add(job)
-        if jobs and not done:
+        if done:
+            self._state.complete()
+        if jobs and not (done and self._state.online):
             raise BadReply(f"it answers, but gives no values ({self._state.last_error})")
         if jobs:
-            self._state.complete()
             self.tried.set()
 
     async def _keep_polling(self, jobs: Sequence[Job]) -> None:

@@ -32,5 +32,7 @@ class Protocol(ProtocolFacts):
     """Ask one bus address who is there, with read requests only and this time-out for each."""
     identify_udp: Callable[[Endpoint, float], Awaitable[Sequence[Found]]] | None = None
     """Ask this one address who is there. Each result's keys hold its `link`."""
+    identify_with: Callable[[Channel, Settings, float], Awaitable[Found]] | None = None
+    """On a link of its own `scheme`: ask with these `options`. Raises DeviceError."""
     bauds: tuple[int, ...] = ()
     """The rates worth trying besides `baud`, likeliest first."""

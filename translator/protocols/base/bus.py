@@ -1,6 +1,8 @@
 """What the clients on one link know together."""
 
+import itertools
 import math
+import secrets
 from collections.abc import Callable
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -22,6 +24,8 @@ class Bus:
         """The last request, unless its reply showed that it arrived whole."""
         self.next_trial = -math.inf
         """When a request that devices may ignore can cost the link a time-out again."""
+        self.numbers = itertools.count(secrets.randbits(31))
+        """For numbered requests. A reply to an earlier run of the gateway must not fit."""
         self.clients: WeakKeyDictionary[Channel, Callable[[], Any]] = WeakKeyDictionary()
         """A weak reference to each channel's client."""
 

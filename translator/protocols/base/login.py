@@ -14,7 +14,7 @@ class LoginBackoff:
 
     def __init__(self, complaint: str) -> None:
         """`complaint` says who rejected what, and which keys to check."""
-        self._complaint = complaint
+        self.complaint = complaint
         self._rejections = 0
         self._not_before = -math.inf
 
@@ -34,4 +34,4 @@ class LoginBackoff:
 
     def _refusal(self) -> LoginRefused:
         slowed = f"Logins are slowed, down to one in {LOGIN_BACKOFF_S[-1] / 60:.0f} minutes"
-        return LoginRefused(f"{self._complaint}. {slowed}", self._not_before - now())
+        return LoginRefused(f"{self.complaint}. {slowed}", self._not_before - now())
