@@ -23,6 +23,7 @@ generated: .venv/.tools
 
 faults: .venv/.tools
 	$(BIN)/python -m tests.faults.wire $(ARGS)
+	$(if $(ARGS),,$(BIN)/python -m tests.faults.clients)
 
 .venv/.product: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

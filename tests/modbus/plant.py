@@ -271,7 +271,9 @@ class Client(asyncio.Transport):
         if len(bits) == 1:
             return await self._confirm(request(5, address, 0xFF00 * bits[0]))
         packed = sum(bit << at for at, bit in enumerate(bits))
-        return await self._confirm(request(15, address, len(bits)), bytes([1, packed]))
+        size = (len(bits) + 7) // 8
+        data = bytes([size]) + packed.to_bytes(size, "little")
+        return await self._confirm(request(15, address, len(bits)), data)
 
     async def mask(self, address, keep, bits):
         return await self._confirm(request(22, address, keep, bits))
