@@ -10,6 +10,7 @@ import pytest
 
 from tests.modbus.plant import counted, frame, plant, request
 from tests.support.virtual_time import until
+from translator.codecs.modbus.frames import read_request
 from translator.modbus.connection import EFFORT_PER_TURN, MOST_UNREAD, Connection
 from translator.modbus.server import KERNEL_BUFFER
 
@@ -140,3 +141,34 @@ async def test_2000_connects_leave_nothing_behind(caplog):
         gc.collect()
         assert sum(type(one) is Connection for one in gc.get_objects()) < 5
         assert len(caplog.records) <= 2
+
+
+async def test_silent_connections_go_before_a_plc_that_polls_slowly(caplog):
+    async with plant() as site:
+        plc = site.connect()
+        await plc.registers(0)
+        await asyncio.sleep(1)
+        silent = [site.connect("192.0.2.9") for _ in range(600)]
+        assert not plc.closed and sum(not one.closed for one in silent) == 255
+        assert "closed a silent connection, from 192.0.2.9" in caplog.text
+        newcomer = site.connect()
+        assert await newcomer.registers(0) == await plc.registers(0) == [2300]
+
+
+@pytest.mark.parametrize("pieces", ["whole", "bytes", "twice"])
+@pytest.mark.parametrize(
+    "asked",
+    [*(read_request(1, 3, 0, n) for n in (1, 2, 6, 10, 125)), read_request(9, 1, 0, 16)],
+    ids=str,
+)
+async def test_rtu_on_the_tcp_port_gets_a_hint_even_if_it_looks_like_a_header(
+    caplog, asked, pieces
+):
+    data = asked.as_rtu()
+    parts = {"whole": [data], "bytes": [bytes([byte]) for byte in data], "twice": [data * 2]}
+    async with plant() as site:
+        client = site.connect()
+        for part in parts[pieces]:
+            client.connection.data_received(part)
+        assert client.closed and not client.received
+        assert "RTU over TCP" in caplog.text

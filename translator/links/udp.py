@@ -1,7 +1,6 @@
 """UDP ports that answer from the address that was asked."""
 
 import asyncio
-import contextlib
 import logging
 import socket
 import sys
@@ -20,6 +19,8 @@ log = logging.getLogger("translator.udp")
 
 
 class Sender(NamedTuple):
+    """Where a datagram came from."""
+
     address: Any
     """The socket address: host, port and, for IPv6, more."""
     asked: list[tuple[int, int, bytes]]
@@ -48,6 +49,8 @@ Receiver = Callable[["UdpPort", bytes, Sender], None]
 
 
 class UdpPort:
+    """One socket, which hands each datagram to `receiver`."""
+
     def __init__(self, endpoint: Endpoint, receiver: Receiver, purpose: str) -> None:
         self.endpoint = endpoint
         self.receiver = receiver
@@ -62,13 +65,17 @@ class UdpPort:
 
     def reply(self, data: bytes, sender: Sender) -> None:
         """Dropped if the socket is full or closed, as the network might drop it."""
-        source = sender.asked
-        if source and source[0][0] == socket.IPPROTO_IP:
-            # Keep the address but not the interface, which the routing table should choose.
-            level, kind, info = source[0]
-            source = [(level, kind, bytes(4) + info[4:])]
-        with contextlib.suppress(OSError):
-            self._socket.sendmsg([data], source, 0, sender.address)
+        try:
+            if not sender.asked:
+                self._socket.sendto(data, sender.address)
+                return
+            level, kind, info = sender.asked[0]
+            if level == socket.IPPROTO_IP:
+                # Keep the address but not the interface, which the routing table should choose.
+                info = bytes(4) + info[4:]
+            self._socket.sendmsg([data], [(level, kind, info)], 0, sender.address)
+        except OSError:
+            pass
 
     def close(self) -> None:
         if self._socket.fileno() >= 0:
@@ -76,13 +83,19 @@ class UdpPort:
             self._socket.close()
 
     def _read(self) -> None:
+        is_wildcard = self.endpoint.host in ("::", "0.0.0.0")
+        asked: list[tuple[int, int, bytes]] = []
         for _ in range(DATAGRAMS_PER_TURN):
             try:
-                data, asked, _, address = self._socket.recvmsg(65535, 64)
+                if is_wildcard:
+                    data, asked, _, address = self._socket.recvmsg(65535, 64)
+                else:
+                    data, address = self._socket.recvfrom(65535)
             except OSError:
                 return
             try:
-                self.receiver(self, data, Sender(address, asked))
+                # A NamedTuple's own constructor costs a twentieth of a whole SNMP read.
+                self.receiver(self, data, tuple.__new__(Sender, (address, asked)))
             except Exception:
                 if line := self._complaints.admit(None, f"internal error on {self.endpoint}"):
                     log.exception("%s", line)

@@ -37,9 +37,15 @@ class Client(Protocol):
     host: str
     port: Port
     is_writing: bool
+    has_asked: bool
     last_request: float
 
     def drop(self) -> None: ...
+
+
+def _worth(client: Client) -> tuple[bool, bool, float]:
+    """A port scan's silent connections are newer than a PLC's last request, but go first."""
+    return client.is_writing, client.has_asked, client.last_request
 
 
 class Clients:
@@ -89,9 +95,10 @@ class Clients:
 
     def _make_room(self, most: int) -> None:
         while len(self.connections) > most:
-            idlest = min(self.connections, key=lambda one: (one.is_writing, one.last_request))
+            idlest = min(self.connections, key=_worth)
+            which = "the longest-idle connection" if idlest.has_asked else "a silent connection"
             idlest.drop()
             self.complain(
                 "modbus_connections_evicted",
-                f"at max_connections; closed the longest-idle connection, from {idlest.host}",
+                f"at max_connections; closed {which}, from {idlest.host}",
             )

@@ -4,6 +4,7 @@ import asyncio
 import socket
 from typing import cast
 
+from translator.codecs.modbus.frames import MAX_RTU_BYTES, rtu_frame, rtu_size
 from translator.modbus import fast
 from translator.modbus.clients import Clients, Port
 from translator.modbus.codes import Code
@@ -29,11 +30,19 @@ _SOCKET_OPTIONS = (
 )
 
 
+def _is_rtu(data: bytes) -> bool:
+    """Whether the bytes are one RTU request, sent once or several times."""
+    size = rtu_size(data[:MAX_RTU_BYTES], is_request=True)
+    return bool(size and data == data[:size] * (len(data) // size) and rtu_frame(data[:size]))
+
+
 class Connection(asyncio.Protocol):
+    """One Modbus TCP client."""
+
     def __init__(self, clients: Clients, port: Port) -> None:
         self.port = port
         self.host = ""
-        self.is_writing = False
+        self.is_writing = self.has_asked = False
         self._clients = clients
         self._counters = clients.gateway.counters
         self._loop = asyncio.get_running_loop()
@@ -69,6 +78,8 @@ class Connection(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         moment = self._loop.time()
+        if len(data) == fast.READ_SIZE and self._answer_at_once(data, moment):
+            return
         if not self._is_behind and moment >= self._behind_until:
             self._waiting_since = moment
         self._unread += data
@@ -86,6 +97,22 @@ class Connection(asyncio.Protocol):
     def resume_writing(self) -> None:
         self._is_choked = False
         self._serve_soon()
+
+    def _answer_at_once(self, data: bytes, moment: float) -> bool:
+        """The usual case: one whole read, and nothing before it. Whether this was such a case."""
+        if self._unread or self.is_writing or self._is_choked or self._is_closed:
+            return False
+        try:
+            reply = fast.answer_read(self.port.units or {}, data, 0)
+        except Exception:
+            self._fail()
+            return True
+        if reply is None or reply[7] & 0x80:
+            return False
+        self.last_request, self.has_asked = moment, True
+        self._counters["modbus_requests"] += 1
+        self._transport.write(reply)
+        return True
 
     def _serve_soon(self) -> None:
         self._next_turn = self._next_turn or self._loop.call_soon(self._take_turn)
@@ -143,6 +170,9 @@ class Connection(asyncio.Protocol):
 
     def _frame_at(self, data: bytes, at: int) -> Frame | None:
         try:
+            # An RTU read from address 0 also looks like the start of a TCP frame.
+            if not (self.has_asked or at) and _is_rtu(data):
+                raise NotModbus
             return next_frame(data, at)
         except NotModbus:
             self._clients.complain(
@@ -194,7 +224,7 @@ class Connection(asyncio.Protocol):
         self._serve()
 
     def _send(self, replies: list[bytes]) -> None:
-        self.last_request = self._loop.time()
+        self.last_request, self.has_asked = self._loop.time(), True
         self._counters["modbus_requests"] += len(replies)
         for reply in replies:
             if reply[7] & 0x80:

@@ -59,11 +59,16 @@ class Access:
         self._users = {user.name.encode(): _grant(user, settings) for user in settings.users}
         self._views: dict[bytes, Served] = {name.encode(): d for name, d in devices.items()}
         self._views[b""] = appliance
+        self._granted: dict[tuple[bytes, bytes | None], tuple[Grant, Served]] = {}
+        """What `by_community` has let in: at most each community with each view and listener."""
 
     def by_community(
         self, community: bytes, host: str, listener: bytes | None
     ) -> tuple[Grant, Served]:
         """Raises Denied."""
+        known = self._granted.get((community, listener))
+        if known and (known[0].allows is None or known[0].allows(host)):
+            return known
         name, at, asked = community.partition(b"@")
         grant = self._communities.get(name)
         if grant is None:
@@ -72,7 +77,8 @@ class Access:
             raise Denied("the community is not for this address")
         if at and not asked:
             raise NoSuchDevice("no device has the name asked for")
-        return grant, self._view(grant, asked, listener)
+        known = self._granted[community, listener] = grant, self._view(grant, asked, listener)
+        return known
 
     def by_user(self, user: bytes, context: bytes, listener: bytes | None) -> tuple[Grant, Served]:
         """For a user that has proved who it is. Raises Denied."""

@@ -6,7 +6,7 @@ answer's content are not decided here, so they are the same on both paths.
 
 import re
 
-from translator.snmp.ber import OCTETS, SEQUENCE, span
+from translator.snmp.ber import NULL, OCTETS, SEQUENCE, span
 from translator.snmp.messages import GET, GET_BULK, GET_NEXT, V1
 
 ReadPdu = tuple[int, list[bytes], int, int, bytes]
@@ -20,10 +20,15 @@ _ARCS = (
 )
 _NAME = re.compile(rb"\x06[\x01-\x7f](%b)" % _ARCS).fullmatch
 _COUNT = rb"\x02(?:\x01([\x00-\x7f])|\x02([\x00-\x7f].))"
-_PDU_START = re.compile(
-    rb"(\x02(?:\x01.|\x02..|\x03...|\x04....|\x05.....))%b%b\x30" % (_COUNT, _COUNT), re.DOTALL
-).match
+_ID = rb"\x02(?:\x04....|\x01.|\x02..|\x03...|\x05.....)"
+_PDU_START = re.compile(rb"(%b)%b%b\x30" % (_ID, _COUNT, _COUNT), re.DOTALL).match
 _SINGLE_READS = (GET, GET_NEXT)
+_SHORT_READ_OF_ONE = re.compile(
+    rb"[\xa0\xa1\xa5][\0-\x7f](%b)\x02\x01\0\x02\x01[\0-\x7f]\x30.\x30.\x06.(%b)" % (_ID, _ARCS),
+    re.DOTALL,
+).fullmatch
+"""A walk's usual request, without its last two bytes. It is worth a step of its own."""
+_AROUND_NAME = [bytes([SEQUENCE, n + 6, SEQUENCE, n + 4, 0x06, n]) for n in range(0x80)]
 
 
 def decode(data: bytes) -> PlainRead | None:
@@ -47,6 +52,11 @@ def decode(data: bytes) -> PlainRead | None:
 def decode_read(data: bytes, at: int) -> ReadPdu | None:
     """The plain read that fills `data` from `at` to its end, or None. May raise IndexError."""
     kind, size = data[at], len(data)
+    if (one := _SHORT_READ_OF_ONE(data, at, size - 2)) and data[at + 1] == size - at - 2:
+        request_id, only = one.groups()
+        length = len(only)
+        if data.endswith(_AROUND_NAME[length] + only + NULL):
+            return kind, [only], 0, data[-length - 9] if kind == GET_BULK else 0, request_id
     at, end = span(data, at + 1)
     head = _PDU_START(data, at)
     if end != size or not head:

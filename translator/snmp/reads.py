@@ -1,7 +1,6 @@
 """GET, GETNEXT and GETBULK (RFC 3416), and their v1 forms (RFC 3584), for both read paths."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any
 
 from translator.snmp import ber
@@ -22,12 +21,19 @@ def read(
     repetitions: int,
     room: int,
 ) -> Answer:
+    """Answer a read. `room` is the most bytes of varbinds."""
     if kind == GET_BULK:
-        return _bulk(view, names, non_repeaters, repetitions, min(room, MAX_BULK_BYTES))
+        return _bulk(
+            view,
+            names,
+            non_repeaters,
+            repetitions,
+            room if room < MAX_BULK_BYTES else MAX_BULK_BYTES,
+        )
     if version == V1:
         return _read_v1(view, kind, names, room)
     if kind == GET:
-        varbinds = b"".join(map(view.get, names))
+        varbinds = view.get(names[0]) if len(names) == 1 else b"".join(map(view.get, names))
     else:
         varbinds = b"".join([next(_endless(view, name)) for name in names])
     return (0, 0, varbinds) if len(varbinds) <= room else (Status.TOO_BIG, 0, b"")
@@ -69,7 +75,7 @@ def _bulk(
 ) -> Answer:
     if len(names) == 1 and not non_repeaters and repetitions <= _USUAL_REPETITIONS:
         # A walk's usual request, taken in one piece.
-        found = list(islice(view.after(names[0]), repetitions))
+        found = view.first_after(names[0], repetitions)
         if len(found) < repetitions:
             found.append(_end_after(found[-1] if found else b"", names[0]))
         if len(varbinds := b"".join(found)) <= room:

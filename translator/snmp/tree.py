@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Generic, TypeVar
 
 from translator.core.conversion import Oid
@@ -140,6 +141,21 @@ class View(Generic[Source]):
                 bound = self._encode(walked[at])
             if bound:
                 yield bound
+
+    def first_after(self, name: bytes, count: int) -> list[bytes]:
+        """Up to `count` of the varbinds that follow the name."""
+        position, walked = self._tree.leaves.get(name), self._walked
+        if position is not None and walked:
+            at, varbinds = bisect_right(walked, position), self._varbinds
+            run = walked[at : at + count]
+            if run and run[-1] - run[0] == len(run) - 1:
+                found = varbinds[run[0] : run[-1] + 1]
+            else:
+                found = [varbinds[each] for each in run]
+            # Usually all are present and already encoded.
+            if all(found):
+                return found  # type: ignore[return-value]
+        return list(islice(self.after(name), count))
 
     def _encode(self, position: int) -> bytes:
         leaf = self._tree.nodes[position]

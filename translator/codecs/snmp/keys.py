@@ -8,9 +8,11 @@ from collections.abc import Iterator
 
 from cryptography.hazmat.decrepit.ciphers.algorithms import TripleDES
 from cryptography.hazmat.decrepit.ciphers.modes import CFB
+from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.ciphers import Cipher
 from cryptography.hazmat.primitives.ciphers.algorithms import AES
-from cryptography.hazmat.primitives.ciphers.modes import CBC
+from cryptography.hazmat.primitives.ciphers.modes import CBC, ECB
+from cryptography.hazmat.primitives.hmac import HMAC
 
 from translator.config.snmp_settings import User
 
@@ -22,6 +24,8 @@ DIGEST_BYTES = {"md5": 12, "sha1": 12, "sha224": 16, "sha256": 24, "sha384": 32,
 _KEY_BYTES = {"des": 16, "aes128": 16, "aes192": 24, "aes192c": 24, "aes256": 32, "aes256c": 32}
 _STRETCHED_BYTES = 2**20
 _SALT_COUNTER_BITS = 44
+_AES_BLOCK_BYTES = 16
+_PADDING = [bytes(-size % _AES_BLOCK_BYTES) for size in range(_AES_BLOCK_BYTES)]
 
 
 def salts(boots: int) -> Iterator[bytes]:
@@ -53,14 +57,37 @@ def _privacy_key(user: User, engine_id: bytes) -> bytes:
 
 
 class _Aes:
+    """AES in CFB mode (RFC 3826).
+
+    Making a cipher for each IV costs more than the encryption, so two are kept. CFB's only state is
+    its last block of ciphertext: after a block of ciphertext that equals the IV, a kept cipher goes
+    on exactly as a new one would begin.
+    """
+
     def __init__(self, key: bytes) -> None:
-        self._key = AES(key)
+        self._last_block = bytes(_AES_BLOCK_BYTES)
+        stream = Cipher(AES(key), CFB(self._last_block))
+        self._encrypt, self._decrypt = stream.encryptor().update, stream.decryptor().update
+        self._encrypt_block = Cipher(AES(key), ECB()).encryptor().update
 
     def encrypt(self, clock: bytes, salt: bytes, plain: bytes) -> bytes:
-        return Cipher(self._key, CFB(clock + salt)).encryptor().update(plain)
+        iv, size, secret = clock + salt, len(plain), b""
+        assert len(iv) == _AES_BLOCK_BYTES
+        # It takes a second round only if an earlier call was cut short.
+        while not secret.startswith(iv):
+            lead = int.from_bytes(self._encrypt_block(self._last_block)) ^ int.from_bytes(iv)
+            secret = self._encrypt(
+                lead.to_bytes(_AES_BLOCK_BYTES) + plain + _PADDING[size % _AES_BLOCK_BYTES]
+            )
+            self._last_block = secret[-_AES_BLOCK_BYTES:]
+        return secret[_AES_BLOCK_BYTES : _AES_BLOCK_BYTES + size]
 
     def decrypt(self, clock: bytes, salt: bytes, secret: bytes) -> bytes:
-        return Cipher(self._key, CFB(clock + salt)).decryptor().update(secret)
+        iv, size = clock + salt, len(secret)
+        if len(iv) != _AES_BLOCK_BYTES:
+            return b""
+        plain = self._decrypt(iv + secret + _PADDING[size % _AES_BLOCK_BYTES])
+        return plain[_AES_BLOCK_BYTES : _AES_BLOCK_BYTES + size]
 
 
 class _Des:
@@ -89,7 +116,7 @@ class Keys:
         self.level = AUTH | PRIV if user.priv else AUTH
         self.blank_digest = bytes(DIGEST_BYTES[user.auth])
         key = localized_key(user.auth, user.auth_key.get_secret_value().encode(), engine_id)
-        self._hmac = hmac.new(key, None, user.auth)
+        self._hmac = HMAC(key, getattr(hashes, user.auth.upper())())
         self.cipher: _Aes | _Des | None = None
         if user.priv:
             self.cipher = (_Des if user.priv == "des" else _Aes)(_privacy_key(user, engine_id))
@@ -98,7 +125,7 @@ class Keys:
         """The digest of the message that has these bytes on either side of it."""
         mac = self._hmac.copy()
         mac.update(before + self.blank_digest + after)
-        return mac.digest()[: len(self.blank_digest)]
+        return mac.finalize()[: len(self.blank_digest)]
 
     def is_authentic(self, before: bytes, digest: bytes, after: bytes) -> bool:
         """Check a message's digest, in constant time."""
