@@ -7,11 +7,13 @@ import jsonschema
 import pytest
 import yaml
 
+from tests.support.examples import write_examples
 from tests.support.programs import REPOSITORY
+from translator.config.computed import CaseKeys, ComputedKeys
 from translator.config.devices import DeviceKeys
 from translator.config.json_schema import mapping_schema, site_schema
 from translator.config.mapping import load_mapping
-from translator.config.mapping_format import MappingKeys, ModbusKeys, PointKeys, SnmpKeys
+from translator.config.mapping_format import MappingKeys, ModbusKeys, PointKeys, SnmpKeys, TrapKeys
 from translator.config.model import HttpSettings, ModbusSettings
 from translator.config.shipped import shipped_mappings
 from translator.config.site import load_site
@@ -48,11 +50,13 @@ def test_an_example_loads_with_no_warning(name, tmp_path, monkeypatch):
         (tmp_path / file).write_text(f"secret-{file}")
     for file in re.findall(r"mapping: ([\w.-]+\.yaml)", text):
         (tmp_path / file).write_text("version: 1\nextends: sec-ups\n")
+    write_examples(tmp_path)
     if not has_key(text, "version"):
         text = f"version: 1\n{text}"
     is_mapping = has_key(text, "points|extends|protocol")
     path.write_text(text)
-    assert (load_mapping if is_mapping else load_site)(path, PROTOCOLS)[1] == []
+    if "\nprotocol: site" not in text:  # which is loaded with the example of its site
+        assert (load_mapping if is_mapping else load_site)(path, PROTOCOLS)[1] == []
     (MAPPING_VALIDATOR if is_mapping else SITE_VALIDATOR).validate(as_an_editor_reads(text))
 
 
@@ -73,6 +77,8 @@ SITE_MODELS = (DeviceKeys, SnmpSettings, Community, User, Receiver, ModbusSettin
 REFERENCES = {
     "site.md": SITE_MODELS,
     "mapping.md": (MappingKeys, PointKeys, SnmpKeys, ModbusKeys),
+    "computed.md": (ComputedKeys, CaseKeys),
+    "replace-a-card.md": (TrapKeys,),
     **{f"protocols/{name}.md": (protocol.options,) for name, protocol in PROTOCOLS.items()},
 }
 
