@@ -86,13 +86,13 @@ class CommandGate:
     def is_open(self, device: str, field: Field) -> bool:
         return device in self._targets and field.name in self._targets[device].writable
 
-    def can_send(self, device: str, write: Write) -> bool:
-        """Whether the write would pass validation."""
+    def is_harmless(self, device: str, write: Write) -> bool:
+        """Whether the write would pass validation, and switch nothing off."""
         try:
             check_sendable(self._targets[device], write)
         except (KeyError, WriteError):
             return False
-        return True
+        return self._targets[device].commands.cuts(*write) is Cut.NOTHING
 
     def hold(
         self,

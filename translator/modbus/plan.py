@@ -86,8 +86,9 @@ class Plan:
     def _written_back(self, binding: ModbusBinding, served: float | str | None) -> None:
         """A block has the field as it reads. That is a command only if it is a harmless one.
 
-        It is left alone if the device lacks it or cannot set it, as a fixed outlet, and if it was
-        read as rounded or as a number that several labels share, as a cycling outlet's "off".
+        It is left alone if the device lacks it or cannot set it (a fixed outlet), if it would
+        switch a load off (a cycling outlet reads as off), and if it was read as rounded or as a
+        number that several labels share.
         """
         field, state = binding.conversion.field, self._state
         current = state.get(field.name)
@@ -100,7 +101,7 @@ class Plan:
             current is not None
             and served is not None
             and binding.conversion.written(served) == current
-            and self._gate.can_send(state.name, Write(field, current))
+            and self._gate.is_harmless(state.name, Write(field, current))
         ):
             self._ask(binding, served)
         else:

@@ -37,8 +37,8 @@ class Site:
         self.path, self.port = Path(folder) / "site.yaml", free_port()
         self.simulator, self.cable = simulator, Cable(simulator)
         self.agent = None
-        self._opener = opener or self.cable
-        self._write_from, self._devices = write_from, devices
+        self.opener = opener or self.cable
+        self._write_from, self.devices = write_from, devices
 
     async def __aenter__(self):
         await self.start()
@@ -59,18 +59,18 @@ class Site:
                 await asyncio.sleep(0.05)
 
     def _write_site(self):
-        keys = {"port": self.port, "write_from": self._write_from, "devices": self._devices}
+        keys = {"port": self.port, "write_from": self._write_from, "devices": self.devices}
         self.path.write_text(SITE.format(**keys))
 
     async def start(self):
         self._write_site()
         agent = Agent(load_site(self.path, PROTOCOLS)[0])
-        agent.fleet._links = LinkPool(self._opener)
+        agent.fleet._links = LinkPool(self.opener)
         await agent.start()
         self.agent = agent
 
     async def reload(self, devices=None, write_from=None):
-        self._devices, self._write_from = devices or self._devices, write_from or self._write_from
+        self.devices, self._write_from = devices or self.devices, write_from or self._write_from
         self._write_site()
         await self.agent.reload()
         assert not self.agent.gateway.problems.get("reload")
