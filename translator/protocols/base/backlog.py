@@ -18,6 +18,8 @@ class Entry:
     several: bool = False
     waiting: bool = False
     """Nothing has come for it yet."""
+    reply: Hashable = None
+    """Its final reply. All that can still come for it is a repeat of that."""
 
 
 class Backlog:
@@ -37,6 +39,11 @@ class Backlog:
         """Whether the next reply of these kinds can only be to a request that is yet to go."""
         return self.position(kinds) == len(self.entries)
 
+    def last_answered(self) -> Entry | None:
+        """The last request, if nothing can still come but a repeat of its reply."""
+        entries = self.entries
+        return entries[0] if len(entries) == 1 and entries[0].reply is not None else None
+
     def add(self, entry: Entry) -> None:
         if self.entries and self.entries[-1].kinds == entry.kinds:
             self.entries.pop()
@@ -44,11 +51,11 @@ class Backlog:
         self.entries.append(entry)
         del self.entries[:-MAX_ENTRIES]
 
-    def arrived(self, kind: Hashable, *, is_final: bool) -> Entry | None:
+    def arrived(self, kind: Hashable, *, final: Hashable = None) -> Entry | None:
         """Drop all that a reply of this kind shows to be past, and give the entry that it fits.
 
-        Where it fits several, it must be taken for the earliest. `is_final` is for a reply
-        after which its request can have no other.
+        Where it fits several, it must be taken for the earliest. `final` is the reply itself, if
+        after it its request can have no other.
         """
         kinds = {kind}
         at = self.position(kinds)
@@ -56,6 +63,6 @@ class Backlog:
             return None
         del self.entries[:at]
         entry = self.entries[0]
-        if is_final and not entry.several and len(self.entries) == 1:
-            entry.kinds = kinds
+        if final is not None and not entry.several and len(self.entries) == 1:
+            entry.kinds, entry.reply = kinds, final
         return entry

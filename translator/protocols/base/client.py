@@ -107,7 +107,8 @@ class Client(ABC, Generic[F]):
         self._latest: Transaction[F] | None = None
         """The last transaction that was no resync."""
         self._bus_gap, self._replied_at = gap, -math.inf
-        self._is_greeted = False
+        self._is_greeted = self._has_failed = False
+        self._doubt = UNASKED
         self._paused_until = -math.inf
         self._failed_resyncs: list[Request[F]] = []
         self._rotation = 0
@@ -151,6 +152,10 @@ class Client(ABC, Generic[F]):
         """Whether part of a reply is in, for replies whose size cannot be told beforehand."""
         return False
 
+    def listen_on(self, request: Request[F], reply: F, *, after_failure: bool) -> float:
+        """Seconds to wait for what may follow this reply, and be a reason to `withhold` it."""
+        return 0.0
+
     def preamble(self, unanswered: bytes) -> bytes:
         """Bytes that spoil whatever a device may still hold of this earlier request."""
         return b""
@@ -175,6 +180,11 @@ class Client(ABC, Generic[F]):
         others = (self.bus.clients.get(channel) for channel in self.channel.link.channels)
         clients = (reference() for reference in others if reference)
         return [client for client in clients if client is not self and type(client) is type(self)]
+
+    @property
+    def has_turn(self) -> bool:
+        """Whether the running task has the link."""
+        return self._holder is not None and self._holder is asyncio.current_task()
 
     @contextlib.asynccontextmanager
     async def turn(self, *, write: bool = False, slow: bool = False) -> AsyncIterator[None]:
@@ -240,7 +250,7 @@ class Client(ABC, Generic[F]):
                 reply = await self._confirmed(await self._run(request, Purpose.READ))
                 if not self.must_resync:
                     return reply
-            raise BadReply(UNASKED)
+            raise BadReply(self._doubt)
 
     async def prepare(self, command: Request[F]) -> None:
         """Make sure that the device is there, and that nothing can pass for the command's reply."""
@@ -262,7 +272,7 @@ class Client(ABC, Generic[F]):
         """After `prepare`, in the same turn: send it once, and give its reply."""
         reply = await self._confirmed(await self._run(command, Purpose.COMMAND))
         if self.must_resync:
-            raise BadReply(UNASKED)
+            raise BadReply(self._doubt)
         return reply
 
     async def resync(self, kinds: Set[Hashable] = frozenset(), *, force: bool = False) -> None:
@@ -277,7 +287,8 @@ class Client(ABC, Generic[F]):
                 self._failed_resyncs = [*self._failed_resyncs[-1:], request]
                 raise
             self._failed_resyncs = []
-        raise BadReply(UNASKED)
+        del self.backlog.entries[:-1]  # so many replies cannot all have been old ones
+        raise BadReply(self._doubt)
 
     async def transact(self, request: Request[F]) -> F:
         """The first frame that fits the request, with no resync: for a login. Needs the turn."""
@@ -296,9 +307,13 @@ class Client(ABC, Generic[F]):
             self._transaction.failure = error
             self._transaction.wake()
 
+    def withhold(self, reason: str) -> None:
+        """Do not believe the reply of the present transaction, and resync before the next."""
+        self.must_resync, self._doubt = True, reason
+
     def note_unasked(self) -> None:
         """A reply came that cannot be to any request of ours."""
-        self.must_resync = True
+        self.withhold(UNASKED)
         is_recent = now() - self._unasked_at <= UNASKED_PERIOD_S
         self._count_unasked(self._unasked + 1 if is_recent else 1)
 
@@ -354,6 +369,7 @@ class Client(ABC, Generic[F]):
         try:
             self.trace.sent(frame)
             connection.send(data, preamble=preamble)
+            after_failure, self._has_failed = self._has_failed, True
             await self._wait(transaction)
         finally:
             self._transaction = None
@@ -365,6 +381,9 @@ class Client(ABC, Generic[F]):
             raise transaction.why_unanswered(self.address_keys, self.line_keys)
         self.gap.answered(frame, quiet)
         self._learn(transaction, now() - sent_at, least, on_the_wire)
+        if wait := self.listen_on(request, transaction.replies[0], after_failure=after_failure):
+            await asyncio.sleep(wait)
+        self._has_failed = False
         return transaction
 
     def _learn(self, transaction: Transaction[F], took: float, least: float, wire: float) -> None:
@@ -411,8 +430,11 @@ class Client(ABC, Generic[F]):
 
     def _next_resync(self, upcoming: Set[Hashable]) -> Request[F]:
         requests, failed = self.resync_requests(), self._failed_resyncs
-        if len(failed) > 1 or (failed and failed[0] == requests[0]):
-            return requests[0]  # to a dead device, anything else only lengthens the backlog
+        # To a dead device, anything else only lengthens the backlog. But with just two kinds of
+        # resync, a backlog that alternates between them could never be worked off.
+        seems_dead = len(failed) > 1 or (failed and failed[0] == requests[0])
+        if seems_dead and len({frozenset(request.replies) for request in requests}) > 2:
+            return requests[0]
 
         def merit(request: Request[F]) -> tuple[int, bool]:
             return self.backlog.position(request.replies), upcoming.isdisjoint(request.replies)
@@ -503,7 +525,7 @@ class Client(ABC, Generic[F]):
         if is_resync and not (is_named or transaction.is_clear or self.backlog.position({kind})):
             return False  # a refusal that may well be the oldest request's shows nothing
         is_final = is_named and not self.is_doubtful(request, frame)
-        if entry := self.backlog.arrived(kind, is_final=is_final):
+        if entry := self.backlog.arrived(kind, final=frame if is_final else None):
             entry.waiting = False
         if is_resync:
             self.must_resync = False
@@ -519,7 +541,7 @@ class Client(ABC, Generic[F]):
             self._loop.call_soon(take, frame)
         if isinstance(kind, NotReply):
             return
-        if entry := self.backlog.arrived(kind, is_final=False):
+        if entry := self.backlog.arrived(kind):
             if entry.waiting:
                 entry.waiting = False
                 self.response_time.came_late(entry.request, now() - entry.sent_at)
