@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint generated bench faults
+.PHONY: demo test lint generated captures bench faults
 
 demo: .venv/.product
 	$(BIN)/translator demo $(ARGS)
@@ -20,6 +20,9 @@ lint: .venv/.tools
 
 generated: .venv/.tools
 	$(BIN)/python -m tests.export.regenerate
+
+captures: .venv/.tools
+	$(BIN)/python -m tests.devices.remake
 
 faults: .venv/.tools
 	$(BIN)/python -m tests.faults.wire $(ARGS)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from translator.agent.alarm_file import AlarmFile
 from translator.agent.fleet import Fleet
 from translator.agent.hold_file import HoldFile
+from translator.agent.local_socket import LocalSocket
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
 from translator.config.server import Server
@@ -38,6 +39,7 @@ class Agent:
         self.fleet = Fleet(self.gateway, storage)
         self._alarm_file = AlarmFile(self.gateway, storage)
         self._hold_file = HoldFile(self.gateway, storage)
+        self._local_socket = LocalSocket(self.gateway.store, lambda: self.site)
 
     async def start(self) -> None:
         """Raises ListenError before any device is polled. `close` follows either way."""
@@ -45,6 +47,7 @@ class Agent:
         await self._alarm_file.load()
         await self._hold_file.load()
         await self._switch_to(self.site)
+        await self._local_socket.open()
 
     async def reload(self) -> None:
         """Read the site file again. A faulty one changes nothing."""
@@ -70,6 +73,7 @@ class Agent:
         for server in self._servers:
             await server.close()
         await self.fleet.close()
+        await self._local_socket.close()
         await self._alarm_file.close()
         await self._hold_file.close()
 

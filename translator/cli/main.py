@@ -8,6 +8,7 @@ import typer
 
 from translator import __version__
 from translator.cli import (
+    capture,
     check,
     demo,
     discover,
@@ -34,6 +35,7 @@ for command in (
     run.run,
     check.check,
     read.read,
+    capture.capture,
     notify.notify,
     fields.fields,
     show.show,

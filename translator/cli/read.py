@@ -3,12 +3,14 @@
 import asyncio
 import json
 import logging
-from collections.abc import Mapping
-from typing import Annotated, NamedTuple
+from collections.abc import Collection, Mapping
+from typing import Annotated
 
 import typer
 
 from translator.agent.fleet import Fleet
+from translator.agent.snapshot import Snapshot, offline, snapshot
+from translator.cli import running
 from translator.cli.common import (
     AsJson,
     SiteFile,
@@ -17,20 +19,18 @@ from translator.cli.common import (
     require_known,
     run_loop,
     site_or_exit,
+    tell,
 )
 from translator.config.model import Device, Site
 from translator.core.clock import now
-from translator.core.fields import Field, Value
 from translator.core.gateway import Gateway
-from translator.core.gathered import SITE, GatheredField
+from translator.core.gathered import GatheredField
 from translator.core.store import DeviceState
 from translator.core.text import printable
+from translator.links.dial_in import NOBODY_CALLED
 from translator.storage import StateFolder
 
-
-class Reading(NamedTuple):
-    values: dict[Field, Value]
-    error: str | None = None
+ASK_AGAIN_SECONDS = 0.2
 
 
 def read(
@@ -41,69 +41,120 @@ def read(
     as_json: AsJson = False,
     wait: Annotated[str, typer.Option(help="The longest to wait for a device.")] = "2min",
 ) -> None:
-    """Poll once and print the values. Exits with 1 if a device does not answer."""
+    """Print the values, from one poll or a running gateway. Exits with 1 if a device is offline."""
     site, _ = site_or_exit(site_file)
     if device is not None:
         require_known("device", device, site.devices)
     seconds = duration_or_exit("--wait", wait)
     logging.getLogger("translator").setLevel(logging.ERROR)
-    if device is None:
-        readings = run_loop(_poll_once(site, site.devices, seconds))
-    else:
-        gathered = [
-            at.device for at in site.devices[device].fields if isinstance(at, GatheredField)
-        ]
-        devices = {name: site.devices[name] for name in (device, *gathered)}
-        readings = {device: run_loop(_poll_once(site, devices, seconds))[device]}
+    names = list(site.devices) if device is None else [device]
+    found = run_loop(_read(site, names, seconds))
+    snapshots = {name: found[name] for name in names}
+    for each in snapshots.values():
+        if not each["online"]:
+            each["error"] = each["error"] or "nothing was heard in time"
     if as_json:
-        print(json.dumps({name: _as_json(each) for name, each in readings.items()}, indent=2))
+        print(json.dumps({name: as_printed(each) for name, each in snapshots.items()}, indent=2))
     else:
-        _print_tables(readings)
-    if any(reading.error for reading in readings.values()):
+        _print_tables(snapshots)
+    if not all(each["online"] for each in snapshots.values()):
         raise typer.Exit(1)
 
 
-async def _poll_once(site: Site, devices: Mapping[str, Device], wait: float) -> dict[str, Reading]:
-    gateway, readings = Gateway(), {}
+async def _read(site: Site, names: Collection[str], wait: float) -> dict[str, Snapshot]:
+    sources = {
+        name: {at.device for at in site.devices[name].fields if isinstance(at, GatheredField)}
+        for name in names
+    }
+    needed = {*names}.union(*sources.values())
+    devices = {name: device for name, device in site.devices.items() if name in needed}
+    owners = await running.find_owners(site.state_dir, devices)
+    for name in names:
+        if name not in owners and not sources[name].isdisjoint(owners):
+            owners[name] = running.GatewayError(running.NOT_LOADED)
+    snapshots: dict[str, Snapshot] = {}
+    asked: dict[running.RunningGateway, dict[str, str]] = {}
+    for name, owner in owners.items():
+        if isinstance(owner, running.GatewayError):
+            snapshots[name] = offline(str(owner))
+            continue
+        asked.setdefault(owner.gateway, {})[name] = owner.name
+        if not owner.is_alike:
+            tell(f"{name}: {running.OTHER_SETTINGS}")
+    free = {name: device for name, device in devices.items() if name not in owners}
+    deadline = now() + wait
+    for part in await asyncio.gather(
+        _poll_once(site, free, deadline), *(_ask(*pair, deadline) for pair in asked.items())
+    ):
+        snapshots |= part
+    return snapshots
 
-    def take(state: DeviceState) -> None:
+
+async def _ask(
+    gateway: running.RunningGateway, their_names: Mapping[str, str], deadline: float
+) -> dict[str, Snapshot]:
+    """A gateway that has just started is given time for its first poll."""
+    snapshots: dict[str, Snapshot] = {}
+    left = list(their_names)
+    while True:
+        try:
+            answers = await gateway.read([their_names[name] for name in left])
+        except running.GatewayError as error:
+            answers = [offline(str(error)) for _ in left]
+        snapshots |= zip(left, answers, strict=True)
+        left = [
+            name for name in left if not (snapshots[name]["online"] or snapshots[name]["error"])
+        ]
+        if not left or now() >= deadline:
+            return snapshots
+        await asyncio.sleep(ASK_AGAIN_SECONDS)
+
+
+async def _poll_once(
+    site: Site, devices: Mapping[str, Device], deadline: float
+) -> dict[str, Snapshot]:
+    gateway = Gateway()
+    states, first = gateway.store.devices, dict[str, Snapshot]()
+
+    def keep(state: DeviceState) -> None:
+        """It may be lost again while a slower device is waited for."""
         if state.online:
-            known = {f: state.values[f.name] for f in state.catalog if f.name in state.values}
-            readings[state.name] = Reading(known)
+            first[state.name] = snapshot(state)
 
-    gateway.store.on_status.append(take)
+    def awaits_a_call(state: DeviceState) -> bool:
+        return (state.last_error or "").startswith(NOBODY_CALLED) and state.name not in first
+
+    gateway.store.on_status.append(keep)
     fleet = Fleet(gateway, StateFolder(site.state_dir, read_only=True))
     fleet.start(devices)
     try:
-        deadline = now() + wait
-        while not fleet.is_settled() and now() < deadline:
+        while now() < deadline and (
+            not fleet.is_settled() or any(map(awaits_a_call, states.values()))
+        ):
             await asyncio.sleep(0.02)
-        for name in (name for name, device in devices.items() if device.protocol is SITE):
-            take(gateway.store.devices[name])
-        return {
-            name: readings.get(name) or Reading({}, state.last_error or "nothing was heard in time")
-            for name, state in gateway.store.devices.items()
-        }
+        latest = {name: snapshot(state) for name, state in states.items()}
+        return {name: at if at["online"] else first.get(name, at) for name, at in latest.items()}
     finally:
         await fleet.close()
 
 
-def _as_json(reading: Reading) -> dict[str, object]:
-    return {
-        "online": reading.error is None,
-        "error": reading.error,
-        "values": {f.name: f.label(value) or value for f, value in reading.values.items()},
-        "units": {field.name: field.unit for field in reading.values if field.unit},
-    }
+def as_printed(snapshot: Snapshot) -> dict[str, object]:
+    """What `--json` has for one device. It has `warnings` only if there are any."""
+    keys = ("online", "error", "values", "units", *["warnings"] * bool(snapshot["warnings"]))
+    return {key: snapshot[key] for key in keys}
 
 
-def _print_tables(readings: Mapping[str, Reading]) -> None:
-    for position, (name, reading) in enumerate(readings.items()):
+def _print_tables(snapshots: Mapping[str, Snapshot]) -> None:
+    for position, (name, each) in enumerate(snapshots.items()):
         if position:
             print()
-        if reading.error:
-            print(f"{name}: offline: {printable(reading.error)}")
+        if not each["online"]:
+            print(f"{name}: offline: {printable(each['error'])}")
             continue
         print(f"{name}: online")
-        rows = [(f.name, f.display(value), f.unit or "") for f, value in reading.values.items()]
+        rows = [
+            (field, text, each["units"].get(field, "")) for field, text in each["texts"].items()
+        ]
         print_table(("FIELD", "VALUE", "UNIT"), rows)
+        for warning in each["warnings"]:
+            tell(f"{name}: warning: {printable(warning)}")

@@ -1,5 +1,9 @@
 """translator simulate"""
 
+import json
+import socket
+from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated, get_args, get_origin
 
 import typer
@@ -12,10 +16,16 @@ from translator.cli.common import (
     protocol_or_exit,
     require_known,
     run_loop,
+    tell,
     until_stopped,
 )
-from translator.core.schema import Settings
+from translator.core.capture.file import Capture, CaptureError, read_capture, show
+from translator.core.capture.recorder import What
+from translator.core.journal import Throttle
+from translator.core.schema import Settings, parse_listen
 from translator.protocols.protocol import Protocol
+from translator.protocols.replay import Replay, replay_datagrams
+from translator.protocols.simulation import Simulator
 from translator.protocols.simulator_ports import serve
 
 
@@ -31,6 +41,9 @@ def simulate(
     ] = None,
     baud: Annotated[int | None, typer.Option(min=50, help="Be as slow as such a line.")] = None,
     echo: Annotated[bool, typer.Option("--echo", help="Echo as a two-wire adapter does.")] = False,
+    replay: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Answer as the device in this capture did.")
+    ] = None,
     list_options: Annotated[
         bool, typer.Option("--list-options", help="Show what --option takes.")
     ] = False,
@@ -43,8 +56,60 @@ def simulate(
         print_table(("OPTION", "MEANING"), rows)
     elif link is None:
         fail("say where: --link tcp://127.0.0.1:PORT or --link pty:PATH")
+    elif replay is None:
+        options = _options(protocol, option or [])
+        run_loop(_play(protocol, lambda: protocol.simulator(options), link, baud, echo))
+    elif option:
+        fail("a replay has no options: leave --option out")
+    elif link.startswith("udp://"):
+        run_loop(_send_datagrams(_capture(protocol, replay), link))
     else:
-        run_loop(_play(protocol, _options(protocol, option or []), link, baud, echo))
+        capture = _capture(protocol, replay)
+        run_loop(_play(protocol, lambda: _replay(protocol, capture), link, baud, echo))
+
+
+def _capture(protocol: Protocol, path: Path) -> Capture:
+    try:
+        capture = read_capture(path)
+    except CaptureError as error:
+        fail(str(error))
+    if (captured := capture.facts.get("protocol")) != protocol.name:
+        fail(f"{path} is a capture of {captured}, not of {protocol.name}")
+    if keys := capture.facts.get("keys"):
+        tell(f"The captured device had these keys: {json.dumps(keys)}")
+    return capture
+
+
+def _replay(protocol: Protocol, capture: Capture) -> Replay:
+    if not any(event.what in (What.REQUEST, What.RECEIVED) for event in capture.events):
+        fail("this capture has no request; to send its datagrams, give --link udp://ADDRESS:PORT")
+    throttle = Throttle()
+
+    def note(request: bytes) -> None:
+        # A plug-in's password may be among them.
+        is_safe = protocol.capture_rules.knows_logins or not protocol.credentials
+        shown = show(request[:80]) if is_safe else f"a request of {len(request)} bytes"
+        if line := throttle.admit(shown, f"not in the capture: {shown}"):
+            tell(line)
+
+    return Replay(capture.events, protocol.capture_rules, note)
+
+
+async def _send_datagrams(capture: Capture, link: str) -> None:
+    try:
+        to = parse_listen(link.removeprefix("udp://"))
+    except ValueError:
+        fail("--link: give the gateway's IP address and port, as in udp://127.0.0.1:6767")
+    if not any(event.what is What.DATAGRAM for event in capture.events):
+        fail("this capture has no datagram: give --link tcp://127.0.0.1:PORT or --link pty:PATH")
+    print(f"sending the capture's datagrams to {to}", flush=True)
+    with socket.socket(
+        socket.AF_INET6 if ":" in to.host else socket.AF_INET, socket.SOCK_DGRAM
+    ) as sock:
+        try:
+            await replay_datagrams(capture.events, lambda data: sock.sendto(data, to))
+        except OSError as error:
+            fail(f"cannot send to {to}: {error.strerror}")
 
 
 def _options(protocol: Protocol, given: list[str]) -> Settings:
@@ -65,9 +130,9 @@ def _is_list(annotation: object) -> bool:
 
 
 async def _play(
-    protocol: Protocol, options: Settings, link: str, baud: int | None, echo: bool
+    protocol: Protocol, make: Callable[[], Simulator], link: str, baud: int | None, echo: bool
 ) -> None:
-    simulator = protocol.simulator(options)
+    simulator = make()
     try:
         try:
             port = await serve(simulator, link, baud=baud, echo=echo)

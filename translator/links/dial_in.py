@@ -36,6 +36,7 @@ BOTH_ALIVE_SECONDS = 1.0
 MAX_RIVALS = 64
 MAX_DISCARDED_BYTES = 1 << 20
 ACCEPT_RETRY_SECONDS = 1.0
+NOBODY_CALLED = "no device server has dialled in"
 
 log = logging.getLogger("translator.links")
 
@@ -145,7 +146,7 @@ class DialInPort:
 
     def _nobody_called(self) -> str:
         return (
-            f"no device server has dialled in to {self.settings.address}: set it to TCP client "
+            f"{NOBODY_CALLED} to {self.settings.address}: set it to TCP client "
             "mode with this machine's address and this port, and check any firewall"
         )
 

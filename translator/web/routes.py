@@ -12,6 +12,7 @@ from aiohttp import web
 from translator.config.model import Site
 from translator.core.gateway import Gateway
 from translator.core.journal import Throttle
+from translator.export.capture import capture_of
 from translator.export.catalog import EXPORTS
 from translator.web import metrics, reports, trends
 from translator.web.access import Guard
@@ -96,6 +97,8 @@ class Routes:
             case ["api", "devices", name, "trends"] if self._has(site, name):
                 series = self.trends.of(self._gateway.store.devices[name])
                 return web.json_response({"interval": trends.INTERVAL, "fields": series})
+            case ["api", "devices", name, "capture"] if self._has(site, name):
+                return await self._capture(site, name)
             case ["exports", name] if name.endswith(".zip") and name[:-4] in EXPORTS:
                 return await self._export(site, name[:-4])
         return _plain(404, "There is no such page or device.")
@@ -137,6 +140,13 @@ class Routes:
                 "events": reports.events(self._gateway, name),
             }
         )
+
+    async def _capture(self, site: Site, name: str) -> web.Response:
+        device, state = site.devices[name], self._gateway.store.devices[name]
+        async with self._exporting:
+            text = await asyncio.to_thread(str, await capture_of(device, state))
+        disposition = {"Content-Disposition": f'attachment; filename="{name}-capture.txt"'}
+        return web.Response(text=text, headers=disposition)
 
     async def _metrics(self, request: web.BaseRequest, site: Site) -> web.StreamResponse:
         if self._scrapes.locked():

@@ -11,6 +11,7 @@ export function devicePage(name) {
   let trends = { interval: 0, fields: {} };
   let trendsLoaded = -Infinity;
   byId("device-name").textContent = name;
+  byId("capture").href = `${path}/capture`;
   byId("field-search").value = "";
   byId("pause").checked = false;
   for (const id of ["frames", "device-events"]) draw(byId(id), null, () => []);
