@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.config.real_files import Folder
 from tests.support.toy import TOY
 from translator.config.problems import ConfigError
 from translator.config.site import load_site
@@ -44,3 +45,8 @@ class Files:
 @pytest.fixture
 def files(tmp_path):
     return Files(tmp_path)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return Folder(tmp_path)

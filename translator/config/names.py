@@ -46,7 +46,10 @@ def find_fields(written: str, catalog: Catalog) -> list[Field]:
 
 
 def unknown_field(name: str, catalog: Catalog, others: Iterable[str] = ()) -> str:
-    return f"unknown field '{name}'{did_you_mean(name, [*catalog.names(), *others])}"
+    advice = did_you_mean(name, [*catalog.names(), *others])
+    if "/" not in name and all("/" in each.name for each in catalog) and not advice.endswith("?"):
+        advice = ": another device's field is DEVICE/FIELD"
+    return f"unknown field '{name}'{advice}"
 
 
 def read_label(written: str, field: Field, place: Place) -> str:

@@ -1,6 +1,7 @@
 """A table in a CSV file, however a spreadsheet or a person saved it."""
 
 import csv
+import functools
 import io
 import re
 from collections.abc import Iterator, Mapping
@@ -41,7 +42,7 @@ def in_sheet_terms(problem: Problem) -> Problem:
     return Problem(problem.file, int(line), f"{where}: {problem.message}", "", problem.is_warning)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
     """The cells under the known headings. Its methods raise Fault."""
 
@@ -51,7 +52,7 @@ class Row:
 
     def __getitem__(self, column: str) -> str:
         at = self.sheet.columns.get(column, MAX_COLUMNS)
-        return _cleaned(self.cells[at]) if at < len(self.cells) else ""
+        return self.cells[at] if at < len(self.cells) else ""
 
     def place(self, column: str = "") -> Place:
         at = self.sheet.columns.get(column)
@@ -119,7 +120,7 @@ class Sheet:
         self.other_columns: list[int] = []
         self._find_columns()
         self.rows = [
-            Row(self, number, cells)
+            Row(self, number, list(map(_cleaned, cells)))
             for number, cells in enumerate(records[best.row :], start=best.row + 1)
             if any(map(str.strip, cells))
             and not cells[0].lstrip().startswith("#")
@@ -196,6 +197,7 @@ def heading_word(heading: str) -> str:
     return re.sub(r"\(.*\)|[\W_]", "", heading).lower()
 
 
+@functools.lru_cache(maxsize=4096)
 def _cleaned(cell: str) -> str:
     text = " ".join(re.sub("[\u200b\ufeff]", "", cell).split())
     # Spreadsheets keep text as text with ="000020" or '000020.
