@@ -58,3 +58,17 @@ async def test_plain_reads_never_reach_the_library():
         with mock.patch.object(connection, "next_frame", side_effect=AssertionError):
             client.connection.data_received(frame(request(3, 0, 1), 1, 0xABCD))
             assert client.received == struct.pack(">3H3BH", 0xABCD, 0, 5, 1, 3, 2, 2300)
+
+
+async def test_a_repeated_read_follows_every_change_even_one_that_no_timer_has_seen():
+    async with plant() as site:
+        client, loop = site.connect(), asyncio.get_running_loop()
+        assert await client.registers(0) == await client.registers(0) == [2300]
+        uptime = await client.registers(9900, 8)
+        site.poll(voltage=231)
+        assert await client.registers(0) == await client.registers(0) == [2310]
+        loop.stand_still(2)
+        assert await client.registers(9900, 8) != uptime
+        loop.stand_still(site.state.stale_after)
+        client.connection.data_received(frame(request(3, 0, 1)))
+        assert client.received == frame(bytes([0x83, 0x0B]))

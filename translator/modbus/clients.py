@@ -12,6 +12,7 @@ from translator.core.gate import Writer
 from translator.core.gateway import Gateway
 from translator.core.journal import Throttle
 from translator.core.schema import is_within
+from translator.modbus.fast import RecentReads
 from translator.modbus.units import Unit
 
 COUNTERS = (
@@ -56,11 +57,13 @@ class Clients:
         self.settings, self.configured_at = ModbusSettings(), 0.0
         self.connections: set[Client] = set()
         self.writes: set[asyncio.Task[None]] = set()
+        self.recent_reads = RecentReads()
         self._complaints = Throttle()
         gateway.counters.update(dict.fromkeys(COUNTERS, 0))
 
     def configure(self, settings: ModbusSettings) -> None:
         self.settings, self.configured_at = settings, now()
+        self.recent_reads = RecentReads()
         for connection in list(self.connections):
             if not self._may_read(connection.host):
                 connection.drop()

@@ -78,8 +78,19 @@ class Connection(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         moment = self._loop.time()
-        if len(data) == fast.READ_SIZE and self._answer_at_once(data, moment):
-            return
+        is_waiting = self._unread or self.is_writing or self._is_choked or self._is_closed
+        if len(data) == fast.READ_SIZE and not is_waiting:
+            # The usual case: one whole read, and nothing before it.
+            try:
+                reply = self._clients.recent_reads.answer(self.port.units or {}, data)
+            except Exception:
+                self._fail()
+                return
+            if reply:
+                self._transport.write(reply)
+                self.last_request, self.has_asked = moment, True
+                self._counters["modbus_requests"] += 1
+                return
         if not self._is_behind and moment >= self._behind_until:
             self._waiting_since = moment
         self._unread += data
@@ -97,22 +108,6 @@ class Connection(asyncio.Protocol):
     def resume_writing(self) -> None:
         self._is_choked = False
         self._serve_soon()
-
-    def _answer_at_once(self, data: bytes, moment: float) -> bool:
-        """The usual case: one whole read, and nothing before it. Whether this was such a case."""
-        if self._unread or self.is_writing or self._is_choked or self._is_closed:
-            return False
-        try:
-            reply = fast.answer_read(self.port.units or {}, data, 0)
-        except Exception:
-            self._fail()
-            return True
-        if reply is None or reply[7] & 0x80:
-            return False
-        self.last_request, self.has_asked = moment, True
-        self._counters["modbus_requests"] += 1
-        self._transport.write(reply)
-        return True
 
     def _serve_soon(self) -> None:
         self._next_turn = self._next_turn or self._loop.call_soon(self._take_turn)

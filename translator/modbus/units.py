@@ -25,6 +25,8 @@ class DeviceUnit:
         self.device, self.layout = device, layout
         self.state = gateway.store.devices[device.name]
         self._gateway = gateway
+        self.changes = 0
+        """Rises whenever a read may give another answer than before."""
         self._image: Image | None = None
         self._drawn_online = False
         self._changed: set[str] = set()
@@ -40,6 +42,7 @@ class DeviceUnit:
             self._inputs.succeed(former)
 
     def status_changed(self) -> None:
+        self.changes += 1
         if self._inputs:
             self._inputs.status_changed()
         self._image = None
@@ -47,6 +50,7 @@ class DeviceUnit:
             self._held = dict(self.state.values)
 
     def values_changed(self, fields: Collection[str]) -> None:
+        self.changes += 1
         if self._inputs:
             self._inputs.values_changed(fields)
         if self._image is not None:
