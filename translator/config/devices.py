@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema
 
 from translator.config.corrections import CorrectionKeys, read_corrections
 from translator.config.document import Map, Place
+from translator.config.extra_fields import polled_extras
 from translator.config.limits import LimitKeys, with_limits
 from translator.config.line_keys import LineKeys
 from translator.config.mapping import MappingLoader
@@ -151,7 +152,9 @@ def read_device(
     polling = _polling(keys, protocol, place)
     if polling is None:
         return None
-    polling = replace(polling, sources=mapping.sources)
+    polling = replace(
+        polling, sources=mapping.sources, extra_fields=polled_extras(protocol, mapping)
+    )
     return Device(
         name=name,
         id=keys.id,

@@ -1,11 +1,10 @@
 """Device keys that give settings by field, where a key is a field's name or a pattern with `*`."""
 
 import functools
-import re
 from collections.abc import Callable
 
 from translator.config.document import Map, Place
-from translator.config.problems import did_you_mean
+from translator.config.names import COUNTER, find_fields, unknown_field
 from translator.core.fields import Catalog, Field
 
 
@@ -23,7 +22,7 @@ def assign(
         place, matched = entries[key], _matching(key, catalog)
         fit = [field for field in matched if unfit(key, field) is None]
         if not matched and "*" not in key:
-            place.error(f"unknown field '{key}'{did_you_mean(key, catalog.names())}")
+            place.error(unknown_field(key, catalog))
         elif not matched:
             place.error(f"'{key}' matches no field: `translator fields` lists them")
         elif not fit:
@@ -36,15 +35,9 @@ def assign(
 
 
 def _specificity(key: str) -> tuple[bool, int]:
-    return (False, len(key.replace("*", ""))) if "*" in key else (True, 0)
+    literal = COUNTER.sub("", key).replace("*", "")
+    return (True, 0) if literal == key else (False, len(literal))
 
 
-@functools.lru_cache(maxsize=256)  # a site may give hundreds of devices the same pattern
-def _matching(key: str, catalog: Catalog) -> list[Field]:
-    if key in catalog:
-        return [catalog[key]]
-    # Each star takes the least that will do, for good, so that many stars cost no backtracking.
-    first, *rest = map(re.escape, key.split("*"))
-    middle = "".join(f"(?>.*?{part})" for part in rest[:-1])
-    pattern = re.compile(f"{first}{middle}.*{rest[-1]}" if rest else first, re.IGNORECASE)
-    return list(dict.fromkeys(catalog[name] for name in catalog.names() if pattern.fullmatch(name)))
+# A site may give hundreds of devices the same pattern.
+_matching = functools.lru_cache(maxsize=256)(find_fields)

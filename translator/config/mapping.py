@@ -10,6 +10,7 @@ from translator.config.computed import with_computed
 from translator.config.declared.keys import FieldKeys
 from translator.config.declared.reader import Declared, read_fields
 from translator.config.document import Document, Map, Place, read_document
+from translator.config.extra_fields import with_extra_fields
 from translator.config.fault import reported
 from translator.config.gathered import gathered_catalog, only_used
 from translator.config.mapping_format import MappingKeys
@@ -209,12 +210,12 @@ class MappingLoader:
 
     def _catalog(self, chain: Chain, named_at: Place) -> Catalog | None:
         """The fields that are there before `computed`."""
-        if chain.protocol is not SITE:
-            return chain.protocol.fields
+        sections = [root[key].value for root, _ in chain.files for key in SECTIONS]
         try:
+            if chain.protocol is not SITE:
+                return with_extra_fields(chain.protocol, sections)
             if self.devices is None:
                 raise ValueError("a mapping with 'protocol: site' needs its site: give --site")
-            sections = [root[key].value for root, _ in chain.files for key in SECTIONS]
             return gathered_catalog(sections, self.devices)
         except ValueError as error:
             named_at.error(str(error))
