@@ -21,10 +21,13 @@ def run_subject(name, seeds, trial):
         violations += len(outcome.violations)
         for (kind, _), text in list(outcome.violations.items())[:3]:
             print(f"{name}, seed {seed}: {kind} {text}", flush=True)
-    values, writes, accepted = (counts.pop(what, 0) for what in ("values", "writes", "accepted"))
+    values, alarms, cleared, writes, accepted = (
+        counts.pop(what, 0) for what in ("values", "alarms", "cleared", "writes", "accepted")
+    )
     print(
         f"{name}: {violations} violations in {len(recoveries)} storms, {counts.total()} faults, "
-        f"{values} values, {writes} writes ({accepted} accepted); "
+        f"{values} values, {alarms} alarm states ({cleared} cleared), "
+        f"{writes} writes ({accepted} accepted); "
         f"slowest recovery {max(recoveries):.1f} s",
         flush=True,
     )

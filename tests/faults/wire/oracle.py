@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from tests.faults.wire.alarms import AlarmJudge
 from tests.faults.wire.subject import Order
 from translator.core.clock import now
 from translator.core.gate import Reason
@@ -31,6 +32,7 @@ class Oracle:
         self.violations = {}
         """The first of each kind, for each field."""
         self.counts = Counter()
+        self._alarms = AlarmJudge(subject, self)
 
     def complain(self, kind, topic, text):
         self.violations.setdefault((kind, topic), f"at {now():.2f} s, {topic}: {text}")
@@ -38,7 +40,9 @@ class Oracle:
     def look_at_devices(self):
         moment = now()
         for device, history in self._last_true.items():
-            for name, value in self._subject.truth(device).items():
+            truth = self._subject.truth(device)
+            self._alarms.note_truth(device, truth)
+            for name, value in truth.items():
                 history[name][value] = moment
 
     def last_true(self, device, name, value):
@@ -54,6 +58,8 @@ class Oracle:
     def check_served(self, state, fields=None):
         subject, device, moment = self._subject, state.name, now()
         served = dict(state.values)
+        if fields is None:
+            self._alarms.check(state, served)
         for field in served if fields is None else served.keys() & fields:
             if (name := subject.true_name(field, served)) is None:
                 continue
