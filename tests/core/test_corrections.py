@@ -1,5 +1,6 @@
 import asyncio
 import math
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -144,8 +145,8 @@ async def test_a_reload_corrects_what_is_held_and_makes_it_no_fresher():
         (VOLTS, {"unknown": {999}}, 230.04, 230.04),
         (TIMER, {"scale": 60}, 120, 2),
         (TIMER, {"scale": 0.1}, -1, -1),
-        (SOURCE, {"codes": {9: 8}}, 8, 9),
-        (SOURCE, {"codes": {8: 8, 9: 8}}, 8, 8),
+        (SOURCE, {"codes": {9: 8}}, 8, 8),
+        (SOURCE, {"codes": {0: 8}}, 8, 8),
         (SOURCE, {"codes": {9: 8}}, 1, 1),
         (SOURCE, {"codes": {0: 1, 1: 0}}, 1, 0),
     ],
@@ -163,7 +164,9 @@ def test_a_write_is_turned_back(field, keys, true, sent):
         (VOLTS, {"offset": 5}, 2, "out of range"),
         (VOLTS, {"offset": -5}, 999, "out of range"),
         (VOLTS, {"unknown": {999}}, 999, "means unknown"),
-        (SOURCE, {"codes": {0: 1}}, 0, "no code for mains"),
+        (SOURCE, {"codes": {0: 1}}, 0, "no code to send for mains"),
+        (SOURCE, {"codes": {0: 1, 9: 0}}, 0, "no code to send for mains"),
+        (replace(TIMER, action=True), {"scale": 0.1}, 20000, "out of range"),
     ],
 )
 def test_a_write_that_would_mean_something_else_is_refused(field, keys, true, why):

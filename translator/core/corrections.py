@@ -46,9 +46,13 @@ class Correction:
         """What to send so that the field becomes `true`. Raises ValueError if nothing would."""
         reported = true
         if entry.kind is Kind.LABEL:
-            reported = next((code for code, meant in self.codes.items() if meant == true), true)
-            if isinstance(reported, int) and self.codes.get(reported, true) != true:
-                raise ValueError(f"`codes` leaves the unit no code for {entry.label(true)}")
+            # Only a code of the field's own: as a command, an extra one may mean something else.
+            meaning = (
+                code for code in (int(true), *entry.labels) if self.codes.get(code, code) == true
+            )
+            if (code := next(meaning, None)) is None:
+                raise ValueError(f"`codes` leaves no code to send for {entry.label(true)}")
+            reported = code
         elif not isinstance(true, str) and not _is_cancel(entry, true):
             reported = self._reported_number(entry, true)
         if self._is_marker(entry, reported):
@@ -67,7 +71,9 @@ class Correction:
                 raise ValueError(f"the unit takes only steps of {abs(self.scale) / steps:g}")
         if entry.range:
             # A unit that counts in finer steps than its document says has larger numbers.
-            low, high = (bound / min(abs(self.scale), 1) for bound in entry.range)
+            # An action cannot be read back, so it keeps to the document.
+            finer = 1 if entry.action else min(abs(self.scale), 1)
+            low, high = (bound / finer for bound in entry.range)
             low = min(low, entry.range[0])
             if (
                 not low <= reported <= high

@@ -14,7 +14,15 @@ class CorrectedCommands:
         self._driver, self._corrector = driver, corrector
 
     def check_write(self, field: Field, value: Value) -> None:
-        self._driver.check_write(field, self._reported(field, value))
+        reported = self._reported(field, value)
+        try:
+            self._driver.check_write(field, reported)
+        except (ValueError, OverflowError):
+            if reported == value:
+                raise
+            # The driver counts on the field's range, which held only for the true value.
+            detail = f"uncorrected it is {reported}, which the protocol cannot carry"
+            raise WriteError(Reason.WRONG_VALUE, detail) from None
 
     def cuts(self, field: Field, value: Value) -> Cut:
         return self._driver.cuts(field, value)  # that follows from what the value means
