@@ -47,8 +47,9 @@ async def test_a_stand_in_that_is_written_back_is_no_command():
         client = site.connect()
         await client.ask(request(6, 10, 2))
         await client.ask(request(22, 20, 0xFFFE, 0))
-        await client.ask(request(16, 20, 2) + bytes.fromhex("04 0007 0000"))
-        assert site.driver.commands == [("mode", 0)]
+        # 7 could be meant, so success would be a lie either way.
+        assert await client.ask(request(16, 20, 2) + bytes.fromhex("04 0007 0000")) == "0B"
+        assert site.driver.commands == []
 
 
 async def test_9908_counts_the_alarms_that_cannot_be_read():

@@ -86,13 +86,13 @@ class CommandGate:
     def is_open(self, device: str, field: Field) -> bool:
         return device in self._targets and field.name in self._targets[device].writable
 
-    def is_harmless(self, device: str, write: Write) -> bool:
-        """Whether the write would pass validation, and switch nothing off."""
+    def would_cut(self, device: str, write: Write) -> Cut | None:
+        """What the write would switch off, or None if it could not be sent."""
         try:
             check_sendable(self._targets[device], write)
         except (KeyError, WriteError):
-            return False
-        return self._targets[device].commands.cuts(*write) is Cut.NOTHING
+            return None
+        return self._targets[device].commands.cuts(*write)
 
     def hold(
         self,

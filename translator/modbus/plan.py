@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from translator.core.fields import Field, Value
-from translator.core.gate import CommandGate, Reason, Write
+from translator.core.gate import CommandGate, Cut, Reason, Write
 from translator.core.mapping import ModbusBinding
 from translator.modbus.encoding import bit_mask, decode, encode, has_number
 from translator.modbus.image import read_bit, served_bit
@@ -92,18 +92,16 @@ class Plan:
         """
         field, state = binding.conversion.field, self._state
         current = state.get(field.name)
-        if field.action and served is not None:
+        meant = None if served is None else binding.conversion.written(served)
+        cut = None if meant is None else self._gate.would_cut(state.name, Write(field, meant))
+        if served is None and state.has(field.name):
+            self._refuse(binding, Reason.WRONG_VALUE, "a sentinel")
+        elif served is not None and (field.action or (meant == current and cut is Cut.NOTHING)):
             self._ask(binding, served)
-        elif current is None and state.has(field.name):
-            reason = Reason.WRONG_VALUE if served is None else Reason.NO_ANSWER
-            self._refuse(binding, reason, "it is written back while it is unknown")
-        elif (
-            current is not None
-            and served is not None
-            and binding.conversion.written(served) == current
-            and self._gate.is_harmless(state.name, Write(field, current))
-        ):
-            self._ask(binding, served)
+        elif current is None and cut is not None:
+            self._refuse(
+                binding, Reason.NO_ANSWER, "its stand-in for unknown may be meant as a value"
+            )
         else:
             self._leave(binding, must_be_open=True)
 
