@@ -7,7 +7,7 @@ import termios
 
 import pytest
 
-from tests.support.programs import agent, background, eventually, free_port, mbpoll
+from tests.support.programs import TRANSLATOR, agent, background, eventually, free_port, mbpoll, run
 from tests.support.virtual_time import until
 from translator.core.clock import now
 from translator.core.errors import LinkDown
@@ -152,3 +152,35 @@ async def test_a_ups_is_polled_through_a_server_that_dials_in_and_restarts(tmp_p
             async with ser2net(tmp_path, "dial", port, ups):
                 await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [1])
             await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [0])
+
+
+async def read(folder, keys):
+    (folder / "site.yaml").write_text(f"version: 1\ndevices:\n  unit: {{id: 1, {keys}}}\n")
+    return await run(TRANSLATOR, "read", folder / "site.yaml")
+
+
+async def test_a_racklink_on_a_telnet_port_is_offline_for_that_cause(tmp_path):
+    pdu = PROTOCOLS["racklink"]
+    with contextlib.closing(pdu.simulator(pdu.simulator_options())) as simulator:
+        async with ser2net(tmp_path, "telnet", port := free_port(), simulator):
+            (await connect("tcp", port)).close()
+            link = f"tcp://127.0.0.1:{port}"
+            result = await read(
+                tmp_path, f"mapping: racklink, link: '{link}', password: password, timeout: 300ms"
+            )
+    assert result.out.startswith(f"unit: offline: {link} is in Telnet mode"), result
+    assert "cable" not in result.out
+
+
+async def test_read_waits_for_a_server_to_dial_and_shows_corrected_values(tmp_path):
+    sec, port = PROTOCOLS["sec"], free_port()
+    keys = (
+        f"mapping: sec-ups, link: 'listen://127.0.0.1:{port}', accept_from: 127.0.0.1, "
+        "correct: {battery.charge: {scale: 0.5}, battery.temperature: {offset: 900}}"
+    )
+    reading = asyncio.create_task(read(tmp_path, keys))
+    await asyncio.sleep(5)  # past its first try
+    async with ser2net(tmp_path, "dial", port, sec.simulator(sec.simulator_options())):
+        result = await reading
+    assert ["battery.charge", "50", "%"] in [line.split() for line in result.out.splitlines()]
+    assert "unit: warning: cannot read battery.temperature: `correct` turns" in result.err

@@ -8,6 +8,7 @@ from playwright.async_api import async_playwright, expect
 
 from tests.support.programs import need
 from tests.web.served import HOSTILE, served
+from translator.core.capture.recorder import What
 from translator.web import trends
 
 pytestmark = pytest.mark.real_time
@@ -45,6 +46,11 @@ async def test_values_are_live_and_searchable_and_vanish_with_the_agent(monkeypa
         web.poll(voltage=231.5)
         await expect(voltage).to_contain_text("231.5 V")
         await expect(voltage.locator("svg title")).to_contain_text("229.95 to 231.5")
+        web.states["box"].trace.raw(What.RECEIVED, b"odd bytes")
+        async with page.expect_download() as download:
+            await page.get_by_text("Download raw bytes").click()
+        assert (await download.value).suggested_filename == "box-capture.txt"
+        assert '< "odd bytes"' in (await (await download.value).path()).read_text()
         await page.get_by_label("Search fields").fill("33.1.2.5")
         await expect(page.locator("#fields tbody tr")).to_have_count(1)
 

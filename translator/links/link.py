@@ -33,6 +33,8 @@ class Link:
         self.channels: set[Channel] = set()
         self._opener = opener
         self._connection: Connection | None = None
+        self._latest: Connection | None = None
+        """That of the latest try to connect, open or not."""
         self._failure = LinkDown("not opened yet")
         self._reopen_at = -math.inf
 
@@ -42,7 +44,7 @@ class Link:
 
     def explain(self, failure: str) -> str:
         """A device's failure, with the link's own advice if it has any."""
-        connection = self._connection
+        connection = self._latest
         if connection is None or connection.advice is None:
             return failure
         if connection.has_heard:
@@ -60,12 +62,13 @@ class Link:
         if now() < self._reopen_at:
             # Every device on a bus would otherwise sit out the same time-out in turn.
             raise type(self._failure)(str(self._failure))
+        self._latest = None
         try:
             connection = await self._opener(self.settings)
         except LinkDown as failure:
             self._failure, self._reopen_at = failure, max(self._reopen_at, now() + REOPEN_DELAY)
             raise
-        self._connection = connection
+        self._connection = self._latest = connection
         if self._reopen_at == math.inf:
             connection.close(str(self._failure))
         return connection
