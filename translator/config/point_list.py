@@ -108,7 +108,7 @@ def _rows_of(sheet: Sheet, wanted: str | None) -> list[Row]:
     devices: dict[str, list[Row]] = {}
     for row in sheet.rows:
         if row["device"] != GATEWAY_NAME:
-            devices.setdefault(row["device"], []).append(row)
+            devices.setdefault(row["field"] and row["device"], []).append(row)
     common = devices.pop("", [])
     place = sheet.place(sheet.heading_row, sheet.columns.get("device"))
     if wanted is not None:

@@ -126,6 +126,10 @@ class Sheet:
             and not cells[0].lstrip().startswith("#")
             and cells != records[best.row - 1]
         ]
+        for number, cells in enumerate(records[best.row :], start=best.row + 1):
+            lines = (line for cell in cells if "\n" in cell for line in cell.split("\n")[1:])
+            if any(line.count(self.delimiter) >= len(self.headings) - 1 for line in lines):
+                self.place(number).error('a quote (") is opened here, and takes in the rows below')
         for row in self.rows:
             if any(map(str.strip, row.cells[len(self.headings) :])):
                 advice = f"quote a cell that holds '{self.delimiter}'"
@@ -144,7 +148,7 @@ class Sheet:
         if path.suffix.lower() in _WORKBOOKS:
             raise Fault(start, "this is a workbook: save the sheet as CSV")
         try:
-            text, doubtful_line = read_text(path, MAX_SHEET_BYTES)
+            text, doubtful_line = read_text(path, MAX_SHEET_BYTES, lenient=True)
         except Unreadable as error:
             raise Fault(start, f"cannot read it: {error}") from None
         if doubtful_line:
@@ -158,7 +162,7 @@ class Sheet:
         number = 0
         try:
             for number, cells in enumerate(reader, start=1):
-                if cells and cells[-1].endswith("\0") and cells != ["\0"]:
+                if cells and cells[-1].endswith("\n\0"):
                     raise Fault(self.place(number), 'a quote (") is opened here, and never closed')
                 if cells != ["\0"]:
                     yield cells[:MAX_COLUMNS]

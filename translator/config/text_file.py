@@ -29,6 +29,11 @@ class Text(NamedTuple):
 
 def read_text(path: Path, largest: int, *, lenient: bool = False) -> Text:
     """Raises Unreadable. `lenient` takes any bytes, for a file in which only ASCII counts."""
+    return decode_text(read_bytes(path, largest), lenient=lenient)
+
+
+def read_bytes(path: Path, largest: int) -> bytes:
+    """Raises Unreadable."""
     try:
         # Without O_NONBLOCK a named pipe would hold us for ever.
         with open(path, "rb", opener=lambda name, how: os.open(name, how | os.O_NONBLOCK)) as file:
@@ -39,6 +44,10 @@ def read_text(path: Path, largest: int, *, lenient: bool = False) -> Text:
         raise Unreadable(str(getattr(error, "strerror", error)).lower()) from None
     if len(data) > largest:
         raise Unreadable(f"it is larger than the limit of {largest // 1024} KiB")
+    return data
+
+
+def decode_text(data: bytes, *, lenient: bool = False) -> Text:
     try:
         text, guessed = _decode(data)
     except UnicodeDecodeError:

@@ -183,5 +183,7 @@ def _gateway_section(listener: Endpoint, devices: list[Device]) -> Section:
         )
         for unit in sorted(names)
     ]
-    units = [Unit(GATEWAY_NAME, str(listener), number) for number in GATEWAY_UNITS]
+    units = [
+        Unit(GATEWAY_NAME, str(listener), number) for number in GATEWAY_UNITS if number not in names
+    ]
     return Section("The gateway itself", units, [*_status_rows(Order.ABCD), *online_bits])

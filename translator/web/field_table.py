@@ -65,6 +65,7 @@ def _register(device: Device, binding: ModbusBinding, value: Value | None, onlin
     conversion = binding.conversion
     return {
         "address": binding.address,
+        "table": binding.table,
         "type": binding.type,
         "bit": binding.bit,
         "order": None if binding.type is ModbusType.COIL else binding.order or device.modbus_order,

@@ -16,7 +16,8 @@ from translator.config.mibs.compiler import CompileError
 from translator.config.mibs.module import NOTIFICATION, TABLE, Definition, MibError, Module
 from translator.config.mibs.standard import ALIASES, LANGUAGE_MODULES, standard_modules
 from translator.config.problems import did_you_mean
-from translator.config.text_file import Unreadable, read_text
+from translator.config.spellings import one_of
+from translator.config.text_file import Unreadable, read_bytes, read_text
 from translator.core.conversion import Oid
 from translator.core.mapping import SnmpType
 
@@ -24,6 +25,8 @@ MAX_MIB_BYTES = 16 << 20
 MAX_MIB_FILES = 10_000
 MAX_DEPTH = 128
 
+_HEADER_BYTES = 2000
+"""How far before DEFINITIONS a module's name is looked for."""
 _HEADER = re.compile(
     r"^[ \t]*([A-Za-z][\w-]*)(?:\s|--[^\n]*\n)+(?:\{[^{}]*\}\s*)?DEFINITIONS\b", re.MULTILINE
 )
@@ -110,9 +113,7 @@ class MibLibrary:
     def _named(self, written: str) -> list[Module]:
         """The user's module of this name, then the standard one."""
         known = [*self._files, *standard_modules(), *ALIASES]
-        name = written if written in known else None
-        name = name or next((each for each in known if each.lower() == written.lower()), None)
-        if name is None:
+        if (name := one_of(written, set(known))) is None:
             advice = did_you_mean(written, known)
             advice = advice if advice.endswith("?") else ""
             raise MibError(f"the module {written} is in no file under 'mibs'{advice}")
@@ -208,6 +209,8 @@ class MibLibrary:
         if name in module.definitions:
             return module
         source = module.imports.get(name, "")
+        if source and source not in self._files:
+            source = one_of(source, self._files) or source
         standard = standard_modules()
         # A copy of a base module is not compiled for a name that is known without it.
         is_base = ALIASES.get(source, source) in standard
@@ -255,21 +258,30 @@ def _files_in(folder: Path) -> Iterator[Path]:
                 yield Path(parent, name)
 
 
-def _modules_in(path: Path) -> list[str]:
+def _scanned(path: Path) -> bytes:
+    """A file's bytes, fit to search for ASCII. Decoding a whole collection would be slow."""
     try:
-        return [name for name in _HEADER.findall(_read(path)) if name not in LANGUAGE_MODULES]
+        data = read_bytes(path, MAX_MIB_BYTES)
     except Unreadable:
-        return []
+        return b""
+    return data.replace(b"\0", b"") if b"\0" in data[:4] else data
+
+
+def _modules_in(path: Path) -> Iterator[str]:
+    data, at = _scanned(path), 0
+    while (at := data.find(b"DEFINITIONS", at + 1)) > 0:
+        start = data.rfind(b"\n", 0, max(at - _HEADER_BYTES, 0)) + 1
+        head = data[start : at + len("DEFINITIONS")].decode("ascii", "ignore").replace("\r", "\n")
+        for match in _HEADER.finditer(head):
+            if match.end() == len(head) and match[1] not in LANGUAGE_MODULES:
+                yield match[1]
 
 
 def _line_of(name: str, path: Path) -> int | None:
     """Where a file seems to define a name."""
-    try:
-        text = _read(path).lower()
-    except Unreadable:
-        return None
-    clause = r"\s+(?:object[ -]|notification-type|trap-type|module-identity)"
-    for match in re.finditer(re.escape(name.lower()) + clause, text):
-        if not re.match(r"[\w-]", text[match.start() - 1 : match.start()]):
-            return text.count("\n", 0, match.start()) + 1
+    data, word = _scanned(path).lower(), name.lower().encode()
+    clause = rb"\s+(?:object[\s-]|notification-type|trap-type|module-identity)"
+    for match in re.finditer(re.escape(word) + clause, data) if word in data else ():
+        if not re.match(rb"[\w-]", data[match.start() - 1 : match.start()]):
+            return max(data.count(end, 0, match.start()) for end in (b"\n", b"\r")) + 1
     return None

@@ -96,9 +96,10 @@ function valueOf({ text, unit, readable }) {
 
 const oidLine = ({ oid, type }) => Object.assign(make("code", "oid", oid), { title: type });
 
-function place({ address, type, bit }) {
-  if (type === "coil") return `coil ${address}`;
-  return type === "bit" ? `${address} bit ${bit}` : `${address}`;
+function place({ address, table, type, bit }) {
+  if (type === "coil") return `${table === "input" ? "discrete input" : "coil"} ${address}`;
+  const register = table === "input" ? `input ${address}` : `${address}`;
+  return type === "bit" ? `${register} bit ${bit}` : register;
 }
 
 function registerLine(register) {
