@@ -2,6 +2,7 @@
 
 import asyncio
 import datetime
+import re
 
 from translator import __version__
 from translator.config.model import Device
@@ -25,9 +26,17 @@ async def capture_of(
         "link": device.polling.link.address.scheme,
         "keys": device.wire_keys,
         "online": state.online,
-        "error": state.last_error and masker.text(state.last_error),
-        "warnings": [masker.text(warning) for warning in state.warnings.values()],
+        "error": state.last_error and _anonymous(masker.text(state.last_error), device),
+        "warnings": [_anonymous(masker.text(text), device) for text in state.warnings.values()],
         "cut_short": bool(recording and recording.is_full),
     }
     events = await asyncio.to_thread(lambda: masker.events(unpack(packed)))
     return Capture(facts, events)
+
+
+def _anonymous(message: str, device: Device) -> str:
+    """Without the device's address on the network, or its user's name."""
+    address, username = device.polling.link.address, device.polling.username
+    if address.scheme != "serial":
+        message = re.sub(rf"\b{re.escape(address.location)}\b", "HOST", message)
+    return message.replace(repr(username), "USER") if username else message
