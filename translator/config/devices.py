@@ -80,6 +80,8 @@ class DeviceKeys(LineKeys):
     """Its sysContact. Default: that of the `snmp` section."""
     attached_devices: DisplayText = ""
     """What a UPS feeds, as upsIdentAttachedDevices."""
+    hide_deep_test: bool = False
+    """Never name a deep test in upsTestId. NUT 2.8.0 shuts nothing down once it has seen one."""
     modbus_listen: OneOrMore[ModbusListen] = ()
     modbus_unit: Annotated[int, Field(ge=1, le=DEFAULT_UNIT), AfterValidator(_unit)] | None = None
     """1 to 247, or 255 for clients that ask for no particular unit."""
@@ -169,6 +171,7 @@ def read_device(
         location=keys.location,
         contact=keys.contact,
         attached_devices=keys.attached_devices,
+        hide_deep_test=keys.hide_deep_test,
         modbus_listen=keys.modbus_listen,
         modbus_unit=keys.modbus_unit or (keys.id if keys.id <= HIGHEST_UNIT else None),
         modbus_order=keys.modbus_order,

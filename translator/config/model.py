@@ -86,6 +86,7 @@ class Device:
     location: str | None = None
     contact: str | None = None
     attached_devices: str = ""
+    hide_deep_test: bool = False
     modbus_listen: tuple[Endpoint, ...] = ()
     """Listeners that serve it in place of `modbus.listen`. Devices may share one."""
     modbus_unit: int | None = None

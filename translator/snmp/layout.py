@@ -100,6 +100,8 @@ def _ups_nodes(gateway: Gateway, bindings: mib.UpsBindings) -> Iterator[Node]:
 
     def test_id(device: ServedDevice) -> bytes | None:
         test = _ups(device).test_id()
+        if test == mib.DEEP_TEST and device.config.hide_deep_test:
+            test = mib.NO_TESTS_INITIATED
         return ber.object_id(test) if test else None
 
     def elapsed(device: ServedDevice) -> bytes | None:
