@@ -40,7 +40,7 @@ def script(path, text):
 
 def recipe():
     """The command in docs/nut.md that has the UPS switch off."""
-    (line,) = re.findall(r"^upsrw .*", (REPOSITORY / "docs/nut.md").read_text(), re.MULTILINE)
+    (line,) = re.findall(r"^snmpset .*", (REPOSITORY / "docs/nut.md").read_text(), re.MULTILINE)
     return line
 
 
@@ -55,7 +55,7 @@ async def nut(folder, gateway):
         "ups.conf": f"[ups1]\ndriver = snmp-ups\nport = 127.0.0.1:{gateway.snmp_port}\n"
         "community = public@ups1\npollfreq = 1\npollinterval = 1",
         "upsd.conf": f"LISTEN 127.0.0.1 {port}",
-        "upsd.users": "[monitor]\npassword = secret\nupsmon primary\nactions = SET",
+        "upsd.users": "[monitor]\npassword = secret\nupsmon primary",
         "upsmon.conf": f"MONITOR ups1@127.0.0.1:{port} 1 monitor secret primary\n"
         f"SHUTDOWNCMD {folder}/shutdown\nPOWERDOWNFLAG {folder}/killpower\n"
         "POLLFREQ 1\nPOLLFREQALERT 1\nFINALDELAY 0",
@@ -65,8 +65,12 @@ async def nut(folder, gateway):
         (folder / name).chmod(0o600)
     # upsmon would write to every terminal.
     script(folder / "wall", "/bin/cat >/dev/null")
-    switch_off = recipe().replace("ups1@localhost", f"ups1@127.0.0.1:{port}")
-    script(folder / "shutdown", f"{switch_off}\n: >{folder}/was-shut-down")
+    (folder / "snmpset").symlink_to(need("snmpset"))
+    switch_off = recipe().replace("192.0.2.5", f"127.0.0.1:{gateway.snmp_port}")
+    assert "192." not in switch_off
+    script(
+        folder / "shutdown", f"{switch_off} >{folder}/snmpset.out 2>&1\n: >{folder}/was-shut-down"
+    )
     env = dict.fromkeys(("NUT_STATEPATH", "NUT_ALTPIDPATH", "NUT_CONFPATH"), str(folder))
     env["LD_LIBRARY_PATH"] = str(next(TOOLS.glob("lib/*/libupsclient.so.6")).parent)
 
@@ -75,7 +79,7 @@ async def nut(folder, gateway):
 
     @contextlib.asynccontextmanager
     async def monitor():
-        alone = env | {"PATH": f"{folder}:{TOOLS / 'bin'}"}
+        alone = env | {"PATH": str(folder)}
         async with background(upsmon, "-p", "-D", env=alone) as running:
             await running.prints("Logged into UPS")
             yield
@@ -89,7 +93,7 @@ async def nut(folder, gateway):
 
 async def deep_test_then_low_battery(folder, hide):
     """upsmon runs through a hidden test, and starts after one that is named."""
-    keys = "  communities: [{name: public, access: write}]"
+    keys = "  communities: [{name: public, access: write}, {name: WRITE-COMMUNITY, access: write}]"
     async with on_a_pty(folder) as (simulator, link):
         ups = device("ups1", link, writable="[test.type, ups.timer.shutdown]", hide_deep_test=hide)
         async with (
@@ -116,7 +120,8 @@ async def deep_test_then_low_battery(folder, hide):
             assert not (folder / "was-shut-down").exists()
             simulator.ups.run_low()
             await until((folder / "was-shut-down").exists)
-            await until(lambda: simulator.ups.values()["ups.timer.shutdown"] > 150)
+            left = simulator.ups.values()["ups.timer.shutdown"]
+            assert 150 < left <= 180, (folder / "snmpset.out").read_text() + gateway.output
 
 
 async def test_upsmon_shuts_down_after_a_deep_test_and_has_the_ups_switch_off(tmp_path_factory):
