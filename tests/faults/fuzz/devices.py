@@ -17,6 +17,7 @@ from translator.protocols.linkmanager import activity_log, packets, queries, rea
 from translator.protocols.linkmanager import codec as hub_codec
 from translator.protocols.linkmanager import replies as hub_replies
 from translator.protocols.linkmanager.options import Options
+from translator.protocols.linkmanager.sensor_fields import SensorFields
 from translator.protocols.linkmanager.simulator.sensors import MODELS, SimulatedSensor
 from translator.protocols.racklink import codec as pdu_codec
 from translator.protocols.racklink import replies as pdu_replies
@@ -111,10 +112,8 @@ def racklink(data):
 
 def _check_reading(reading, setup):
     assert len(reading.points) == len(setup.points)
-    for value, text in reading.points:
-        check_values("linkmanager", {"sensor.1.io.1.value": value, "sensor.1.io.1.text": text})
-    setup.temperature_point()
-    setup.humidity_point()
+    values = SensorFields(setup, reading, None, 10).values
+    check_values("linkmanager", {f"sensor.1.{name}": value for name, value in values.items()})
 
 
 def linkmanager(data):
@@ -122,8 +121,7 @@ def linkmanager(data):
     assert whole == pieces
     text = hub_codec.decode_device_text(data[: hub_codec.MAX_FRAME_BYTES])
     for query in queries.QUERIES:
-        with contextlib.suppress(BadReply):
-            check_values("linkmanager", dict(zip(query.fields, query.parse(text), strict=True)))
+        check_values("linkmanager", query.parse(text))
     with contextlib.suppress(BadReply):
         hub_replies.parse_status(text)
     with contextlib.suppress(BadReply):

@@ -6,6 +6,7 @@ from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.protocols.linkmanager import PROTOCOL
 from translator.protocols.linkmanager.codec import Decoder, Frame
+from translator.protocols.linkmanager.fields import Status
 from translator.protocols.linkmanager.simulator import LinkManagerSimulator, SimulatorOptions
 from translator.protocols.simulation import Session, Simulator
 
@@ -18,10 +19,10 @@ def make_hub(**options):
 
 
 @contextlib.asynccontextmanager
-async def polled(hub, *, keys=None, options=None, **rig_options):
+async def polled(hub, *, name="dev", keys=None, options=None, **rig_options):
     """(rig, state) once the device is online."""
     async with Rig(PROTOCOL, hub, **rig_options) as rig:
-        state = rig.add(options=options, **(keys or {}))
+        state = rig.add(name, options=options, **(keys or {}))
         await until(lambda: state.online, within=300, step=0.1)
         yield rig, state
 
@@ -33,8 +34,14 @@ def sensor(state, number):
 
 
 def serials(state):
+    """By number, those of the sensors that are not missing."""
     found = {n: state.get(f"sensor.{n}.serial") for n in range(1, 101)}
-    return {n: serial for n, serial in found.items() if serial}
+    gone = missing(state)
+    return {n: serial for n, serial in found.items() if serial and n not in gone}
+
+
+def missing(state):
+    return [n for n in range(1, 101) if state.get(f"sensor.{n}.status") == Status.MISSING]
 
 
 def sent(rig):
@@ -48,6 +55,13 @@ def watch(rig):
         lambda state, names: seen.extend((name, state.get(name)) for name in names)
     )
     return seen
+
+
+def announcements(rig):
+    """The text of each alarm that is raised or cleared from now on."""
+    texts = []
+    rig.gateway.store.on_alarm.append(lambda state, news: texts.append(news.text))
+    return texts
 
 
 class ScriptedHub(Simulator, Session):

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from tests.protocols.linkmanager.hubs import make_hub, polled, sensor, serials, watch
+from tests.protocols.linkmanager.hubs import make_hub, missing, polled, sensor, serials, watch
 from tests.support.rig import unharmed
 from tests.support.virtual_time import until
 from translator.protocols.linkmanager.simulator.sensors import MODELS
@@ -49,7 +49,7 @@ async def test_no_reading_moves_when_a_row_goes_between_any_two_requests(request
         assert serials(state) == expected
         temperatures = {change for change in seen if change[0].endswith("temperature")}
         assert temperatures == {("sensor.3.temperature", None), ("sensor.13.temperature", 13)}
-        assert state.get("sensor.3.online") != 1
+        assert (state.get("sensor.3.online"), missing(state)) == (0, [3])
 
 
 @pytest.mark.parametrize("request_number", range(12, 36, 2))
@@ -80,7 +80,8 @@ async def test_numbers_outlast_a_restart_and_are_not_given_out_again(tmp_path):
     hub = thermometers(4)
     expected = by_row(hub)
     async with polled(hub, state_dir=tmp_path):
-        assert saved(tmp_path) == {"version": 1, "sensors": {v: k for k, v in expected.items()}}
+        assert saved(tmp_path)["version"] == 1
+        assert saved(tmp_path)["sensors"] == {v: k for k, v in expected.items()}
     hub.delete_row(2)
     expected[5] = hub.add_sensor().serial
     del expected[2]

@@ -23,6 +23,11 @@ def options(link, **keys):
         (TCP, {"sensors": {"A1": "101"}}, "from 1 to 100"),
         (TCP, {"sensors": {"A1": "1", "A2": "1"}}, "both number 1"),
         (TCP, {"sensors": {"A1": "1", "00a1": "2"}}, "twice"),
+        (TCP, {"sensor_timeout": "30"}, "needs a unit"),
+        (TCP, {"sensor_timeout": {"7": "5"}}, "needs a unit"),
+        (TCP, {"sensor_timeout": {"101": "5min"}}, "number from 1 to 100"),
+        (TCP, {"sensor_timeout": {"freezer": "5min"}}, "its serial number or `default`"),
+        (TCP, {"sensor_timeout": {"7": "5min", "07": "1h"}}, "twice"),
     ],
 )
 def test_mistakes_say_what_to_do(link, keys, words):
@@ -39,3 +44,5 @@ def test_a_listening_device_outlasts_its_sensors():
     keys = options(UDP, accept_from="192.0.2.1", sensor_timeout="2h")
     assert PROTOCOL.default_stale_after("udp", keys) == 7500
     assert PROTOCOL.default_stale_after("tcp", keys) is None
+    keys = options(UDP, accept_from="192.0.2.1", sensor_timeout={"default": "1h", "7": "3h"})
+    assert PROTOCOL.default_stale_after("udp", keys) == 11100

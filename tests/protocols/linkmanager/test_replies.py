@@ -45,6 +45,13 @@ async def read(setup, data):
         (HUMID, "F0200021FTF69|F77.0", {"humidity": 69, "temperature": 25, "battery": None}),
         (HUMID, "F0200021FF087F69|F77.0", {"battery": 87, "battery_low": 0, "io.2.value": 77}),
         (HUMID, "F0200021FF<009>F69|F77.0", {"battery": 9, "battery_low": 1}),
+        (HUMID, "F0200021FF010F69|F77.0", {"battery": 10, "battery_low": 1}),
+        (HUMID, "F0200021FF011F69|F77.0", {"battery": 11, "battery_low": 0}),
+        (HUMID, "F0200021FF---F69|F77.0", {"battery": None, "temperature": 25}),
+        (HUMID, "F0200021FF999F69|F77.0", {"battery": None, "battery_low": None}),
+        (HUMID, "F0200021FFF255|F77.0", {"humidity": None, "io.1.text": None, "temperature": 25}),
+        (HUMID, "F0200021FFF69|F-3654.4", {"temperature": None, "io.2.value": None}),
+        (HUMID, "F0200021FFF--|F77.0", {"humidity": None, "temperature": 25, "online": 1}),
         (HUMID, "F0200021FF200F69|Fna", {"battery": None, "humidity": 69, "temperature": None}),
         (HUMID, "Fna", {"online": 0, "status": Status.NEVER_HEARD, "age": None, "humidity": None}),
         (HUMID, "F0265535FFF0|F32.0", {"online": 0, "age": None, "temperature": None}),
@@ -98,6 +105,7 @@ async def test_readings(setup, data, expected):
         ("A0.0625,0,degF,1", "25.0", 25),
         ("A1,0,°C,1", "25.0", 25),
         ("A1,0,raw,0", "400", None),
+        ("A0.0625,0,C,1", "1200.0", 1200),
     ],
 )
 async def test_temperature_is_celsius_whatever_the_hub_shows(point, shown, celsius):
@@ -150,7 +158,7 @@ async def test_a_row_that_cannot_be_read_is_named_and_spares_the_others():
     data = "D1-3,F0100001FFF7x.0,0100001FFF77.0,0100001FFF77.0"
     async with polled(ScriptedHub({"S": "S,3,na,na", "D1-3": data, **setups})) as (_, state):
         assert [state.get(f"sensor.{n}.temperature") for n in (1, 2, 3)] == [None, 25, None]
-        assert "row 1 is not served" in state.warning
+        assert "sensor.1.temperature (T): the hub gives '7x.0' for a number" in state.warning
         assert "row 3 is not served" in state.warning
 
 

@@ -89,6 +89,7 @@ async def test_one_door_is_one_sensor_and_an_unknown_type_is_raw():
         assert serials(state) == {1: "0000000030102000", 2: "0000000000000004"}
         assert (state.get("sensor.1.io.1.text"), state.get("sensor.1.service")) == ("Open", 1)
         assert (state.get("sensor.2.type"), state.get("sensor.2.raw")) == (0, raw)
+        assert "sensor 2: its packets are of type 99" in state.warning
 
 
 async def test_age_moves_and_readings_go_on_time():
@@ -146,7 +147,7 @@ async def test_a_sensor_that_dies_during_a_restart_is_missed(tmp_path):
         await send(port, degrees(1))
     async with listening(tmp_path, port, sensor_timeout="60s") as (_, state, port):
         await send(port, datagram(None))
-        assert sensor(state, 1) == {"serial": THERMOMETER, "name": THERMOMETER}
+        assert sensor(state, 1) == {"serial": THERMOMETER, "name": THERMOMETER, "type": 1}
         await asyncio.sleep(60)
         assert list(state.alarms) == ["sensor.1.online"]
 
@@ -197,14 +198,99 @@ async def test_push_gives_readings_at_once_in_the_hubs_units(link):
         assert len(serials(state)) == 5
 
 
-async def test_an_older_row_does_not_undo_a_pushed_reading():
+async def test_a_row_that_was_asked_for_before_a_packet_does_not_undo_it():
     hub, port = make_hub(period="1d"), free_port()
     hub.sensors[0].serial = THERMOMETER
-    async with polled(hub, options={"push": f"udp://127.0.0.1:{port}"}) as (_, state):
-        await asyncio.sleep(5)
+    async with polled(hub, keys=SLOW, options={"push": f"udp://127.0.0.1:{port}"}) as (rig, state):
+        rig.cable.to_host = lambda data: [(1 if b"D1-5" in data else 0, data)]
+        await until(lambda: b"D1-5" in rig.cable.sent[-1], within=70, step=0.1)
         await send(port, degrees(3))
         await asyncio.sleep(10)
         assert state.get("sensor.1.temperature") == 3
-        hub.report(hub.sensors[0])
-        await asyncio.sleep(3)
+        await asyncio.sleep(60)
         assert state.get("sensor.1.temperature") == -20
+
+
+async def test_a_held_packet_does_not_end_a_silence():
+    push = f"udp://127.0.0.1:{free_port()}"
+    hub = make_hub(sensors=0, push=push, held_packet=True)
+    async with polled(hub, options={"push": push}) as (rig, state):
+        seen = watch(rig)
+        await asyncio.sleep(30)
+        assert rig.drivers["dev"].sensors.by_serial[hub.held.serial].last_packet
+        assert {name for name, _ in seen if name.startswith("sensor")} <= {
+            f"sensor.1.{name}" for name in ("age", "battery_runtime")
+        }
+        assert (state.get("sensor.1.age") > 7200, state.get("sensor.1.online")) == (True, 0)
+
+
+async def test_a_row_read_after_a_held_packet_decides_for_good():
+    hub, port = make_hub(period="1d"), free_port()
+    hub.sensors[0].serial = THERMOMETER
+    hub.sensors[0].heard_at -= 600
+    async with polled(hub, options={"push": f"udp://127.0.0.1:{port}"}) as (rig, state):
+        seen = watch(rig)
+        for count in range(10):
+            await send(port, degrees(3, count))
+            await asyncio.sleep(5)
+        assert [value for name, value in seen if name == "sensor.1.temperature"] == [3, -20]
+        assert state.get("sensor.1.age") > 645
+
+
+async def test_a_held_packet_is_no_news_for_being_counted_anew():
+    async with listening() as (_, state, port):
+        for count in range(20):
+            await send(port, degrees(3, count, sent=77))
+            await asyncio.sleep(5)
+        assert state.get("sensor.1.age") >= 99
+
+
+@pytest.mark.parametrize("codes", [{}, {5: {"scale": 1, "unit": "psi"}}])
+async def test_an_unknown_unit_code_is_named_with_the_key_that_cures_it(codes):
+    async with listening(unit_codes=codes) as (_, state, port):
+        await send(port, datagram(make_hub(odd_units=True, period="1d").sensors[-1].packet()))
+        assert state.get("sensor.1.io.1.value") == (2048 if codes else None)
+        cause = "its unit code 5 is not known: add it to `unit_codes`"
+        assert state.warning is None if codes else cause in state.warning
+
+
+async def test_packets_give_both_probes_and_no_failed_one():
+    hub = make_hub(sensors=0, two_probes=True, failed_probe=True, period="1d")
+    async with listening() as (_, state, port):
+        for one in hub.sensors:
+            await send(port, datagram(one.packet()))
+        probes = (state.get("sensor.1.temperature"), state.get("sensor.1.probe2.temperature"))
+        assert probes == pytest.approx((4, -20), abs=0.1)
+        assert {"temperature", "io.1.value", "io.1.text"}.isdisjoint(sensor(state, 2))
+        assert "failed probe" in state.warning
+
+
+async def test_a_replacement_takes_over_once_the_silence_of_its_namesake_is_an_alarm():
+    new = datagram(bytes.fromhex("5428769D1B000000C40010"))
+    names = {THERMOMETER: "Lab", "C40000001B9D7628": "Lab"}
+    async with listening(sensor_names=names, sensor_timeout="60s") as (_, state, port):
+        await send(port, degrees(4))
+        await asyncio.sleep(30)
+        await send(port, new)
+        assert list(serials(state)) == [1, 2]
+        await asyncio.sleep(32)
+        assert (serials(state), state.get("sensor.1.temperature")) == ({1: "C40000001B9D7628"}, 1)
+        assert not state.alarm_states.standing
+
+
+async def test_numbers_follow_a_listening_device_that_is_renamed(tmp_path):
+    async with listening(tmp_path, sensors={THERMOMETER: "7"}) as (_, _, port):
+        await send(port, degrees(1))
+    link = f"udp://127.0.0.1:{port}"
+    async with Rig(PROTOCOL, make_hub(period="1d"), link=link, state_dir=tmp_path) as rig:
+        state = rig.add("renamed", options={"accept_from": "127.0.0.1"})
+        await asyncio.sleep(0.1)
+        await send(port, degrees(1))
+        assert serials(state) == {7: THERMOMETER}
+
+
+async def test_a_datagrams_bytes_go_to_the_trace_even_if_it_is_damaged():
+    async with listening() as (_, state, port):
+        state.trace.raw_received = (raw := []).append
+        await send(port, degrees(1)[:40])
+        assert raw == [degrees(1)[:40]]

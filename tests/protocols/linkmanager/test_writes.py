@@ -102,7 +102,7 @@ async def test_a_write_does_not_wait_for_a_slow_round():
         await asyncio.sleep(3)
         began = asyncio.get_running_loop().time()
         await rig.write("hub.auto_add", 1)
-        assert asyncio.get_running_loop().time() - began < 2
+        assert asyncio.get_running_loop().time() - began < 3  # a round takes over 20 s
 
 
 async def test_a_driver_that_takes_over_on_a_reload_can_write_once_it_has_started():

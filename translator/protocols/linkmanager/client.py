@@ -11,6 +11,7 @@ from translator.links.link import Channel
 from translator.protocols.base.client import Client
 from translator.protocols.base.transaction import NotReply, Request
 from translator.protocols.linkmanager.codec import (
+    NO_SUCH_ROW,
     NOT_LOGGED_IN,
     UNKNOWN_COMMAND,
     WRONG_PASSWORD,
@@ -32,6 +33,13 @@ _ANSWERED_BARE = (*_COMMANDS, "VE", "UQ", "ER")
 Event = Frame | Damaged
 
 
+class NoSuchRow(Refused):
+    """The hub's table ends before the row that was asked for."""
+
+
+_REFUSALS = {UNKNOWN_COMMAND: Unsupported, NO_SUCH_ROW: NoSuchRow}
+
+
 class Reply(NamedTuple):
     """The answer to a read."""
 
@@ -44,7 +52,7 @@ def data_of(reply: Event) -> str:
     """What the reply says. Raises Refused if it is an error."""
     assert isinstance(reply, Frame)
     if reply.error is not None:
-        refusal = Unsupported if reply.error == UNKNOWN_COMMAND else Refused
+        refusal = _REFUSALS.get(reply.error, Refused)
         raise refusal(f"the hub refuses {Frame(reply.text)}: {error_words(reply.error)}")
     return reply.text[1:] if reply.text in _AUTO_ADD_MODES else reply.text.partition(",")[2]
 
@@ -90,6 +98,14 @@ class HubClient(Client[Event]):
         if self.state:
             self.state.heard()
         return Reply(data, asked_at)
+
+    async def probe(self) -> None:
+        try:
+            await super().probe()
+        except (NoReply, BadReply):
+            # It may be just this read that the hub ignores.
+            self._resyncs[:2] = reversed(self._resyncs[:2])
+            raise
 
     async def greet(self) -> None:
         """Log in, and stop the text that the hub sends unasked. No setting changes."""

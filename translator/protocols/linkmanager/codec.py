@@ -8,12 +8,13 @@ from translator.core.text import decode_device_text
 SOH, STX, BEL, CR = b"\x01", b"\x02", b"\x07", b"\r"
 MAX_FRAME_BYTES = 2048
 UNKNOWN_COMMAND = 1
+NO_SUCH_ROW = 2
 NOT_LOGGED_IN = 9
 WRONG_PASSWORD = 17
 
 _ERRORS = {
     UNKNOWN_COMMAND: "it does not know the command",
-    2: "no such row or range",
+    NO_SUCH_ROW: "no such row or range",
     3: "it cannot parse the command",
     4: "an I/O point's setup is malformed",
     5: "no such type",

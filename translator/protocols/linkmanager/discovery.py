@@ -11,8 +11,8 @@ from translator.core.text import printable
 from translator.links.link import Channel
 from translator.protocols.linkmanager.client import HubClient
 from translator.protocols.linkmanager.packets import DISCOVERY_REQUEST, parse_discovery
-from translator.protocols.linkmanager.queries import IDENTITY
-from translator.protocols.linkmanager.replies import parse_status, parse_version
+from translator.protocols.linkmanager.queries import IDENTITY, VERSION
+from translator.protocols.linkmanager.replies import parse_status
 from translator.protocols.protocol import Found
 
 MAPPING = "linkmanager"
@@ -31,14 +31,16 @@ async def identify(channel: Channel, address: int | None, timeout: float) -> Fou
 
 
 async def _describe(client: HubClient, keys: dict[str, str]) -> Found:
-    version = parse_version((await client.ask("IV")).data)
+    version = VERSION.parse((await client.ask(VERSION.command)).data).get("hub.version")
+    if not version:
+        raise BadReply("an empty reply does not show that it is a hub")
     label, sensors, needs_password = "", "", False
     try:
-        label = str(IDENTITY.parse((await client.ask(IDENTITY.command)).data)[1])
+        label = str(IDENTITY.parse((await client.ask(IDENTITY.command)).data)["hub.label"])
         sensors = str(parse_status((await client.ask("S")).data).rows)
     except (Refused, NoReply, BadReply) as error:
         needs_password = isinstance(error, LoginRefused)
-    description = _description(label, version, sensors)
+    description = _description(label, str(version), sensors)
     return Found(mapping=MAPPING, description=description, keys=keys, needs_password=needs_password)
 
 

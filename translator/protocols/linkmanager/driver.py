@@ -1,25 +1,26 @@
 """The two drivers: one polls a hub's command port, the other only listens."""
 
 import contextlib
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from functools import partial
 from typing import cast
 
 from translator.core.clock import now
-from translator.core.errors import BadReply
+from translator.core.errors import BadReply, DeviceError, Unsupported
 from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
 from translator.core.schema import parse_network
 from translator.links.tcp import TcpConnection
 from translator.protocols.base.command import Command
-from translator.protocols.base.driver import ROUND_MARGIN, PolledDriver
+from translator.protocols.base.driver import FAILURES_TO_WARN, ROUND_MARGIN, PolledDriver
 from translator.protocols.base.polling import PollGroup
 from translator.protocols.driver import Driver, DriverContext, Job
 from translator.protocols.linkmanager import queries
 from translator.protocols.linkmanager.activity_log import ActivityLog
 from translator.protocols.linkmanager.client import Event, HubClient, data_of
 from translator.protocols.linkmanager.codec import can_carry
-from translator.protocols.linkmanager.fields import MAX_SENSORS
+from translator.protocols.linkmanager.fields import MAX_SENSORS, Status
 from translator.protocols.linkmanager.listener import Listener
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import Datagram
@@ -31,6 +32,8 @@ from translator.protocols.linkmanager.table import BLOCK_ROWS, Table
 TRANSACTIONS_PER_ROW = 1.8
 """When setups are read too. Ten rows of readings take as long as six other replies."""
 OTHER_TRANSACTIONS = 20
+IDENTITY_TRIES = 3
+"""Then new sensors are numbered without knowing which hub this is."""
 
 
 class HubDriver(PolledDriver[Event]):
@@ -54,20 +57,25 @@ class HubDriver(PolledDriver[Event]):
         super().__init__(context, client)
         self._options, self._is_hubs_own_port = options, on_tcp and not checked
         self.sensors = Sensors(context, options)
-        self._table = Table(client, self.sensors, self.round_time)
+        self._table = Table(client, self.sensors, self)
         self._listener = options.push and Listener(context, options.push, self._receive)
         self._latest: dict[str, Value | None] = {}
         """The hub's own fields as last read, whether or not the device is online yet."""
+        self._mac: str | None = None
+        self._identity_tries = 0
+        self._unknown_commands: set[str] = set()
         log = ActivityLog(client, self.state, self._table.name_in_row)
+        self._status = self._group("S", self._table.read_status, ["hub.sensor_count"])
+        self._queries = {query.command: self._group_for(query) for query in queries.QUERIES}
+        self._groups = [
+            self._status,
+            *self._queries.values(),
+            self._group("ER", partial(log.read, self._latest), name="the activity log"),
+            PollGroup(name="the sensors' setups", read=self._table.audit),
+        ]
         self._blocks = [
             PollGroup(name=f"the sensors from row {row}", read=partial(self._table.read_block, row))
             for row in range(1, MAX_SENSORS + 1, BLOCK_ROWS)
-        ]
-        self._groups = [
-            *map(self._group_for, queries.QUERIES),
-            PollGroup(name="the activity log", read=partial(log.read, self._latest)),
-            PollGroup(name="the sensor table", read=self._table.audit),
-            *self._blocks,
         ]
 
     async def start(self) -> Sequence[Job]:
@@ -77,8 +85,7 @@ class HubDriver(PolledDriver[Event]):
         return await super().start()
 
     async def survey(self) -> Iterable[PollGroup]:
-        await self._table.check()
-        return self._groups
+        return [*self._groups, *self._blocks[: self._blocks_in_use]]
 
     async def close(self) -> None:
         if self._listener:
@@ -89,6 +96,21 @@ class HubDriver(PolledDriver[Event]):
     def round_time(self) -> float:
         transactions = self._table.rows * TRANSACTIONS_PER_ROW + OTHER_TRANSACTIONS
         return max(self.settings.poll, ROUND_MARGIN * transactions * self.client.response_time.pace)
+
+    @property
+    def gives_status(self) -> bool:
+        """Whether the hub answers S, which says how long its table is and when it changed."""
+        return not self._status.unsupported and self._status.failures < FAILURES_TO_WARN
+
+    def table_changed(self, *, is_first: bool) -> None:
+        """Poll the blocks that the table has now, and see whether it is still the same hub."""
+        self.set_groups([*self._groups, *self._blocks[: self._blocks_in_use]])
+        for unused in self._blocks[self._blocks_in_use :]:
+            self.state.warn(unused.name, None)
+        identity = self._queries[queries.IDENTITY.command]
+        if not (is_first or identity.failures):
+            self.sensors.may_number, self._identity_tries = False, 0
+            self.hurry([identity])
 
     def command_for(self, field: Field, value: Value) -> Command[Event]:
         if field.name == "hub.label":
@@ -106,7 +128,7 @@ class HubDriver(PolledDriver[Event]):
         return Command(
             request=self.client.request(text),
             check=_check_acknowledged,
-            changes=query.fields,
+            changes=query.items,
             before=self.client.log_in,  # it is sent once only, so must not meet an expired login
             after=lambda _: self._latest.update({field.name: None}),
             verify=partial(self._verify, field.name, value, now()),
@@ -121,22 +143,80 @@ class HubDriver(PolledDriver[Event]):
         if not has_effect:
             raise BadReply(f"the hub acknowledged the new {name}, but has not carried it out")
 
-    def _group_for(self, query: queries.Query) -> PollGroup:
-        async def read() -> None:
-            parsed = query.parse((await self.client.ask(query.command)).data)
-            values = dict(zip(query.fields, parsed, strict=True))
-            self._latest |= values
-            self.state.update(values, lasts=self.lifetime(group) - self.client.lateness)
-            self._expect_packets()
+    @property
+    def _blocks_in_use(self) -> int:
+        return math.ceil(self._table.rows / BLOCK_ROWS)
 
-        group = PollGroup(
-            name=query.command,
-            read=read,
-            fields=query.fields,
-            period=max(self.settings.poll, query.period),
-            identity=query is queries.IDENTITY,
-        )
+    def _group(
+        self,
+        command: str,
+        read: Callable[[], Awaitable[None]],
+        fields: Sequence[str] = (),
+        name: str = "",
+    ) -> PollGroup:
+        async def read_or_warn() -> None:
+            # The manual gives every hub these commands, so one that is unknown is news.
+            try:
+                await read()
+                self._unknown_commands.discard(command)
+            except Unsupported:
+                if not group.has_worked:
+                    self._unknown_commands.add(command)
+                raise
+            finally:
+                unknown = ", ".join(sorted(self._unknown_commands))
+                text = f"some values are not served, as the hub does not know {unknown}"
+                self.state.warn("commands", text if unknown else None)
+
+        group = PollGroup(name=name or command, read=read_or_warn, fields=fields)
         return group
+
+    def _group_for(self, query: queries.Query) -> PollGroup:
+        is_identity = query is queries.IDENTITY
+        read = self._read_identity if is_identity else partial(self._read_query, query)
+        group = self._group(query.command, read, list(query.items))
+        group.period, group.identity = max(self.settings.poll, query.period), is_identity
+        return group
+
+    async def _read_query(self, query: queries.Query) -> None:
+        text = (await self.client.ask(query.command)).data
+        values = query.parse(text)
+        if mac := values.get("hub.mac"):
+            self._identify(str(mac))
+        self._latest |= dict.fromkeys(query.items) | values
+        lasts = self.lifetime(self._queries[query.command]) - self.client.lateness
+        self.state.update(values, lasts=lasts)
+        cause = f"the hub answers {query.command} with {text[:60]!r}"
+        self.state.unreadable((name for name in query.items if name not in values), cause)
+        self._expect_packets()
+
+    async def _read_identity(self) -> None:
+        self._identity_tries += 1
+        try:
+            await self._read_query(queries.IDENTITY)
+            self._identity_tries = IDENTITY_TRIES
+        except DeviceError as error:
+            if isinstance(error, Unsupported):
+                self._identity_tries = IDENTITY_TRIES
+            await self._number_if_identified()
+            raise
+        await self._number_if_identified()
+
+    async def _number_if_identified(self) -> None:
+        if self._identity_tries >= IDENTITY_TRIES and not self.sensors.may_number:
+            self.sensors.may_number = True
+            await self.sensors.number_newcomers()
+
+    def _identify(self, mac: str) -> None:
+        if self._mac not in (None, mac):
+            self.state.event(f"another hub answers now: {mac} in place of {self._mac}")
+            self.sensors.by_serial.clear()
+            self._table.forget()
+            self._latest.clear()
+            self.hurry(self.jobs)
+        self._mac = mac
+        self.state.identify(mac)
+        self.sensors.numbering.use_hub(mac)
 
     def _expect_packets(self) -> None:
         """Take datagrams from the hub alone, unless `accept_from` says otherwise."""
@@ -155,8 +235,14 @@ class HubDriver(PolledDriver[Event]):
         sensor = packet and self.sensors.by_serial.get(packet.serial)
         if not (packet and sensor and sensor.setup and sensor.row) or arrived_at is None:
             return
-        if reading := read_as_the_hub_would(packet, sensor.setup):
-            self.sensors.take_packet(sensor, reading, datagram.battery, arrived_at)
+        # The packet may be one that the hub has held for hours. So it is left to the row to end
+        # a silence, and to say whether the same packet again is a new report.
+        is_credible = sensor.status is Status.OK and packet.raw != sensor.last_packet
+        sensor.last_packet, sensor.packet_at = packet.raw, arrived_at
+        sensor.battery = datagram.battery or sensor.battery
+        if is_credible and (reading := read_as_the_hub_would(packet, sensor.setup)):
+            sensor.reading, sensor.heard_at, sensor.pushed_at = reading, arrived_at, arrived_at
+            self.sensors.publish(sensor)
         else:
             self.hurry([self._blocks[(sensor.row - 1) // BLOCK_ROWS]])
 
@@ -169,12 +255,10 @@ class ListeningDriver(Driver):
         self._options = cast(Options, self.settings.options)
         self.sensors = Sensors(context, self._options, self._after_numbering)
         self._listener = Listener(context, self.settings.link.address.endpoint, self._receive)
-        self._began = now()
         self._heard_while_offline = False
 
     async def start(self) -> Sequence[Job]:
         self._listener.open()
-        self._began = now()
         self.sensors.start()
         return []
 
@@ -193,8 +277,9 @@ class ListeningDriver(Driver):
         packet = datagram.packet
         if packet and arrived_at is not None and (sensor := self.sensors.admit(packet.serial)):
             sensor.setup = setup_of(packet, self._options)
-            reading = read_packet(packet, sensor.setup)
-            self.sensors.take_packet(sensor, reading, datagram.battery, arrived_at)
+            sensor.reading, sensor.heard_at = read_packet(packet, sensor.setup), arrived_at
+            sensor.battery = datagram.battery or sensor.battery
+            self.sensors.publish(sensor)
             if not sensor.served:
                 self.sensors.wake.set()
         if not self.state.online:
@@ -202,11 +287,6 @@ class ListeningDriver(Driver):
             self.sensors.wake.set()
 
     def _after_numbering(self) -> None:
-        # A sensor that died while we were not running must be missed too.
-        for serial in self.sensors.numbering.numbers.keys() - self.sensors.by_serial.keys():
-            if sensor := self.sensors.admit(serial):
-                sensor.awaited_until = self._began + self._options.sensor_timeout
-                self.sensors.publish(sensor)
         if self._heard_while_offline:
             self._heard_while_offline = False
             for sensor in self.sensors.by_serial.values():

@@ -1,5 +1,6 @@
 """What is known of a hub and of each of its sensors."""
 
+from dataclasses import replace
 from enum import IntEnum
 
 from translator.core.fields import Access, Catalog, Field, Kind, Severity, repeat
@@ -14,10 +15,13 @@ _NO_YES = {0: "no", 1: "yes"}
 
 
 class Status(IntEnum):
+    """Why a sensor has no readings, if it has none."""
+
     OK = 0
     SILENT = 1
     NEVER_HEARD = 2
     BAD_CONFIG = 3
+    MISSING = 4
 
 
 def _text(name: str, description: str, max_length: int) -> Field:
@@ -26,6 +30,16 @@ def _text(name: str, description: str, max_length: int) -> Field:
 
 def _count(name: str, description: str, most: int = 2**31 - 1) -> Field:
     return Field(name=name, kind=Kind.NUMBER, description=description, range=(0, most))
+
+
+def _alarm(name: str, description: str) -> Field:
+    return Field(
+        name=f"sensor.<n>.{name}",
+        kind=Kind.LABEL,
+        description=description,
+        labels={0: "ok", 1: "alarm"},
+        alarm_labels=frozenset({"alarm"}),
+    )
 
 
 _HUB = [
@@ -123,7 +137,7 @@ _SENSOR = [
     Field(
         name="sensor.<n>.battery_low",
         kind=Kind.LABEL,
-        description="Whether the battery is at or below battery_low_at",
+        description="Whether the battery is at or below battery_low_at, or the sensor calls it low",
         labels={0: "ok", 1: "low"},
         alarm_labels=frozenset({"low"}),
         alarm_texts={"low": "The sensor's battery is low"},
@@ -161,6 +175,25 @@ _SENSOR = [
     _text("sensor.<n>.raw", "Type and body, in hex, of a UDP packet that cannot be decoded", 22),
 ]
 
+_SECOND_PROBE = [
+    replace(
+        field,
+        name=field.name.replace("<n>", "<n>.probe2"),
+        family="",
+        description=field.description.replace("The sensor's", "The second probe's"),
+    )
+    for field in _SENSOR
+    if field.unit in ("degC", "%RH")
+]
+
+_OWN_ALARMS = [
+    _alarm("alarm", "The sensor reports an alarm"),
+    _alarm("alarm2", "The sensor reports a second alarm"),
+    _alarm("tamper", "The sensor has been tampered with"),
+    _alarm("held_open", "The door is held open"),
+    _alarm("power_alarm", "The sensor reports a power fault"),
+]
+
 _POINT = [
     Field(
         name="sensor.<n>.io.<i>.value",
@@ -173,13 +206,19 @@ _POINT = [
     _text("sensor.<n>.io.<i>.unit", "The unit of the I/O point's value", 6),
 ]
 
+_PER_SENSOR = (*_SENSOR, *_SECOND_PROBE, *_OWN_ALARMS)
 _NUMBERS = range(1, MAX_SENSORS + 1)
 _POINTS = range(1, MAX_POINTS + 1)
 
 FIELDS = Catalog(
     [
         *_HUB,
-        *(field for template in _SENSOR for field in repeat(template, n=_NUMBERS)),
+        *(field for template in _PER_SENSOR for field in repeat(template, n=_NUMBERS)),
         *(field for template in _POINT for field in repeat(template, n=_NUMBERS, i=_POINTS)),
     ]
 )
+
+FIELDS_OF_SENSOR: dict[int, set[str]] = {number: set() for number in _NUMBERS}
+for _field in FIELDS:
+    if _field.index:
+        FIELDS_OF_SENSOR[_field.index["n"]].add(_field.name)

@@ -26,9 +26,11 @@ class Repeats:
         self._seen: dict[object, tuple[float, int]] = {}
 
     def is_news(self, datagram: Datagram) -> bool:
+        """Whether it holds a report that is later than all before it."""
         if datagram.packet is None:
             return False
-        content = (datagram.mac, datagram.count, datagram.packet.raw)
+        # A hub may count each sending of a held packet anew, which the sensor's count shows up.
+        content = (datagram.mac, datagram.transmissions or datagram.count, datagram.packet.raw)
         source = (datagram.mac, datagram.packet.serial)
         seen_at, _ = self._seen.get(content, (-math.inf, 0))
         latest_at, latest = self._seen.get(source, (-math.inf, 0))

@@ -1,115 +1,118 @@
-"""Which serial number owns each sensor number, for good."""
+"""Which serial number owns each sensor number, until it is ignored or replaced."""
 
-import asyncio
 import logging
 import math
-import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Set
 
 from translator.core.clock import now
 from translator.core.store import DeviceState
+from translator.core.text import printable
 from translator.protocols.linkmanager.fields import MAX_SENSORS
-from translator.storage import StateFolder, StorageError
+from translator.protocols.linkmanager.number_files import Description, NumberFiles, Record
+from translator.storage import StorageError
 
-VERSION = 1
 RETRY_PERIOD_S = 10.0
 
 log = logging.getLogger("translator.linkmanager")
 
 
 class Numbering:
-    """One device's sensor numbers, and the state file that keeps them."""
+    """One device's sensor numbers. A number is on disk before it is used, if the disk allows."""
 
     def __init__(
-        self, storage: StateFolder, state: DeviceState, pins: Mapping[str, int | None]
+        self, files: NumberFiles, state: DeviceState, pins: Mapping[str, int | None]
     ) -> None:
-        self._storage, self._state = storage, state
-        self._file = f"sensors-{state.name}"
-        self._pins = pins
-        self.numbers = {serial: number for serial, number in pins.items() if number is not None}
+        self._files, self._state, self._pins = files, state, pins
+        self._pinned = {serial: number for serial, number in pins.items() if number is not None}
+        self.numbers = dict(self._pinned)
         """By serial number. Only the pinned ones while the state file cannot be read."""
-        self._saved: dict[str, int] | None = None
+        self.descriptions: dict[str, Description] = {}
+        self.vacated: set[int] = set()
+        """The numbers that their owners have left. Whoever serves them empties this."""
+        self._is_loaded = False
+        self._saved: Record | None = None
         self._retry_at = -math.inf
-        self._lock = asyncio.Lock()
 
-    async def assign(self, rows: Mapping[str, int | None], *, all_rows_known: bool) -> None:
-        """Number those of these sensors that are new, and mend what went wrong with the file.
+    def use_hub(self, mac: str) -> None:
+        """This hub answers now, and may have had other numbers under another device name."""
+        if mac != self._files.mac:
+            self._files.mac, self._is_loaded, self._retry_at = mac, False, -math.inf
 
-        One whose row is taken waits for `all_rows_known`, or it might take a later row's number.
-        A number is on disk before it is in `numbers`, unless the disk refuses.
-        """
-        async with self._lock:
-            retry = now() >= self._retry_at
-            if self._saved is None and retry:
-                await self._load()
-            if self._saved is None:
-                return
-            numbers = self._with_newcomers(rows, all_rows_known)
-            if numbers != self._saved and (retry or numbers != self.numbers):
-                await self._save(numbers)
-            self.numbers = numbers
+    async def load(self, listed: Set[str] | None) -> bool:
+        """Whether the saved numbers are known, after reading them if they were not."""
+        if self._is_loaded or now() < self._retry_at:
+            return self._is_loaded
+        try:
+            record = await self._files.load(listed)
+        except StorageError as error:
+            self._failed(
+                f"{error}; only sensors pinned in `sensors` are served until you restore the "
+                "file, or delete it to number the others afresh"
+            )
+            return False
+        if record is None:
+            return False
+        self._state.warn("file", None)
+        numbers, taken = dict(self._pinned), set(self._pinned.values())
+        for serial, number in record.numbers.items():
+            if serial not in self._pins and number not in taken:
+                numbers[serial] = number
+            elif numbers.get(serial) != number:
+                log.info("%s: `sensors` takes number %d from %s", self._state.name, number, serial)
+                self.vacated.add(number)
+        self._use(Record(numbers, record.descriptions))
+        self._is_loaded, self._saved = True, None
+        return True
 
-    def _with_newcomers(
-        self, rows: Mapping[str, int | None], all_rows_known: bool
-    ) -> dict[str, int]:
+    async def assign(
+        self,
+        rows: Mapping[str, int | None],
+        seen: Mapping[str, Description],
+        successors: Mapping[str, str],
+        *,
+        all_rows_known: bool,
+    ) -> None:
+        """Number the sensors in `rows` that are new. `successors`: whom some of them replace."""
         numbers = dict(self.numbers)
+        for new, old in successors.items():
+            numbers[new] = numbers.pop(old)
+            log.info(
+                "%s: %s takes over number %d (%s) from %s, which is gone",
+                *(self._state.name, new, numbers[new], printable(seen[new].name), old),
+            )
         free = set(range(1, MAX_SENSORS + 1)) - set(numbers.values())
-        displaced = []
+        waiting = []
         for serial, row in rows.items():
-            if serial in numbers:
+            if serial in numbers or serial in successors.values():
                 continue
-            if row is not None and row in free:
+            # Until all rows are known, it might take a later row's number, or be a replacement.
+            if row in free and (all_rows_known or seen[serial] not in self.descriptions.values()):
                 numbers[serial] = row
                 free.remove(row)
             else:
-                displaced.append(serial)
+                waiting.append(serial)
         if all_rows_known:
-            numbers.update(zip(displaced, sorted(free), strict=False))
-            left_out = displaced[len(free) :]
+            numbers.update(zip(waiting, sorted(free), strict=False))
+            left_out = waiting[len(free) :]
             self._state.warn("full", _full(left_out[0]) if left_out else None)
-        return numbers
+        known = {**self.descriptions, **seen}
+        record = Record(numbers, {serial: known[serial] for serial in numbers if serial in known})
+        is_due = now() >= self._retry_at or numbers != self.numbers
+        if record != self._saved and is_due and (numbers or self.vacated or self._saved):
+            await self._save(record)
+        self._use(record)
 
-    async def _load(self) -> None:
+    def _use(self, record: Record) -> None:
+        self.vacated |= {n for serial, n in self.numbers.items() if record.numbers.get(serial) != n}
+        self.numbers, self.descriptions = record
+
+    async def _save(self, record: Record) -> None:
         try:
-            saved = self._checked(await self._storage.load(self._file, VERSION))
-        except StorageError as error:
-            advice = (
-                "only sensors pinned in `sensors` are served until you restore the file, "
-                "or delete it to number the others afresh"
-            )
-            self._failed(f"{error}; {advice}")
-            return
-        self._state.warn("file", None)
-        self._saved, self._retry_at = saved, -math.inf
-        pinned = set(self.numbers.values())
-        for serial, number in saved.items():
-            if serial not in self._pins and number not in pinned:
-                self.numbers[serial] = number
-            elif self.numbers.get(serial) != number:
-                log.info("%s: `sensors` takes number %d from %s", self._state.name, number, serial)
-
-    def _checked(self, content: dict[str, Any] | None) -> dict[str, int]:
-        numbers = {} if content is None else content.get("sensors")
-        if isinstance(numbers, dict) and all(
-            re.fullmatch(r"[0-9A-F]{16,20}", serial) and type(n) is int and 1 <= n <= MAX_SENSORS
-            for serial, n in numbers.items()
-        ):
-            if len(set(numbers.values())) == len(numbers):
-                return numbers
-            fault = "two sensors have one number"
-        else:
-            fault = f"`sensors` must give each serial number a number from 1 to {MAX_SENSORS}"
-        raise StorageError(f"{self._storage.path / self._file}.json is damaged: {fault}")
-
-    async def _save(self, numbers: dict[str, int]) -> None:
-        in_order = dict(sorted(numbers.items(), key=lambda entry: entry[1]))
-        try:
-            await self._storage.save(self._file, VERSION, {"sensors": in_order})
+            await self._files.save(record)
         except StorageError as error:
             self._failed(f"{error}; new sensors may get other numbers after a restart")
         else:
-            self._saved = in_order
+            self._saved = record
             self._state.warn("file", None)
 
     def _failed(self, text: str) -> None:

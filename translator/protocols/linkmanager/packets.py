@@ -21,6 +21,8 @@ SHORT_DATAGRAM, LONG_DATAGRAM = 63, 75
 
 @dataclass(frozen=True, kw_only=True)
 class SensorPacket:
+    """One report, as a sensor sends it."""
+
     raw: bytes
     """The type and the body."""
     serial: str
@@ -35,17 +37,23 @@ class SensorPacket:
 
 
 class Battery(NamedTuple):
+    """What is left of a sensor's battery."""
+
     percent: int
     days: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Datagram:
+    """A UDP packet from a hub or a Wi-Fi sensor."""
+
     count: int
     mac: str
     packet: SensorPacket | None
     """None: only a sign of life."""
     battery: Battery | None = None
+    transmissions: int = 0
+    """The sensor's own count, or 0 if it gives none."""
 
     def __str__(self) -> str:
         what = "a sign of life"
@@ -61,6 +69,7 @@ def seal(raw: bytes) -> bytes:
 
 
 def parse_packet(digits: bytes) -> SensorPacket:
+    """The sensor packet in these hex digits. Raises BadReply if it is damaged."""
     if not re.fullmatch(rb"[0-9A-Fa-f]{28}", digits):
         raise BadReply("a sensor packet is not hexadecimal")
     raw = bytes.fromhex(digits[:22].decode())
@@ -102,7 +111,7 @@ def parse_packet(digits: bytes) -> SensorPacket:
 
 
 def parse_datagram(data: bytes) -> Datagram | None:
-    """None for a datagram of another kind; BadReply for a damaged one."""
+    """A sensor datagram. None for a datagram of another kind; BadReply for a damaged one."""
     if data[:4] not in (SENSOR_DATA, SENSOR_DATA_TO_CONFIRM):
         return None
     if len(data) < SHORT_DATAGRAM:
@@ -113,6 +122,7 @@ def parse_datagram(data: bytes) -> Datagram | None:
         mac=decode_device_text(data[6:24].partition(b"\0")[0]),
         packet=parse_packet(digits) if digits.strip(b"\0") and digits.strip(b"0") else None,
         battery=_battery(data) if len(data) >= LONG_DATAGRAM else None,
+        transmissions=int.from_bytes(data[64:67]) if len(data) >= LONG_DATAGRAM else 0,
     )
 
 

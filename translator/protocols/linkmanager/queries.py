@@ -1,69 +1,91 @@
 """The reads that give the hub's own fields."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from translator.core.errors import BadReply
 from translator.core.fields import Value
-from translator.protocols.linkmanager.replies import (
-    expect,
-    parse_time,
-    parse_version,
-    readable_time,
-)
+from translator.protocols.linkmanager.replies import parse_time, readable_time
 
 AUTO_ADD_LETTERS = "FTS"
 """The hub's letter for each code of `hub.auto_add`."""
+
+
+class Item(NamedTuple):
+    """Where a field is in a reply."""
+
+    position: int
+    """Among the parts between commas."""
+    pattern: str
+    convert: Callable[..., Value | None] = str
+    """Gets the pattern's groups."""
 
 
 class Query(NamedTuple):
     """A read, and the fields that its reply gives."""
 
     command: str
-    fields: tuple[str, ...]
-    parse: Callable[[str], tuple[Value | None, ...]]
+    items: Mapping[str, Item]
     period: float = 30.0
 
-
-def _identity(text: str) -> tuple[str, str]:
-    match = expect(r"((?:[0-9A-Fa-f]{2}[:-]){5}[0-9A-Fa-f]{2}),(.*)", text, "label")
-    return match[1].upper(), match[2]
-
-
-def _address(text: str) -> tuple[str]:
-    return (expect(r"[TF],[TF],((?:\d{1,3}\.){3}\d{1,3})(?:,.*)?", text, "address")[1],)
-
-
-def _counts(text: str) -> tuple[int, ...]:
-    match = expect(r"[^,]*,[^,]*" + r",(\d{1,10})" * 4 + r"(?:,.*)?", text, "reset counts")
-    return tuple(map(int, match.groups()))
+    def parse(self, text: str) -> dict[str, Value | None]:
+        """The fields that can be read. One that cannot is left out, and spares the others."""
+        parts, values = text.split(","), {}
+        for name, (position, pattern, convert) in self.items.items():
+            part = parts[position] if position < len(parts) else ""
+            if match := re.fullmatch(pattern, part, re.ASCII | re.DOTALL):
+                try:
+                    values[name] = convert(*match.groups())
+                except BadReply:
+                    continue
+        return values
 
 
-def _log_usage(text: str) -> tuple[int, int, float | None]:
-    used, size = map(int, expect(r" ?(\d{1,10})/ ?(\d{1,10})(?:,.*)?", text, "log usage").groups())
-    return used, size, round(100 * used / size, 1) if size else None
+def _percent(used: str, size: str) -> float | None:
+    return round(100 * int(used) / int(size), 1) if int(size) else None
 
 
-def _clock(text: str) -> tuple[int, str, int | None]:
-    match = expect(r"(\d{12})(?:,([TF])(?:,.*)?)?", text, "clock")
-    seconds = parse_time(match[1])
-    return seconds, readable_time(seconds), int(match[2] == "T") if match[2] else None
-
-
-def _auto_add(text: str) -> tuple[int]:
-    return (AUTO_ADD_LETTERS.index(expect(r"([FTS])U?(?:,.*)?", text, "auto-add mode")[1]),)
-
-
-_RESETS = ("hub.resets.hardware", "hub.resets.software", "hub.resets.watchdog")
-IDENTITY = Query("CDR", ("hub.mac", "hub.label"), _identity)
-VERSION = Query("IV", ("hub.version",), lambda text: (parse_version(text),))
-CLOCK = Query("CCR", ("hub.clock", "hub.clock.text", "hub.clock.synchronized"), _clock, period=0)
-AUTO_ADD = Query("AR", ("hub.auto_add",), _auto_add, period=0)
+_COUNT, _TIME = r" ?(\d{1,10})", r"(\d{12})"
+IDENTITY = Query(
+    "CDR",
+    {
+        "hub.mac": Item(0, r"((?:[0-9A-Fa-f]{2}[:-]){5}[0-9A-Fa-f]{2})", str.upper),
+        "hub.label": Item(1, r"(.*)"),
+    },
+)
+VERSION = Query("IV", {"hub.version": Item(0, r" *([^|]+?) *(?:\|.*)?")})
+CLOCK = Query(
+    "CCR",
+    {
+        "hub.clock": Item(0, _TIME, parse_time),
+        "hub.clock.text": Item(0, _TIME, lambda stamp: readable_time(parse_time(stamp))),
+        "hub.clock.synchronized": Item(1, r"([TF]?)", {"T": 1, "F": 0}.get),
+    },
+    period=0,
+)
+AUTO_ADD = Query("AR", {"hub.auto_add": Item(0, r"([FTS])U?", AUTO_ADD_LETTERS.index)}, period=0)
 QUERIES = (
     IDENTITY,
     VERSION,
-    Query("IP", ("hub.address",), _address),
-    Query("IC", ("hub.power_ups", *_RESETS), _counts),
-    Query("EU", ("hub.log.used", "hub.log.size", "hub.log.usage"), _log_usage),
+    Query("IP", {"hub.address": Item(2, r"((?:\d{1,3}\.){3}\d{1,3})")}),
+    Query(
+        "IC",
+        {
+            "hub.power_ups": Item(2, _COUNT, int),
+            "hub.resets.hardware": Item(3, _COUNT, int),
+            "hub.resets.software": Item(4, _COUNT, int),
+            "hub.resets.watchdog": Item(5, _COUNT, int),
+        },
+    ),
+    Query(
+        "EU",
+        {
+            "hub.log.used": Item(0, rf"{_COUNT}/.*", int),
+            "hub.log.size": Item(0, rf".*/{_COUNT}", int),
+            "hub.log.usage": Item(0, f"{_COUNT}/{_COUNT}", _percent),
+        },
+    ),
     AUTO_ADD,
     CLOCK,
 )

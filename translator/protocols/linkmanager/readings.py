@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from translator.core.errors import BadReply
 from translator.protocols.linkmanager import packets
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import SensorPacket
@@ -12,25 +11,37 @@ from translator.protocols.linkmanager.replies import DECIMAL, DataRow
 from translator.protocols.linkmanager.sensor_types import PointSetup, SensorSetup
 
 FULL_SCALE = 4095
+FAILED_COUNTS = (0x7FFF, -0x8000)
+FAILED_PROBE = "the sensor sends the mark of a failed probe (0x7FFF): check the probe"
 
 
 class PointValue(NamedTuple):
+    """What one I/O point reads."""
+
     value: float | None
     text: str | None
+    fault: str | None = None
+    """Why there is no value, if that calls for a warning."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
+    """What a sensor last sent."""
+
     points: tuple[PointValue, ...]
     service: bool | None
     raw: str | None = None
+    problem: str | None = None
+    """Why a packet gives no points at all."""
 
 
 def fits(row: DataRow, setup: SensorSetup) -> bool:
+    """Whether the readings are those of a sensor with this setup."""
     return row.type == setup.type and len(_split(row, setup)) == len(setup.points)
 
 
 def read_row(row: DataRow, setup: SensorSetup) -> Report:
+    """The report in a row that `fits` the setup."""
     points = zip(setup.points, _split(row, setup), strict=True)
     return Report(points=tuple(_from_text(*point) for point in points), service=row.service)
 
@@ -51,7 +62,7 @@ def _from_text(point: PointSetup, flagged: str) -> PointValue:
     if text.lower() in ("na", "bad cfg"):
         return PointValue(None, None)
     if not re.fullmatch(DECIMAL, text, re.ASCII):
-        raise BadReply(f"cannot read the hub's number: {text[:20]!r}")
+        return PointValue(None, None, f"the hub gives {text[:20]!r} for a number")
     if point.kind == "analog":
         return PointValue(float(text), text)
     return _from_count(point, float(text))
@@ -59,7 +70,9 @@ def _from_text(point: PointSetup, flagged: str) -> PointValue:
 
 def _from_count(point: PointSetup, count: float) -> PointValue:
     if point.kind == "data":
-        return PointValue(None, None)
+        return PointValue(None, None, point.fault)
+    if point.kind == "analog" and count in FAILED_COUNTS:
+        return PointValue(None, None, FAILED_PROBE)
     if point.kind == "state":
         state = int(count)
         return PointValue(state, point.states[state] if state < len(point.states) else None)
@@ -71,17 +84,23 @@ def _from_count(point: PointSetup, count: float) -> PointValue:
 
 
 def read_packet(packet: SensorPacket, setup: SensorSetup) -> Report:
+    """The report in a packet."""
     points = zip(setup.points, packet.counts, strict=True)
+    unknown_type = f"its packets are of type {packet.raw[0]:02X}, which the gateway cannot decode"
     undecoded = packet.kind is None or any(point.kind == "data" for point in setup.points)
     return Report(
         points=tuple(_from_count(*point) for point in points),
         service=packet.service,
         raw=packet.raw.hex().upper() if undecoded else None,
+        problem=None if packet.kind else unknown_type,
     )
 
 
 def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Report | None:
-    """None where we cannot tell, as for analog channels, whose counts it may first multiply."""
+    """A packet's report in the hub's units.
+
+    None where we cannot tell, as for analog channels, whose counts it may first multiply.
+    """
     kinds = [point.kind for point in _POINTS.get(packet.kind, ())]
     if not kinds or packet.sensor_type != setup.type:
         return None
@@ -89,8 +108,8 @@ def read_as_the_hub_would(packet: SensorPacket, setup: SensorSetup) -> Report | 
         return None
     # Rounded as the hub rounds, or the next poll would seem to change the value.
     points = tuple(
-        PointValue(float(text), text) if kind == "analog" and text else PointValue(value, text)
-        for kind, (value, text) in zip(kinds, read_packet(packet, setup).points, strict=True)
+        point._replace(value=float(point.text)) if kind == "analog" and point.text else point
+        for kind, point in zip(kinds, read_packet(packet, setup).points, strict=True)
     )
     return Report(points=points, service=packet.service)
 
@@ -102,7 +121,6 @@ def _analog(scale: float, offset: float, unit: str, decimals: int = 1) -> PointS
 _SWITCH = PointSetup(kind="state", states=("Trans.", "Open", "Closed", "Error"))
 _COUNT = PointSetup(kind="integer", unit="count")
 _SIXTEENTHS = _analog(1 / 16, 0, "degC")
-_UNDECODED = PointSetup(kind="data")
 _UNIT_CODES = {
     0: _analog(100 / FULL_SCALE, 0, "%"),
     61: _analog(100 / FULL_SCALE, 0, "%RH"),
@@ -118,7 +136,7 @@ _POINTS: dict[int | None, tuple[PointSetup, ...]] = {
 
 
 def setup_of(packet: SensorPacket, options: Options) -> SensorSetup:
-    """For a sensor that no hub's table describes."""
+    """The setup of a sensor that no hub's table describes."""
     points = _POINTS.get(packet.kind, ())
     if packet.kind == packets.HUMIDITY:
         span = options.humidity_sensor_max + 40
@@ -133,4 +151,5 @@ def setup_of(packet: SensorPacket, options: Options) -> SensorSetup:
 def _channel(code: int, options: Options) -> PointSetup:
     if own := options.unit_codes.get(code):
         return _analog(own.scale, own.offset, own.unit, own.decimals)
-    return _UNIT_CODES.get(code, _UNDECODED)
+    fault = f"its unit code {code} is not known: add it to `unit_codes`"
+    return _UNIT_CODES.get(code) or PointSetup(kind="data", fault=fault)

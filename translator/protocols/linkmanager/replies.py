@@ -17,10 +17,12 @@ from translator.protocols.linkmanager.sensor_types import (
 )
 
 NEVER = 65535
+NO_METER = "200"
 DECIMAL = r"[-+]?(?:\d{1,12}(?:\.\d{0,12})?|\.\d{1,12})(?:[eE][-+]?\d{1,2})?"
 
 
 def expect(pattern: str, text: str, what: str) -> re.Match[str]:
+    """The match of the whole text. Raises BadReply if there is none."""
     if match := re.fullmatch(pattern, text, re.ASCII | re.DOTALL):
         return match
     raise BadReply(f"cannot read the hub's {what}: {text[:60]!r}")
@@ -37,25 +39,24 @@ def parse_time(stamp: str) -> int:
 
 
 def format_time(seconds: float) -> str:
+    """Seconds since 1970 as mmddyyhhnnss."""
     return time.strftime("%m%d%y%H%M%S", time.gmtime(seconds))
 
 
 def readable_time(seconds: float) -> str:
+    """Seconds since 1970 as a date and time."""
     return time.strftime("%Y-%m-%d %H:%M:%S", time.gmtime(seconds))
 
 
-def parse_version(text: str) -> str:
-    return expect(r"([^|,]+)[|,].*", text, "version")[1].strip()
-
-
 class TableState(NamedTuple):
-    """Differs after any change to the sensor table."""
+    """The hub's status. Differs after any change to the sensor table."""
 
     rows: int
     changed: str
 
 
 def parse_status(text: str) -> TableState:
+    """The reply to S."""
     match = expect(r"(\d{1,3}),([^,]*)(?:,.*)?", text, "status")
     if int(match[1]) > MAX_SENSORS:
         raise BadReply(f"the hub reports {match[1]} sensors, and can hold {MAX_SENSORS}")
@@ -63,6 +64,7 @@ def parse_status(text: str) -> TableState:
 
 
 def parse_setup(text: str) -> SensorSetup:
+    """The reply to CSR."""
     match = expect(r"(\d{1,3}),([0-9A-Fa-f]{1,20}),(.*)", text, "sensor setup")
     kind, rest = int(match[1]), match[3].rstrip()
     points: list[PointSetup] = []
@@ -96,21 +98,27 @@ def _parse_point(text: str) -> PointSetup | None:
 
 @dataclass(frozen=True, kw_only=True)
 class DataRow:
+    """One sensor's part of the reply to D."""
+
     status: Status = Status.OK
     type: int | None = None
     age: int | None = None
     service: bool = False
     battery: int | None = None
+    odd_battery: str | None = None
+    """A battery figure that is no percentage."""
     points: str = ""
     """Each point's flag and value, with a bar between."""
 
 
 def parse_data_row(text: str) -> DataRow:
+    """One row of the reply to D."""
     if status := _lack_of_data(text):
         return DataRow(status=status)
-    pattern = r"[TF]?(\d\d)(\d{5})[TF]([TF])(?:<(\d{3})>|(\d{3}))?([A-Za-z].*)"
+    pattern = r"[TF]?(\d\d)(\d{5})[TF]([TF])(?:<(.{3})>|([^A-Za-z]..))?([A-Za-z].*)"
     match = expect(pattern, text, "readings")
-    age, battery = int(match[2]), int(match[4] or match[5] or 200)
+    age, battery = int(match[2]), match[4] or match[5] or NO_METER
+    is_percent = re.fullmatch(r"0[0-9][0-9]|100", battery)
     status = _lack_of_data(match[6])
     if age == NEVER:
         return DataRow(status=status or Status.NEVER_HEARD)
@@ -119,7 +127,8 @@ def parse_data_row(text: str) -> DataRow:
         type=int(match[1]),
         age=None if status is Status.NEVER_HEARD else age,
         service=match[3] == "T",
-        battery=battery if battery <= 100 else None,
+        battery=int(battery) if is_percent else None,
+        odd_battery=None if is_percent or battery == NO_METER else battery,
         points=match[6],
     )
 
@@ -131,6 +140,8 @@ def _lack_of_data(text: str) -> Status | None:
 
 
 class LogPosition(NamedTuple):
+    """A record's place in the activity log."""
+
     time: int
     serial: int
     """Tells apart the records of one second, from 1."""
@@ -140,12 +151,15 @@ class LogPosition(NamedTuple):
 
 
 class LogRecord(NamedTuple):
+    """One entry of the activity log."""
+
     position: LogPosition
     event: int
     details: tuple[str, ...]
 
 
 def parse_log_record(text: str) -> LogRecord:
+    """The reply to ER."""
     match = expect(r"(\d{12})([0-9A-Fa-f]{2}) ?(\d{1,3})(?:,(.*))?", text, "activity log")
     details = (match[4] or "").split(",")[:-1]  # the last is an alarm flag that no hub sets
     position = LogPosition(parse_time(match[1]), int(match[2], 16))

@@ -1,18 +1,24 @@
-"""The kinds of sensor, and which of their I/O points is a temperature or a humidity."""
+"""The kinds of sensor, and which of their I/O points is a temperature, a humidity or an alarm."""
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 
 @dataclass(frozen=True, kw_only=True)
 class SensorType:
+    """What all sensors of one type have."""
+
     label: str
     points: int
     temperature: int | None = None
     """Which point, counted from 0."""
     humidity: int | None = None
+    states: tuple[str, ...] = ()
+    """For each of its first points, the hub's usual state names, in case they were changed."""
 
 
 MAX_POINTS = 5
@@ -32,10 +38,12 @@ SENSOR_TYPES = {
     13: SensorType(label="analog_16_bit", points=1),
     14: SensorType(label="counter_temperature", points=3, temperature=2),
     15: SensorType(label="fast_counter_temperature", points=4, temperature=1),
-    16: SensorType(label="alarm_temperature", points=4, temperature=2),
+    16: SensorType(label="alarm_temperature", points=4, temperature=2, states=(",Alarm",) * 2),
     17: SensorType(label="space_temperature", points=3, temperature=0),
-    18: SensorType(label="directional_counter", points=3),
-    20: SensorType(label="id_reader", points=4),
+    18: SensorType(label="directional_counter", points=3, states=(",,PwrAlrm,BattAlrm",)),
+    20: SensorType(
+        label="id_reader", points=4, states=(",LowBatt", ",Tamper", ",,HeldOpen,HeldOpen")
+    ),
     23: SensorType(label="proximity", points=5),
     27: SensorType(label="single_analog", points=1),
     28: SensorType(label="dual_analog", points=2),
@@ -43,10 +51,20 @@ SENSOR_TYPES = {
     30: SensorType(label="humidity_2", points=2, humidity=0, temperature=1),
     31: SensorType(label="dwell", points=3),
 }
+_ALARM_OF_STATE = {
+    "alarm": "alarm",
+    "lowbatt": "battery_low",
+    "battalrm": "battery_low",
+    "pwralrm": "power_alarm",
+    "tamper": "tamper",
+    "heldopen": "held_open",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class PointSetup:
+    """How one I/O point's count becomes its value."""
+
     kind: Literal["analog", "integer", "state", "data"]
     scale: float = 1
     offset: float = 0
@@ -55,6 +73,8 @@ class PointSetup:
     corrected: bool = False
     """The hub bends the value by a curve that we do not have."""
     states: tuple[str, ...] = ()
+    fault: str | None = None
+    """Why its value cannot be worked out."""
 
 
 class _TemperatureScale(NamedTuple):
@@ -92,32 +112,59 @@ def _unit_by_scale(point: PointSetup) -> str | None:
 
 @dataclass(frozen=True, kw_only=True)
 class SensorSetup:
+    """A sensor as its row in the hub's table describes it."""
+
     serial: str
     type: int
     name: str
     points: tuple[PointSetup, ...]
 
-    def temperature_point(self) -> tuple[int, str | None] | None:
-        """Its index, and its unit if that can be told."""
-        index = SENSOR_TYPES.get(self.type, UNKNOWN_TYPE).temperature
+    @cached_property
+    def temperature_points(self) -> list[tuple[int, str | None]]:
+        """Each one's index, and its unit if that can be told. The type's own comes first."""
+        index, named = self._kind.temperature, self._points_named("degC", "degF")
         if index is None or index >= len(self.points):
-            return self._point_named("degC", "degF")
+            return named
         # The scale makes the number what it is; the unit's name is only a caption.
         unit = _unit_by_scale(self.points[index]) or _unit_by_name(self.points[index].unit)
-        return index, None if unit == "%RH" else unit
+        others = (point for point in named if point[0] not in (index, self._kind.humidity))
+        return [(index, None if unit == "%RH" else unit), *others]
 
-    def humidity_point(self) -> int | None:
-        index = SENSOR_TYPES.get(self.type, UNKNOWN_TYPE).humidity
+    @cached_property
+    def humidity_points(self) -> list[int]:
+        """Their indexes."""
+        index = self._kind.humidity
         if index is not None and index < len(self.points):
-            return index
-        named = self._point_named("%RH")
-        return named[0] if named else None
+            return [index]
+        return [index for index, _ in self._points_named("%RH")]
 
-    def _point_named(self, *units: str) -> tuple[int, str | None] | None:
+    @cached_property
+    def alarm_states(self) -> list[tuple[str, int, frozenset[int]]]:
+        """Each alarm's field, its point's index, and the states of that point that raise it."""
+        found: list[tuple[str, int, frozenset[int]]] = []
+        usual = dict(enumerate(self._kind.states))
         for index, point in enumerate(self.points):
-            if point.kind == "analog" and (unit := _unit_by_name(point.unit)) in units:
-                return index, unit
-        return None
+            by_place = _alarms_among(usual.get(index, "").split(",")) if point.states else {}
+            for name, states in (by_place | _alarms_among(point.states)).items():
+                is_second = name == "alarm" and any(other[0] == "alarm" for other in found)
+                found.append(("alarm2" if is_second else name, index, frozenset(states)))
+        return found
+
+    @property
+    def _kind(self) -> SensorType:
+        return SENSOR_TYPES.get(self.type, UNKNOWN_TYPE)
+
+    def _points_named(self, *units: str) -> list[tuple[int, str | None]]:
+        named = {i: _unit_by_name(p.unit) for i, p in enumerate(self.points) if p.kind == "analog"}
+        return [(index, unit) for index, unit in named.items() if unit in units]
+
+
+def _alarms_among(states: Iterable[str]) -> dict[str, set[int]]:
+    alarms: dict[str, set[int]] = {}
+    for at, state in enumerate(states):
+        if name := _ALARM_OF_STATE.get(state.lower().replace(" ", "")):
+            alarms.setdefault(name, set()).add(at)
+    return alarms
 
 
 def parse_serial(written: object) -> str:

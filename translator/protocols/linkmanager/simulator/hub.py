@@ -7,57 +7,36 @@ import re
 import socket
 import time
 from collections import deque
-from typing import Annotated, Literal
-
-from pydantic import Field
 
 from translator.core.clock import now
 from translator.core.errors import BadReply
-from translator.core.schema import Duration, Settings
 from translator.links.udp import Sender, UdpPort
 from translator.protocols.linkmanager import packets
-from translator.protocols.linkmanager.codec import NOT_LOGGED_IN, WRONG_PASSWORD, Decoder, Frame
-from translator.protocols.linkmanager.fields import MAX_SENSORS
-from translator.protocols.linkmanager.options import UdpAddress
+from translator.protocols.linkmanager.codec import (
+    NOT_LOGGED_IN,
+    STX,
+    WRONG_PASSWORD,
+    Decoder,
+    Frame,
+)
 from translator.protocols.linkmanager.replies import LogPosition, format_time, parse_time
+from translator.protocols.linkmanager.simulator.options import SimulatorOptions
 from translator.protocols.linkmanager.simulator.sensors import (
     BATTERY_TRANSMISSIONS,
+    MODELS,
+    ODD_UNIT,
+    TWO_PROBES,
     Model,
     SimulatedSensor,
 )
 from translator.protocols.simulation import Session, Simulator, Wire
 
-MAC = "00:00:5E:00:53:06"
+SPARE_MAC = "00:00:5E:00:53:07"
 VERSION = "2.1"
 LOG_SIZE, RECORD_SIZE = 70956, 11
 NONE, DATA, CONFIGURE = range(3)
 """Login levels."""
 _CHANGES = re.compile(r"A[TFS]|C(?![A-Z]*R)|CCS|CDS|EC|PY|U[ENSXM]|ITD?S|VB")
-
-
-class SimulatorOptions(Settings):
-    sensors: Annotated[int, Field(ge=0, le=MAX_SENSORS)] = 5
-    """How many. The first 23 are one of each type."""
-    password: str | None = None
-    """Needed for reading, and for changes unless there is a `configure_password`."""
-    configure_password: str | None = None
-    """Needed for changes."""
-    period: Duration = 5.0
-    """How often the sensors report."""
-    lively: bool = True
-    """Whether readings drift."""
-    battery_format: Literal["digits", "brackets", "none"] = "digits"
-    """How rows of readings give the battery."""
-    idle_timeout: Duration = 60.0
-    """After this long without a command, it logs out and hangs up."""
-    serial_server: bool = False
-    """Take the CRC framing on TCP too, as a hub behind a serial device server does."""
-    push: UdpAddress | None = None
-    """Where to send each report, as udp://ADDRESS:PORT."""
-    discovery: UdpAddress | None = None
-    """Where to answer discovery packets, as udp://ADDRESS:PORT."""
-    command_port: Annotated[int, Field(ge=0, le=65535)] = 1000
-    """The TCP port that its discovery reply names."""
 
 
 class _Error(Exception):
@@ -66,6 +45,8 @@ class _Error(Exception):
 
 
 class LinkManagerSimulator(Simulator):
+    """A hub with its sensor table and activity log."""
+
     def __init__(self, options: SimulatorOptions) -> None:
         self.options = options
         self.commands: deque[str] = deque(maxlen=1000)
@@ -74,6 +55,11 @@ class LinkManagerSimulator(Simulator):
         self.log: deque[tuple[LogPosition, str]] = deque(maxlen=LOG_SIZE // RECORD_SIZE)
         self.sensors = [SimulatedSensor.make(n) for n in range(1, options.sensors + 1)]
         self._ordinals = itertools.count(options.sensors + 1)
+        self.mac = options.mac
+        self.ignored, self.refused = set(options.ignores), set(options.refuses)
+        self.garbled = set(options.garbles)
+        self.held: SimulatedSensor | None = None
+        """The sensor whose last packet it sends again and again."""
         self._datagram_counts = itertools.count(1)
         self._clock_offset = time.time() - now()
         self._started = self.setup_changed = format_time(self.clock - 3600)
@@ -87,6 +73,37 @@ class LinkManagerSimulator(Simulator):
             self._socket = socket.socket(family, socket.SOCK_DGRAM)
             self._socket.setblocking(False)
         self._timer = asyncio.get_running_loop().call_later(options.period, self._report_all)
+        self._mishaps = [
+            asyncio.get_running_loop().call_later(delay, mishap)
+            for delay, mishap in (
+                (options.empty_after, self.empty_table),
+                (options.replace_after, lambda: self.sensors and self.replace_row(1)),
+                (options.swap_after, self.swap),
+            )
+            if delay
+        ]
+        self._add_odd_sensors()
+
+    def _add_odd_sensors(self) -> None:
+        options = self.options
+
+        def add(model: Model) -> SimulatedSensor:
+            self.sensors.append(SimulatedSensor.make(next(self._ordinals), model))
+            return self.sensors[-1]
+
+        if options.two_probes:
+            add(TWO_PROBES).unit_code = 62
+        if options.odd_units:
+            add(ODD_UNIT)
+            add(MODELS[4]).unit_code = 5
+        if options.failed_probe:
+            add(MODELS[0]._replace(name="Broken")).has_failed_probe = True
+        if options.held_packet:
+            self.held = add(MODELS[0]._replace(name="Held"))
+            self.held.silent, self.held.heard_at = True, now() - 7200
+        for model in MODELS if options.alarm_states else ():
+            if model.type in (16, 18, 20):
+                add(model).raise_alarms()
 
     @property
     def clock(self) -> int:
@@ -96,7 +113,8 @@ class LinkManagerSimulator(Simulator):
         return _Session(self, wire)
 
     def close(self) -> None:
-        self._timer.cancel()
+        for timer in (self._timer, *self._mishaps):
+            timer.cancel()
         for closable in (self._discovery, self._socket, *self.sessions):
             if closable:
                 closable.close()
@@ -121,6 +139,28 @@ class LinkManagerSimulator(Simulator):
         self.log.clear()
         self.record("9,2,13")
 
+    def replace_row(self, row: int) -> SimulatedSensor:
+        """Delete a sensor, and add a new one of its type under its name."""
+        old = self.sensors[row - 1]
+        self.delete_row(row)
+        new = self.add_sensor(old.model)
+        new.name = old.name
+        return new
+
+    def empty_table(self) -> None:
+        """As a firmware upgrade does."""
+        self.sensors.clear()
+        self.setup_changed = format_time(self.clock)
+        self.log.clear()
+        self.record("14")
+        self.restart()
+
+    def swap(self) -> None:
+        """Become another hub, which has the same sensors."""
+        self.mac = SPARE_MAC if self.mac != SPARE_MAC else self.options.mac
+        self.setup_changed = format_time(self.clock)
+        self.restart()
+
     def set_clock(self, seconds: int) -> None:
         self._clock_offset = seconds - now()
 
@@ -134,11 +174,14 @@ class LinkManagerSimulator(Simulator):
     def report(self, sensor: SimulatedSensor) -> None:
         sensor.heard_at = now()
         sensor.transmissions = sensor.transmissions % BATTERY_TRANSMISSIONS + 1
+        self._send_packet(sensor)
+
+    def _send_packet(self, sensor: SimulatedSensor) -> None:
         if self._socket and self.options.push and (packet := sensor.packet()):
             datagram = packets.encode_datagram(
                 packet,
                 count=next(self._datagram_counts),
-                mac=MAC,
+                mac=self.mac,
                 sent=sensor.transmissions,
                 most=BATTERY_TRANSMISSIONS,
                 period=min(round(self.options.period), 65535),
@@ -153,6 +196,8 @@ class LinkManagerSimulator(Simulator):
                 if self.options.lively:
                     sensor.drift()
                 self.report(sensor)
+        if self.held:
+            self._send_packet(self.held)
 
     def _answer_discovery(self, port: UdpPort, data: bytes, sender: Sender) -> None:
         if data == packets.DISCOVERY_REQUEST:
@@ -162,7 +207,7 @@ class LinkManagerSimulator(Simulator):
                 "NoSens": len(self.sensors),
                 "IP": port.endpoint.host,
                 "CmdP": self.options.command_port,
-                "Mac": MAC,
+                "Mac": self.mac,
                 "Ver": VERSION,
             }
             text = "".join(f"<{name}>{value}</{name}>" for name, value in elements.items())
@@ -186,7 +231,7 @@ class LinkManagerSimulator(Simulator):
         answers = {
             "S": f"{len(self.sensors)},{self.setup_changed},na,na,0,0,0,0,0",
             "IV": f'{VERSION}|Serial|Radio|TCP/IP,Link Manager,"Simulated"',
-            "CDR": f"{MAC},{self.label}",
+            "CDR": f"{self.mac},{self.label}",
             "CCR": f"{format_time(self.clock)},F",
             "AR": self.auto_add,
             "IP": "F,F,127.0.0.1,255.0.0.0,,,",
@@ -232,6 +277,8 @@ class _Session(Session):
 
     def receive(self, data: bytes) -> None:
         options = self._hub.options
+        if options.lax and self._decoder.in_frame:
+            data = data.replace(STX, b"", 1)
         for frame in self._decoder.feed(data):
             if not isinstance(frame, Frame) or frame.error is not None:
                 continue
@@ -241,6 +288,8 @@ class _Session(Session):
                 self._idle.cancel()
             self._idle = asyncio.get_running_loop().call_later(options.idle_timeout, self.end)
             command = frame.text.partition(",")[0]
+            if _is_among(command, self._hub.ignored):
+                continue
             try:
                 answer = self._carry_out(command)
             except _Error as error:
@@ -262,6 +311,8 @@ class _Session(Session):
     def _carry_out(self, command: str) -> str | None:
         options = self._hub.options
         configure = options.configure_password or options.password
+        if "|" in command:
+            raise _Error(3)
         if command.startswith("LI"):
             if configure and command[2:] not in (configure, options.password):
                 raise _Error(WRONG_PASSWORD)
@@ -276,4 +327,13 @@ class _Session(Session):
         if needed == CONFIGURE:
             self._hub.change(command)
             return None
-        return self._hub.read(command)
+        if _is_among(command, self._hub.refused):
+            raise _Error(25)
+        answer = self._hub.read(command)
+        if answer and _is_among(command, self._hub.garbled):
+            return re.sub(r"[^,|/]+$", "-----", answer)
+        return answer
+
+
+def _is_among(command: str, commands: set[str]) -> bool:
+    return command in commands or re.sub(r"[0-9].*", "", command) in commands
