@@ -123,6 +123,46 @@ points:
     snmp: {oid: private.4.2.1.17.<n>, type: Integer32, spare: true}
     modbus: {register: 10300, step: 1, type: uint16, spare: true}
 
+  # Second probes, and their limits.
+  sensor.<n>.probe2.temperature:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.18.<n>, type: Integer32, scale: 10, spare: true}
+    modbus: {register: 10400, step: 1, type: int16, scale: 10, spare: true}
+  sensor.<n>.probe2.humidity:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.19.<n>, type: Integer32, scale: 10, spare: true}
+    modbus: {register: 10500, step: 1, type: int16, scale: 10, spare: true}
+  sensor.<n>.probe2.temperature.limit:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.20.<n>, type: Integer32, spare: true}
+    modbus: {register: 10600, step: 1, type: uint16, spare: true}
+  sensor.<n>.probe2.humidity.limit:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.21.<n>, type: Integer32, spare: true}
+    modbus: {register: 10700, step: 1, type: uint16, spare: true}
+
+  # The sensors' own alarms.
+  sensor.<n>.alarm:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.22.<n>, type: Integer32, spare: true}
+    modbus: {register: 10800, step: 1, type: uint16, spare: true}
+  sensor.<n>.alarm2:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.23.<n>, type: Integer32, spare: true}
+    modbus: {register: 10900, step: 1, type: uint16, spare: true}
+  sensor.<n>.tamper:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.24.<n>, type: Integer32, spare: true}
+    modbus: {register: 11000, step: 1, type: uint16, spare: true}
+  sensor.<n>.held_open:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.25.<n>, type: Integer32, spare: true}
+    modbus: {register: 11100, step: 1, type: uint16, spare: true}
+  sensor.<n>.power_alarm:
+    for: {n: 1..100}
+    snmp: {oid: private.4.2.1.26.<n>, type: Integer32, spare: true}
+    modbus: {register: 11200, step: 1, type: uint16, spare: true}
+
   # The I/O point table, in the same blocks.
   sensor.<n>.io.<i>.value:
     for: {n: 1..100, i: 1..5}

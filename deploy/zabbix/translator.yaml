@@ -2162,7 +2162,7 @@ zabbix_export:
         snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.6.{#SNMPINDEX}'
         key: sensor.status[{#ROW1}]
         delay: '{$TRANSLATOR.INTERVAL}'
-        valuemap: {name: '0 ok, 1 silent, 2 never_heard, 3 bad_config'}
+        valuemap: {name: '0 ok, 1 silent, 2 never_heard, 3 bad_config, 4 missing'}
         description: Why the sensor has no readings, if it has none
         tags:
         - {tag: component, value: sensor}
@@ -2223,11 +2223,11 @@ zabbix_export:
         key: sensor.battery_low[{#ROW1}]
         delay: '{$TRANSLATOR.ALARM.INTERVAL}'
         valuemap: {name: '0 ok, 1 low'}
-        description: Whether the battery is at or below battery_low_at
+        description: Whether the battery is at or below battery_low_at, or the sensor calls it low
         tags:
         - {tag: component, value: sensor}
         trigger_prototypes:
-        - {uuid: f15770f7dc6146978b9a1efb22685e41, expression: 'last(/Translator device linkmanager/sensor.battery_low[{#ROW1}])=1', name: 'Sensor {#ROW1} battery low{#NAME}', priority: WARNING, description: Whether the battery is at or below battery_low_at}
+        - {uuid: f15770f7dc6146978b9a1efb22685e41, expression: 'last(/Translator device linkmanager/sensor.battery_low[{#ROW1}])=1', name: 'Sensor {#ROW1} battery low{#NAME}', priority: WARNING, description: 'Whether the battery is at or below battery_low_at, or the sensor calls it low'}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2338,9 +2338,9 @@ zabbix_export:
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ battery low( \(.*\))?$', discover: NO_DISCOVER}
     - uuid: '44eff2cff203424aaea5aff1e501c75a'
-      name: Sensor <n> battery runtime to Sensor <n> humidity limit
+      name: Sensor <n> battery runtime to Sensor <n> probe2 humidity limit
       type: SNMP_AGENT
-      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.12,{#2},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.13,{#3},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.14,{#4},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.15,{#5},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.16,{#6},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.17,{#NAME},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.3]
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.12,{#2},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.13,{#3},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.14,{#4},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.15,{#5},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.16,{#6},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.17,{#7},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.18,{#8},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.19,{#9},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.20,{#10},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.21,{#NAME},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.3]
       key: discovery.sensor.battery_runtime
       delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
       item_prototypes:
@@ -2420,6 +2420,60 @@ zabbix_export:
         trigger_prototypes:
         - {uuid: b964fd60102847868644ad69ae211b7c, expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} humidity limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
         - {uuid: '502235a036a142d7821d99028de09ee7', expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} humidity limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
+      - uuid: be880e055374425681f424195c8c65b4
+        name: Sensor {#ROW1} probe2 temperature{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.18.{#SNMPINDEX}'
+        key: sensor.probe2.temperature[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!°C'
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: The second probe's temperature
+        tags:
+        - {tag: component, value: sensor}
+      - uuid: c70c48bf1f754eb6ac1bd2ab829119ab
+        name: Sensor {#ROW1} probe2 humidity{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.19.{#SNMPINDEX}'
+        key: sensor.probe2.humidity[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!%RH'
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: The second probe's relative humidity
+        tags:
+        - {tag: component, value: sensor}
+      - uuid: d331e223fb854afcae5c924dbe90365d
+        name: Sensor {#ROW1} probe2 temperature limit{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.20.{#SNMPINDEX}'
+        key: sensor.probe2.temperature.limit[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: b8b641db7d9141a1a53a475f38dcdd55, expression: 'last(/Translator device linkmanager/sensor.probe2.temperature.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} probe2 temperature limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file}
+        - {uuid: '03d6197c3da14a2eb1ca27e02ab8425c', expression: 'last(/Translator device linkmanager/sensor.probe2.temperature.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} probe2 temperature limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file}
+      - uuid: '7073e34f2e7b4fd4ab2ed50a723de550'
+        name: Sensor {#ROW1} probe2 humidity limit{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.21.{#SNMPINDEX}'
+        key: sensor.probe2.humidity.limit[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 low, 2 high'}
+        description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: '29b8cfbae95f48a290395205fcfb9de1', expression: 'last(/Translator device linkmanager/sensor.probe2.humidity.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} probe2 humidity limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file}
+        - {uuid: '67938896003f40d3bdb66444d8cd1c92', expression: 'last(/Translator device linkmanager/sensor.probe2.humidity.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} probe2 humidity limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2443,6 +2497,16 @@ zabbix_export:
         graph_items:
         - color: '1A7C11'
           item: {host: Translator device linkmanager, key: 'sensor.battery_runtime[{#ROW1}]'}
+      - uuid: cf2246e786994a6c94d914b5732253bf
+        name: Sensor {#ROW1} probe2 temperature{#NAME}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device linkmanager, key: 'sensor.probe2.temperature[{#ROW1}]'}
+      - uuid: d0fe4804621b4e089f6d0fb5c3bb151d
+        name: Sensor {#ROW1} probe2 humidity{#NAME}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device linkmanager, key: 'sensor.probe2.humidity[{#ROW1}]'}
       overrides:
       - name: No sensor.battery_runtime
         step: '1'
@@ -2486,6 +2550,154 @@ zabbix_export:
           - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ humidity limit( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.probe2.temperature
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ probe2 temperature( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.probe2.humidity
+        step: '8'
+        filter:
+          conditions:
+          - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ probe2 humidity( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.probe2.temperature.limit
+        step: '9'
+        filter:
+          conditions:
+          - {macro: '{#9}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ probe2 temperature limit( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.probe2.humidity.limit
+        step: '10'
+        filter:
+          conditions:
+          - {macro: '{#10}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ probe2 humidity limit( \(.*\))?$', discover: NO_DISCOVER}
+    - uuid: '23d0f893d0364e3295332e66b10b8a49'
+      name: Sensor <n> alarm to Sensor <n> power alarm
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.22,{#2},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.23,{#3},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.24,{#4},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.25,{#5},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.26,{#NAME},1.3.6.1.4.1.8072.9999.9999.502.4.2.1.3]
+      key: discovery.sensor.alarm
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '63a46a30f6634713ba402a132647bc9c'
+        name: Sensor {#ROW1} alarm{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.22.{#SNMPINDEX}'
+        key: sensor.alarm[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The sensor reports an alarm
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: '470970ad38b64ae582b847cc445251a7', expression: 'last(/Translator device linkmanager/sensor.alarm[{#ROW1}])=1', name: 'Sensor {#ROW1} alarm{#NAME}', priority: WARNING, description: The sensor reports an alarm}
+      - uuid: ca09d3973fd64c67a859d84459b89a18
+        name: Sensor {#ROW1} alarm2{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.23.{#SNMPINDEX}'
+        key: sensor.alarm2[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The sensor reports a second alarm
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: '7305565a07ea4ce3adf44075fe882342', expression: 'last(/Translator device linkmanager/sensor.alarm2[{#ROW1}])=1', name: 'Sensor {#ROW1} alarm2{#NAME}', priority: WARNING, description: The sensor reports a second alarm}
+      - uuid: ca3f4a39f3c24acb8fad263b7e13d5a5
+        name: Sensor {#ROW1} tamper{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.24.{#SNMPINDEX}'
+        key: sensor.tamper[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The sensor has been tampered with
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: b475bb62a84d41978b00b4ac32bea268, expression: 'last(/Translator device linkmanager/sensor.tamper[{#ROW1}])=1', name: 'Sensor {#ROW1} tamper{#NAME}', priority: WARNING, description: The sensor has been tampered with}
+      - uuid: '4811c9572fa54eefb7f2dbca4fd5dc36'
+        name: Sensor {#ROW1} held open{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.25.{#SNMPINDEX}'
+        key: sensor.held_open[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The door is held open
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: a5e0c40c63c14fa8887ad611d4b5f80e, expression: 'last(/Translator device linkmanager/sensor.held_open[{#ROW1}])=1', name: 'Sensor {#ROW1} held open{#NAME}', priority: WARNING, description: The door is held open}
+      - uuid: '323aa9fef3c54a02ba6613b3d6f54750'
+        name: Sensor {#ROW1} power alarm{#NAME}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.4.2.1.26.{#SNMPINDEX}'
+        key: sensor.power_alarm[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The sensor reports a power fault
+        tags:
+        - {tag: component, value: sensor}
+        trigger_prototypes:
+        - {uuid: d08afeef96374d2a9c9d2fa614d63435, expression: 'last(/Translator device linkmanager/sensor.power_alarm[{#ROW1}])=1', name: 'Sensor {#ROW1} power alarm{#NAME}', priority: WARNING, description: The sensor reports a power fault}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, '%$1')); } catch (e) {} return v; }
+          var names = {};
+          all.forEach(function (row) { names[row['{#SNMPINDEX}']] = row['{#NAME}']; });
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            var name = names[arcs.slice(0, 1).join('.')];
+            name = text(name || '').replace(/[{}\x00-\x1f]/g, '').trim().slice(0, 50);
+            row['{#NAME}'] = name && ' (' + name + ')';
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No sensor.alarm
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ alarm( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.alarm2
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ alarm2( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.tamper
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ tamper( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.held_open
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ held open( \(.*\))?$', discover: NO_DISCOVER}
+      - name: No sensor.power_alarm
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ power alarm( \(.*\))?$', discover: NO_DISCOVER}
     - uuid: d46b62e3b64a48d8aa4b32635416b5e1
       name: Sensor <n> IO <i> value to Sensor <n> IO <i> unit
       type: SNMP_AGENT
@@ -2617,13 +2829,14 @@ zabbix_export:
       - {value: '29', newvalue: counter_analog}
       - {value: '30', newvalue: humidity_2}
       - {value: '31', newvalue: dwell}
-    - uuid: '3ad5611587e24a5881d83bd4386112da'
-      name: '0 ok, 1 silent, 2 never_heard, 3 bad_config'
+    - uuid: '5ffcf8c8eb8f432b9c11ab142cc8ff7c'
+      name: '0 ok, 1 silent, 2 never_heard, 3 bad_config, 4 missing'
       mappings:
       - {value: '0', newvalue: ok}
       - {value: '1', newvalue: silent}
       - {value: '2', newvalue: never_heard}
       - {value: '3', newvalue: bad_config}
+      - {value: '4', newvalue: missing}
     - uuid: '224813c6593a4523ac2a58c71c2e9164'
       name: '0 ok, 1 low'
       mappings:
@@ -2635,6 +2848,11 @@ zabbix_export:
       - {value: '0', newvalue: normal}
       - {value: '1', newvalue: low}
       - {value: '2', newvalue: high}
+    - uuid: '9184b8dc467846a79bfecff6cd8a8ff6'
+      name: '0 ok, 1 alarm'
+      mappings:
+      - {value: '0', newvalue: ok}
+      - {value: '1', newvalue: alarm}
   - uuid: '82499bdacd3b4ab1a1bb914cdffc3540'
     template: Translator device racklink
     name: Translator device racklink

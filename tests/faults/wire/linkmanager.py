@@ -11,7 +11,6 @@ from translator.protocols.linkmanager import PROTOCOL
 from translator.protocols.linkmanager.codec import Decoder
 from translator.protocols.linkmanager.packets import encode_datagram, seal
 from translator.protocols.linkmanager.simulator import (
-    MAC,
     VERSION,
     LinkManagerSimulator,
     SimulatorOptions,
@@ -22,21 +21,37 @@ SENSOR_TIMEOUT = 30
 _THERMOMETER, _DOOR = MODELS[0], MODELS[2]
 _SENSOR = re.compile(r"sensor\.(\d+)\.(.*)")
 _CHECKED = re.compile(
-    r"sensor\.\d+\.(serial|temperature|io\.\d\.value)|hub\.(label|auto_add|clock|mac|version"
+    r"sensor\.\d+\.(serial|online|temperature|io\.\d\.value)|hub\.(label|auto_add|clock|mac|version"
     r"|power_ups|sensor_count)"
 ).fullmatch
+_ODDITIES = (
+    *({}, {}, {"lax": True}),
+    *({"ignores": command} for command in ("EU", "VE", "IV")),
+    *({"refuses": command} for command in ("S", "D1-10", "ER", "IP")),
+    *({"garbles": command} for command in ("IC", "CCR")),
+)
 
 
 class Crc(Subject):
     link, baud, transit = SERIAL, 19200, 2.5
 
     def __init__(self, chance):
-        options = SimulatorOptions(sensors=0, password="secret", period="2s", lively=False)
+        oddity = chance.choice(_ODDITIES)
+        options = SimulatorOptions(
+            sensors=0, password="secret", period="2s", lively=False, **oddity
+        )
         super().__init__(PROTOCOL, LinkManagerSimulator(options), chance)
-        for model in (_THERMOMETER, *[_THERMOMETER, _DOOR] * 6):
-            self.simulator.add_sensor(model)
         self.devices = {"hub": {"password": "secret"}}
-        self._owners = {}
+        if options.ignores:
+            # It is asked once on each new connection, and every second probe is an IV.
+            self.recovery += PROTOCOL.timeout + 5 * ("IV" in options.ignores)
+        self._owners, self._names, self._wiped = {}, {}, []
+        for model in (_THERMOMETER, *[_THERMOMETER, _DOOR] * 6):
+            self._add_sensor(model)
+
+    def _add_sensor(self, model, name=None):
+        sensor = self.simulator.add_sensor(model)
+        sensor.name = self._names[sensor.serial] = name or f"Sensor {len(self._names)}"
 
     def reworded(self, data, change):
         (frame,) = Decoder().feed(data)
@@ -52,13 +67,17 @@ class Crc(Subject):
             "hub.label": hub.label,
             "hub.auto_add": "FTS".index(hub.auto_add),
             "hub.clock": hub.clock,
-            "hub.mac": MAC,
+            "hub.mac": hub.mac,
             "hub.version": VERSION,
             "hub.power_ups": hub.power_ups,
             "hub.sensor_count": len(hub.sensors),
         }
+        for serial in self._names:
+            values[f"{serial}.serial"], values[f"{serial}.online"] = serial, 0
         for sensor in hub.sensors:
-            values[f"{sensor.serial}.serial"] = sensor.serial
+            values[f"{sensor.serial}.online"] = 1
+            if sensor.has_failed_probe:
+                continue
             if sensor.model is _THERMOMETER:
                 value, celsius = self._temperature(sensor.counts[0])
                 values[f"{sensor.serial}.io.1.value"] = value
@@ -73,37 +92,54 @@ class Crc(Subject):
         return fahrenheit, (fahrenheit - 32) / 1.8
 
     def true_name(self, field, served):
-        """A number belongs for good to the first sensor that was served under it."""
+        """A number belongs to the first sensor that was served under it, or to its namesake."""
         if not _CHECKED(field):
             return None
         if not (match := _SENSOR.match(field)):
             return field
         number, name = match.groups()
-        if number not in self._owners:
-            if (serial := served.get(f"sensor.{number}.serial")) is None:
-                return None
-            self._owners[number] = serial
-        return f"{self._owners[number]}.{name}"
+        serial, owner = served.get(f"sensor.{number}.serial"), self._owners.get(number)
+        if serial and (owner is None or self._names.get(serial) == self._names.get(owner)):
+            owner = self._owners[number] = serial
+        return owner and f"{owner}.{name}"
 
     def period(self, name):
         a_round = 10
         return a_round + (30 if re.fullmatch(r"hub\.(label|mac|version|power_ups)", name) else 0)
 
     def watched(self, device):
-        return (f"{self.simulator.sensors[0].serial}.temperature",)
+        return (f"{next(iter(self._names))}.temperature",)
 
     def stir(self, *, calm):
         chance, hub = self.chance, self.simulator
+        if self._wiped and (calm or chance.random() < 0.1):
+            hub.sensors, self._wiped = self._wiped, []
+        elif not (calm or self._wiped):
+            self._change_table()
         for sensor in hub.sensors:
             if sensor.model is _THERMOMETER:
                 sensor.counts = [chance.randint(-800, 1600)]
             else:
                 sensor.counts = [chance.randint(1, 2), *chance.sample(range(2**24), 2)]
-        if not calm and chance.random() < 0.03:
-            if len(hub.sensors) > 12:
-                hub.delete_row(chance.randint(2, len(hub.sensors)))
-            elif len(self._owners) < 80:
-                hub.add_sensor(chance.choice([_THERMOMETER, _DOOR]))
+
+    def _change_table(self):
+        chance, hub = self.chance, self.simulator
+        row, luck = chance.randint(2, len(hub.sensors)), chance.random()
+        sensor = hub.sensors[row - 1]
+        if luck < 0.03 and len(hub.sensors) > 12:
+            hub.delete_row(row)
+        elif luck < 0.03 and len(self._names) < 80:
+            self._add_sensor(chance.choice([_THERMOMETER, _DOOR]))
+        elif luck < 0.04 and len(self._names) < 80:
+            hub.delete_row(row)
+            self._add_sensor(sensor.model, sensor.name)
+        elif luck < 0.08:
+            sensor.has_failed_probe = sensor.model is _THERMOMETER and not sensor.has_failed_probe
+        elif luck < 0.083:
+            hub.swap()
+        elif luck < 0.086:
+            self._wiped = list(hub.sensors)
+            hub.empty_table()
 
     def order(self, device):
         text, mode = f"N{self.chance.randrange(10**6)}", self.chance.randrange(3)
@@ -167,7 +203,7 @@ class Udp(Crc):
             if sensor is hub.sensors[0]:
                 look()
             count = counts[hub.power_ups] = counts.get(hub.power_ups, 0) + 1
-            data = encode_datagram(sensor.packet(), count=count, mac=MAC)
+            data = encode_datagram(sensor.packet(), count=count, mac=hub.mac)
             for delay, piece in rig.cable.to_host(data) if rig.cable.plugged else ():
                 loop.call_later(delay, air.deliver, piece)
 
@@ -176,6 +212,10 @@ class Udp(Crc):
     def reworded(self, data, change):
         raw = change(bytes.fromhex(data[34:56].decode()))[:11].ljust(11)
         return data[:34] + seal(raw) + data[62:]
+
+    def true_name(self, field, served):
+        # Whether a sensor is online depends on which of its datagrams arrive.
+        return None if field.endswith(".online") else super().true_name(field, served)
 
     def _temperature(self, sixteenths):
         return sixteenths / 16, sixteenths / 16

@@ -1,5 +1,6 @@
 """The Point Six Link Manager, a hub for wireless sensors, and Point Six Wi-Fi sensors."""
 
+from translator.protocols.linkmanager.capture import LinkManagerRules
 from translator.protocols.linkmanager.discovery import identify, identify_udp
 from translator.protocols.linkmanager.driver import make_driver
 from translator.protocols.linkmanager.fields import FIELDS
@@ -21,6 +22,7 @@ PROTOCOL = Protocol(
     driver=make_driver,
     simulator=LinkManagerSimulator,
     simulator_options=SimulatorOptions,
+    capture_rules=LinkManagerRules(),
     identify=identify,
     identify_udp=identify_udp,
 )

@@ -69,7 +69,7 @@ class Table:
 
     def forget(self) -> None:
         """Have all setups read again."""
-        self._setups.clear()
+        self._setups = {}
         self._confirmed.clear()
         self._sensors.listed = None
 
@@ -144,27 +144,36 @@ class Table:
     async def _read_rows(self, rows: range) -> bool:
         """False if the table changed meanwhile."""
         await asyncio.sleep(max(self._stamp_final_at - now(), 0))
-        gives_status = self._owner.gives_status
+        gives_status, setups = self._owner.gives_status, self._setups
         # The last row is read first and last: it changes if any row above it is deleted.
         for row in reversed(rows):
-            if self._setups.get(row) is None or not gives_status:
+            if setups.get(row) is None or not gives_status:
                 setup = await self._read_setup(row)
-                if row in self._confirmed and setup != self._setups[row]:
+                if row in self._confirmed and setup != setups[row]:
                     return False
-                self._setups[row] = setup
-        replies = await self._read_data(rows)
-        last = max((row for row in rows if self._setups[row]), default=rows[-1])
-        is_unmoved = await self._read_setup(last) == self._setups[last]
+                setups[row] = setup
+        try:
+            replies = await self._read_data(rows)
+        except (NoReply, BadReply):
+            for row in rows:
+                self._serve_unread(row)
+            raise
+        last = max((row for row in rows if setups[row]), default=rows[-1])
+        is_unmoved = await self._read_setup(last) == setups[last]
         if (gives_status and not await self._is_unchanged()) or not is_unmoved:
+            return False
+        if setups is not self._setups:  # a write's read-back has found another hub
             return False
         parsed = {row: self._parse(row, reply) for row, reply in replies.items()}
         if any(self._is_new_misfit(row, parsed[row]) for row in rows):
             return False
         for row, reply in replies.items():
-            setup, data = self._setups[row], parsed[row]
+            setup, data = setups[row], parsed[row]
             if setup and data and (sensor := self._sensors.admit(setup.serial)):
                 assert isinstance(reply, Reply)
                 self._take(sensor, setup, row, data, reply.asked_at)
+            else:
+                self._serve_unread(row)
         self._confirmed.update(rows)
         return True
 
@@ -242,6 +251,15 @@ class Table:
             _take_battery(sensor, data.battery)
         sensor.setup, sensor.row, sensor.trusted_until = setup, row, self._trusted_until()
         self._sensors.publish(sensor)
+
+    def _serve_unread(self, row: int) -> None:
+        """A sensor whose readings have never come is there all the same, and they are unknown."""
+        setup = self._setups.get(row)
+        sensor = self._sensors.admit(setup.serial) if setup else None
+        if sensor and not sensor.reading and (sensor.setup is None or sensor.lack is None):
+            sensor.setup, sensor.row, sensor.lack = setup, row, None
+            sensor.trusted_until = self._trusted_until()
+            self._sensors.publish(sensor)
 
     def _trusted_until(self) -> float:
         return now() + self._owner.round_time() + self._device.stale_after - self._client.lateness

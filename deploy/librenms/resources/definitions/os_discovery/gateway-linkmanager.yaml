@@ -103,6 +103,7 @@ modules:
         - {value: 1, descr: silent, graph: 0, generic: 0}
         - {value: 2, descr: never_heard, graph: 0, generic: 0}
         - {value: 3, descr: bad_config, graph: 0, generic: 0}
+        - {value: 4, descr: missing, graph: 0, generic: 0}
       - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
         value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorBatteryLow
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.11.{{ $index }}'
@@ -149,6 +150,85 @@ modules:
         - {value: 0, descr: normal, graph: 0, generic: 0}
         - {value: 1, descr: low, graph: 0, generic: 1}
         - {value: 2, descr: high, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorProbe2TemperatureLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.20.{{ $index }}'
+        index: linkmanagerSensorProbe2TemperatureLimit.{{ $index }}
+        descr: Sensor {{ $subindex0 }} probe2 temperature limit {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorProbe2TemperatureLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorProbe2HumidityLimit
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.21.{{ $index }}'
+        index: linkmanagerSensorProbe2HumidityLimit.{{ $index }}
+        descr: Sensor {{ $subindex0 }} probe2 humidity limit {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorProbe2HumidityLimit
+        states:
+        - {value: 0, descr: normal, graph: 0, generic: 0}
+        - {value: 1, descr: low, graph: 0, generic: 1}
+        - {value: 2, descr: high, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorAlarm
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.22.{{ $index }}'
+        index: linkmanagerSensorAlarm.{{ $index }}
+        descr: Sensor {{ $subindex0 }} alarm {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorAlarm
+        states:
+        - {value: 0, descr: ok, graph: 0, generic: 0}
+        - {value: 1, descr: alarm, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorAlarm2
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.23.{{ $index }}'
+        index: linkmanagerSensorAlarm2.{{ $index }}
+        descr: Sensor {{ $subindex0 }} alarm2 {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorAlarm2
+        states:
+        - {value: 0, descr: ok, graph: 0, generic: 0}
+        - {value: 1, descr: alarm, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTamper
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.24.{{ $index }}'
+        index: linkmanagerSensorTamper.{{ $index }}
+        descr: Sensor {{ $subindex0 }} tamper {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorTamper
+        states:
+        - {value: 0, descr: ok, graph: 0, generic: 0}
+        - {value: 1, descr: alarm, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorHeldOpen
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.25.{{ $index }}'
+        index: linkmanagerSensorHeldOpen.{{ $index }}
+        descr: Sensor {{ $subindex0 }} held open {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorHeldOpen
+        states:
+        - {value: 0, descr: ok, graph: 0, generic: 0}
+        - {value: 1, descr: alarm, graph: 0, generic: 1}
+      - oid: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorTable
+        value: TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorPowerAlarm
+        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.4.2.1.26.{{ $index }}'
+        index: linkmanagerSensorPowerAlarm.{{ $index }}
+        descr: Sensor {{ $subindex0 }} power alarm {{ TRANSLATOR-LINKMANAGER-MIB::linkmanagerSensorName }}
+        group: Sensor
+        snmp_no_Ih_flag: 'true'
+        state_name: linkmanagerSensorPowerAlarm
+        states:
+        - {value: 0, descr: ok, graph: 0, generic: 0}
+        - {value: 1, descr: alarm, graph: 0, generic: 1}
     count:
       data:
       - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway}
