@@ -46,12 +46,13 @@ async def test_a_hundred_sensors_keep_their_numbers(tmp_path, kind):
                 212
             ]
             hub.delete_row(37)
-            del serials["37"], tenths["37"]
-            await eventually(lambda: column(running, SERIAL), serials)
+            del tenths["37"]
+            await eventually(lambda: column(running, TEMPERATURE), tenths)
+            assert await column(running, SERIAL) == serials
             await running.prints("setup: sensor deleted")
         async with agent(tmp_path, device, online=["hub"]) as running:
             assert await column(running, TEMPERATURE) == tenths
-            assert await mbpoll(running.modbus_port, 1, block(37) + 2) == [0x8000]
+            assert await mbpoll(running.modbus_port, 1, block(37), 3) == [0, 4, 0x8000]
             assert await mbpoll(running.modbus_port, 1, block(38) + 2) == [380]
         assert not hub.commands
     finally:
@@ -100,3 +101,18 @@ async def test_a_wifi_sensor(tmp_path):
             assert await loop.sock_recv(sensor, 100) == b"\xc3\x3c\x00\x06"
         assert await column(running, SERIAL) == {"1": "C30000001B9D7628"}
         assert await mbpoll(running.modbus_port, 1, block(1), 3) == [1, 0, 215]
+
+
+async def test_second_probes_and_own_alarms_have_registers(tmp_path):
+    hub = make_hub(sensors=0, two_probes=True, alarm_states=True)
+    port = await serve(hub, "tcp://127.0.0.1:0")
+    limits = '{"sensor.*.temperature": {low: 2, high: 8}}'
+    device = f'  hub: {{id: 1, mapping: linkmanager, link: "{port.link}", limits: {limits}}}'
+    try:
+        async with agent(tmp_path, device, online=["hub"]) as running:
+            expected = {10000: 40, 10200: 0, 10400: 65536 - 200, 10600: 1, 10801: 1, 11003: 1}
+            for register, value in expected.items():
+                assert await mbpoll(running.modbus_port, 1, register) == [value]
+    finally:
+        port.close()
+        hub.close()

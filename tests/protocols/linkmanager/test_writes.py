@@ -4,7 +4,7 @@ import pytest
 
 from tests.protocols.linkmanager.hubs import SERIAL, make_hub, polled
 from tests.support.rig import unharmed
-from translator.core.gate import Reason, WriteError
+from translator.core.gate import Outcome, Reason, WriteError
 
 NEW_YEAR_2040 = 2208988800
 
@@ -121,5 +121,5 @@ async def test_a_refused_connection_means_not_sent():
     async with polled(hub) as (rig, state):
         rig.cable.unplug()
         error = await refusal(rig, "hub.auto_add", 1)
-        assert (error.reason, "not sent" in str(error)) == (Reason.OFFLINE, True)
+        assert error.outcome is Outcome.NOT_SENT
         assert (list(hub.commands), state.get("hub.auto_add")) == ([], 0)
