@@ -12,6 +12,7 @@ COPY --from=build /opt/translator /opt/translator
 RUN useradd --system --uid 10161 --user-group --groups dialout translator \
     && install -d -o translator -g translator -m 0700 /var/lib/translator
 USER translator
+ENV XDG_CACHE_HOME=/var/lib/translator/cache
 VOLUME /var/lib/translator
 EXPOSE 161/udp 502 8080
 ENTRYPOINT ["/opt/translator/bin/translator"]

@@ -21,6 +21,8 @@ _TABLES = Spellings(
 
 
 class ModbusAddress(NamedTuple):
+    """Where a register or coil is."""
+
     number: int
     """0-based, as on the wire."""
     is_coil: bool
@@ -54,6 +56,8 @@ Reference = Annotated[
 
 
 class AddressKeys(Settings):
+    """The keys that give a Modbus address."""
+
     first_register: Annotated[int, Field(ge=0)] | None = Field(None, alias="register")
     """0-based, as on the wire."""
     coil: Annotated[int, Field(ge=0)] | None = None

@@ -35,6 +35,7 @@ _TRUTH_VALUES = {"yes": "true", "no": "false"}
 def snmp_binding(
     keys: SnmpKeys, field: Field, index: Mapping[str, int], names: OidNames, place: Place
 ) -> SnmpBinding:
+    """The checked binding of one point of a repeat. Raises Fault."""
     arcs = keys.oid.strip().split(".")
     counted = [position for position, arc in enumerate(arcs) if "<" in arc]
     if {arcs[position] for position in counted} != {f"<{counter}>" for counter in index}:
@@ -104,6 +105,7 @@ def _check_scale(field: Field, described: MibObject, place: Place) -> None:
 def modbus_binding(
     keys: ModbusKeys, field: Field, steps_taken: Mapping[str, int], place: Place
 ) -> ModbusBinding:
+    """The checked binding of one point of a repeat. Raises Fault."""
     first = read_address(keys, place)
     served = modbus_type(keys, first.is_coil, place)
     width = keys.length or REGISTER_WIDTHS.get(served, 1)

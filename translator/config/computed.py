@@ -51,6 +51,8 @@ ConstantValue = Annotated[Value, PlainValidator(_constant), WithJsonSchema({"typ
 
 
 class CaseKeys(Settings):
+    """One of `cases`."""
+
     when: dict[str, Names] = pydantic.Field({})
     """For each field, the label or value that it must have, or a list of them. Default: always."""
     then: Annotated[str, pydantic.Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_ .-]{0,63}$")]
@@ -58,6 +60,8 @@ class CaseKeys(Settings):
 
 
 class ComputedKeys(Settings):
+    """One computed field."""
+
     sum: Names | None = None
     """A field's name, a pattern with *, or a list. So are `min`, `max`, `mean`, `any` and `all`."""
     min: Names | None = None

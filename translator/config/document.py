@@ -17,12 +17,12 @@ import yaml
 from translator.config.problems import Problem, Problems
 from translator.config.text_file import Unreadable, read_text
 
-LARGEST_FILE = 4 << 20
-LARGEST_INCLUDED_FILE = 4 << 10
-MOST_NODES = 500_000
+MAX_FILE_BYTES = 4 << 20
+MAX_INCLUDED_BYTES = 4 << 10
+MAX_NODES = 500_000
 """Counted with each alias expanded."""
-DEEPEST_NESTING = 20
-LONGEST_QUOTE = 120
+MAX_NESTING_LEVELS = 20
+MAX_QUOTE_CHARACTERS = 120
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # A passphrase is easily typed under `auth` or `priv`.
@@ -84,7 +84,7 @@ class Document:
             text = f"{text[: secret.end()]} ..."
         elif line in self.secret_lines:
             text = ""
-        return text[:LONGEST_QUOTE]
+        return text[:MAX_QUOTE_CHARACTERS]
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ def read_document(path: Path, problems: Problems) -> Place | None:
 
     Raises Unreadable, which the caller reports where the file was named.
     """
-    text, doubtful_line = read_text(path, LARGEST_FILE)
+    text, doubtful_line = read_text(path, MAX_FILE_BYTES)
     document = Document(path, text, problems)
     if doubtful_line:
         advice = "it was read as Windows-1252, which looks wrong here: save it as UTF-8"
@@ -187,8 +187,8 @@ class _Builder:
 
     def _node(self, event: Any, depth: int, secret: bool) -> Any:
         line, before = _line(event), self._nodes
-        if depth > DEEPEST_NESTING:
-            raise _Refusal(line, f"nested deeper than the limit of {DEEPEST_NESTING}")
+        if depth > MAX_NESTING_LEVELS:
+            raise _Refusal(line, f"nested deeper than the limit of {MAX_NESTING_LEVELS}")
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise _Refusal(line, "no anchor has this name; quote text that starts with *")
@@ -212,8 +212,8 @@ class _Builder:
 
     def _count(self, nodes: int, line: int) -> None:
         self._nodes += nodes
-        if self._nodes > MOST_NODES:
-            raise _Refusal(line, f"more than the limit of {MOST_NODES} values, aliases expanded")
+        if self._nodes > MAX_NODES:
+            raise _Refusal(line, f"more than the limit of {MAX_NODES} values, aliases expanded")
 
     def _items(self, depth: int, secret: bool) -> Items:
         items = Items()
@@ -252,7 +252,7 @@ class _Builder:
         elif event.tag == "!file":
             path = self._document.path.parent / text
             try:
-                return read_text(path, LARGEST_INCLUDED_FILE).text.rstrip("\n")
+                return read_text(path, MAX_INCLUDED_BYTES).text.rstrip("\n")
             except Unreadable as error:
                 self._error(_line(event), f"cannot read {path}: {error}")
         elif event.tag not in (None, "tag:yaml.org,2002:str"):

@@ -4,6 +4,8 @@ from translator.config.document import Place
 
 
 class Fault(Exception):
+    """An error at a place. `reported` adds it to the problems."""
+
     def __init__(self, place: Place, message: str) -> None:
         self.place, self.message = place, message
 

@@ -50,6 +50,8 @@ Served = Annotated[str | None, BeforeValidator(lambda value: None if is_null(val
 
 
 class BindingKeys(Settings):
+    """What SNMP and Modbus bindings share."""
+
     unit: str | None = None
     """Serve the value in this unit. Default: the field's own."""
     scale: Number = 1
@@ -63,6 +65,8 @@ class BindingKeys(Settings):
 
 
 class SnmpKeys(BindingKeys):
+    """An SNMP binding."""
+
     oid: str
     """The whole instance OID, in numbers or from a MIB's name. It may hold counters such as <n>."""
     type: Annotated[SnmpType, SNMP_TYPES] | None = None
@@ -86,11 +90,15 @@ class RegisterLayout(Settings):
 
 
 class ModbusKeys(BindingKeys, RegisterLayout, AddressKeys):
+    """A Modbus binding."""
+
     unknown: Number | None = None
     """The number that it reads while it has no value. Default: the type's sentinel."""
 
 
 class TrapKeys(Settings):
+    """A trap that a label sends."""
+
     oid: str
     objects: Annotated[OneOrMore[str], Field(max_length=32)] | None = None
     """The instances that it carries. Default: those that its MIB lists."""
@@ -101,6 +109,8 @@ class TrapKeys(Settings):
 
 
 class PointKeys(Settings):
+    """Where one field is served."""
+
     counters: dict[str, CounterRange] = Field({}, alias="for")
     """Repeats the point for each value of the counters in its name."""
     snmp: OneOrMore[SnmpKeys] = ()
@@ -116,6 +126,8 @@ class PointKeys(Settings):
 
 
 class MappingKeys(Settings):
+    """A mapping file's single keys."""
+
     protocol: str | None = None
     extends: str | None = None
     """A shipped mapping's name, or a path."""

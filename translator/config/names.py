@@ -46,6 +46,7 @@ def find_fields(written: str, catalog: Catalog) -> list[Field]:
 
 
 def unknown_field(name: str, catalog: Catalog, others: Iterable[str] = ()) -> str:
+    """The message for a name that is no field, with advice."""
     advice = did_you_mean(name, [*catalog.names(), *others])
     if "/" not in name and all("/" in each.name for each in catalog) and not advice.endswith("?"):
         advice = ": another device's field is DEVICE/FIELD"

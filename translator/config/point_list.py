@@ -171,6 +171,8 @@ def _entries(rows: list[Row], reader: RowReader, catalog: Catalog) -> Map:
             place = row.place("field")
             if (field := find_field(row["field"], catalog)) is None:
                 fault = unknown_field(row["field"], catalog) if row["field"] else "it is empty"
+                if row["field"] and row["device"]:
+                    fault += " (for a computed field, give its mapping with --extends)"
                 raise Fault(place, fault)
             for side, binding, line in reader.bindings(row, field):
                 if field.name not in entries:

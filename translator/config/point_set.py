@@ -13,6 +13,8 @@ from translator.core.mapping import ModbusBinding, ModbusType, Point, dotted
 
 
 class PointSet:
+    """The points so far, and the addresses that they have left."""
+
     def __init__(self, catalog: Catalog, names: OidNames, faulty: Collection[str] = ()) -> None:
         """`faulty` has the folded names of fields whose own errors have been reported."""
         self.placed: dict[str, PlacedPoint] = {}

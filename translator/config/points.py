@@ -21,6 +21,8 @@ MAX_BINDINGS = 50_000
 
 
 class PlacedPoint(NamedTuple):
+    """A point, and where it was written."""
+
     point: Point
     place: Place
     """Its entry, which the points of a repeat share."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from translator.core.text import printable
 
-MOST_PROBLEMS = 200
+MAX_PROBLEMS = 200
 MAX_ADVISED = 4
 
 
@@ -48,7 +48,7 @@ class Problems:
         """Of one `topic` a line reports only the first, though it may repeat a hundred points."""
         self.errors += not problem.is_warning
         key = (problem.file, problem.line, topic or problem.message)
-        if key not in self._found and self._kept[problem.is_warning] < MOST_PROBLEMS:
+        if key not in self._found and self._kept[problem.is_warning] < MAX_PROBLEMS:
             self._kept[problem.is_warning] += 1
             self._found[key] = problem
 

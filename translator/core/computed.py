@@ -22,6 +22,8 @@ STATISTICS: dict[str, Callable[[Sequence[float]], float]] = {
 
 
 class Input(NamedTuple):
+    """A field that a rule takes, and whether it was named or found by a pattern."""
+
     field: Field
     is_named: bool
     alarm_codes: frozenset[int] = frozenset()
@@ -29,6 +31,8 @@ class Input(NamedTuple):
 
 
 class Constant(Rule):
+    """A fixed number or text."""
+
     def __init__(self, field: str, value: Value) -> None:
         self.field, self.inputs, self._value = field, (), value
 
@@ -91,6 +95,8 @@ def _truth(source: Input, value: Value | None) -> bool | None:
 
 
 class Case(NamedTuple):
+    """A condition, and the code of the label that it gives."""
+
     when: Mapping[str, Collection[Value]]
     """For each field, the values that it may have."""
     then: int

@@ -45,6 +45,8 @@ _CUTS = [
 
 
 class CompileError(Exception):
+    """A MIB file cannot be compiled, for this cause at this line."""
+
     def __init__(self, line: int, cause: str) -> None:
         self.line, self.cause = line, cause
 

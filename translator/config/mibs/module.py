@@ -26,6 +26,8 @@ class Definition(NamedTuple):
 
 
 class Module(NamedTuple):
+    """One compiled MIB module."""
+
     name: str
     imports: Mapping[str, str]
     """The module that each foreign name comes from."""

@@ -11,6 +11,8 @@ from translator.core.mapping import DEFAULT_ENTERPRISE, dotted
 
 
 class NamedOid(NamedTuple):
+    """An OID, with what its MIB says of it."""
+
     oid: Oid
     object: MibObject | None = None
     """What the last name in it stands for. None if it was written in numbers."""

@@ -14,6 +14,7 @@ ALIASES = {"RFC1213-MIB": "SNMPv2-MIB", "RFC1155-SMI": "SNMPv2-SMI", "RFC1628-MI
 
 @cache
 def standard_modules() -> dict[str, Module]:
+    """The built-in modules, by name."""
     modules: dict[str, Module] = {}
     definitions: dict[str, Definition] = {}
     for line in Path(__file__).with_suffix(".txt").read_text().splitlines():
