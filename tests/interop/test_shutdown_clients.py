@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from tests.interop.test_sec import UPS, device, on_a_pty, snmpset, walk
+from tests.snmp.harness import Harness
 from tests.support.programs import (
     REPOSITORY,
     TOOLS,
@@ -132,7 +133,7 @@ async def test_upsmon_shuts_down_after_a_deep_test_and_has_the_ups_switch_off(tm
 
 
 @contextlib.asynccontextmanager
-async def apcupsd(folder, gateway, community):
+async def apcupsd(folder, snmp_port, community):
     """Gives a function that reads its STATUS. Its scripts only note their event in `events`."""
     port, apcaccess = free_port(), tool("sbin/apcaccess", "apcupsd")
     folder.mkdir()
@@ -142,7 +143,7 @@ async def apcupsd(folder, gateway, community):
         "## apcupsd.conf v1.1 ##",
         "UPSCABLE ether",
         "UPSTYPE snmp",
-        f"DEVICE 127.0.0.1:{gateway.snmp_port}:RFC_NOTRAP:{community}",
+        f"DEVICE 127.0.0.1:{snmp_port}:RFC_NOTRAP:{community}",
         "POLLTIME 1",
         "ONBATTERYDELAY 0",
         *(f"{key} {folder}" for key in ("LOCKFILE", "SCRIPTDIR", "PWRFAILDIR", "NOLOGINDIR")),
@@ -167,20 +168,34 @@ async def apcupsd(folder, gateway, community):
 
 
 async def test_apcupsd_sees_a_lost_ups_through_a_silent_community_and_then_shuts_down(tmp_path):
-    keys = "  communities: [{name: public}, {name: apcupsd, device: ups1, offline: silent}]"
+    keys = """  communities:
+    - {name: public}
+    - {name: silent, device: ups1, offline: silent}
+    - {name: status, device: ups1, ups_status_only: true}"""
     async with on_a_pty(tmp_path) as (simulator, link):
         ups = device("ups1", link, stale_after="2s", timeout="1s")
         async with (
             agent(tmp_path, ups, snmp_keys=keys, online=["ups1"]) as gateway,
-            apcupsd(tmp_path / "silent", gateway, "apcupsd") as status,
-            apcupsd(tmp_path / "usual", gateway, "public@ups1") as misled,
+            apcupsd(tmp_path / "silent", gateway.snmp_port, "silent") as silent,
+            apcupsd(tmp_path / "status", gateway.snmp_port, "status") as status,
+            apcupsd(tmp_path / "usual", gateway.snmp_port, "public@ups1") as misled,
         ):
             simulator.silent.add(1)
-            await eventually(status, "COMMLOST", within=60)
+            for client in (silent, status):
+                await eventually(client, "COMMLOST", within=60)
             assert await misled() == "ONLINE"
-            simulator.silent.clear()
-            await eventually(status, "ONLINE")
-            events = tmp_path / "silent/events"
-            assert "doshutdown" not in events.read_text()
+            events = [tmp_path / name / "events" for name in ("silent", "status")]
+            assert not any("doshutdown" in path.read_text() for path in events)
             simulator.ups.run_low()
-            await until(lambda: "doshutdown" in events.read_text())
+            simulator.silent.clear()
+            await until(lambda: all("doshutdown" in path.read_text() for path in events))
+
+
+async def test_an_unknown_measurement_hides_no_power_failure_from_apcupsd(tmp_path):
+    communities = [{"name": "status", "ups_status_only": True}]
+    async with (
+        Harness(listening=True, communities=communities) as rig,
+        apcupsd(tmp_path / "status", rig.port, "status@ups") as status,
+    ):
+        rig["ups"].report({"runtime": None, "source": 1})
+        await eventually(status, "ONBATT")

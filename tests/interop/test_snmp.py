@@ -81,3 +81,21 @@ async def test_a_reply_comes_from_the_address_that_was_asked():
             client.send(wire.request("get", [SYS_NAME]))
             data = await asyncio.wait_for(loop.sock_recv(client, 2000), 20)
         assert wire.reply(data).values == ["box"]
+
+
+async def test_a_devices_own_address_shares_the_port_of_a_wildcard():
+    port = free_port()
+    own = device("ups", 1, snmp_listen=(Endpoint("127.0.0.2", port),))
+
+    async def names():
+        options = ("-v2c", "-c", "public", "-Oqv")
+        asked = [await run("snmpget", *options, f"127.0.0.{n}:{port}", SYS_NAME) for n in (1, 2, 3)]
+        return [result.out.strip().strip('"') for result in asked]
+
+    async with Harness(own, listen=f"0.0.0.0:{port}") as rig:
+        assert await names() == ["box", "ups", "box"]
+        await rig.reload(listen=[f"127.0.0.{n}:{port}" for n in (1, 3)])
+        assert await names() == ["box", "ups", "box"]
+        moved = device("ups", 1, snmp_listen=(Endpoint("127.0.0.3", port),))
+        await rig.reload(moved, listen=f"0.0.0.0:{port}")
+        assert await names() == ["box", "box", "ups"]

@@ -72,10 +72,10 @@ async def test_gosnmp_reads_with_each_cipher_and_follows_a_new_engine_id(tmp_pat
         view, rig.counters["snmp_requests"] = rig.server._devices["pdu"], 0
         current = view.current
 
-        def change_at_the_fifth_request(offline):
+        def change_at_the_fifth_request(*settings):
             if rig.counters["snmp_requests"] == 5:
                 rig.server.responder.usm = new
-            return current(offline)
+            return current(*settings)
 
         monkeypatch.setattr(view, "current", change_at_the_fifth_request)
         before = rig.server.statistics[statistics.UNKNOWN_ENGINE_IDS]

@@ -5,7 +5,7 @@ from pysnmp.proto import rfc1902
 
 from tests.snmp import wire
 from tests.snmp.harness import Harness, device
-from tests.snmp.made_up import STRIP, SYS_NAME, oid
+from tests.snmp.made_up import STRIP, SYS_NAME, UPS, oid
 from tests.snmp.wire_v3 import wrap
 from translator.snmp import ber
 
@@ -114,3 +114,12 @@ async def test_the_snmp_group_counts_each_cause():
         await rig.reload()
         counts = {"1.0": 11, "3.0": 1, "4.0": 2, "5.0": 3, "6.0": 4}
         assert await rig.walk("public", SNMP_GROUP) == counts | {"30.0": 2, "31.0": 0, "32.0": 0}
+
+
+async def test_a_status_only_client_gets_a_known_status_or_silence():
+    async with Harness(communities=[{"name": "apc", "ups_status_only": True}]) as rig:
+        assert list(await rig.walk("apc@ups", UPS)) == ["1.2.0", "1.4.0", "1.6.0", "4.1.0"]
+        for source, served in ((1, 5), (None, None), (0, 3)):
+            rig["ups"].report({"source": source})
+            assert await rig.get("apc@ups", f"{UPS}.4.1.0") == served
+        assert await rig.get("apc@pdu", f"{STRIP}.1.2.0") == -128

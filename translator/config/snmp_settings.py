@@ -49,6 +49,8 @@ class _Client(Settings):
     """Confines it to this device's view."""
     offline: Annotated[SnmpOffline, AnyCase] | None = None
     """How an offline device answers it. Default: the device's `snmp_offline`."""
+    ups_status_only: bool = False
+    """For apcupsd: a UPS shows no measurements, and is silent unless its status is known."""
     max_message_size: MessageSize | None = None
     """In bytes. Default: that of the `snmp` section."""
 

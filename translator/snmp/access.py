@@ -32,6 +32,7 @@ class Grant(NamedTuple):
     may_write: bool
     device: bytes | None
     offline: SnmpOffline | None
+    ups_status_only: bool
     max_message_size: int
     allows: Callable[[str], bool] | None = None
 
@@ -39,7 +40,9 @@ class Grant(NamedTuple):
 def _grant(client: Community | User, settings: SnmpSettings) -> Grant:
     device = client.device.encode() if client.device else None
     max_size = client.max_message_size or settings.max_message_size
-    grant = Grant(client.access == "write", device, client.offline, max_size)
+    grant = Grant(
+        client.access == "write", device, client.offline, client.ups_status_only, max_size
+    )
     if isinstance(client, User) or client.sources is None:
         return grant
     allows = partial(is_within, networks=client.sources)

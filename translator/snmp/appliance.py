@@ -51,7 +51,9 @@ class Appliance:
         ]
         self._view = View(Tree(nodes), self, lambda _: False)
 
-    def current(self, offline: SnmpOffline | None = None) -> View[Appliance]:
+    def current(
+        self, offline: SnmpOffline | None = None, ups_status_only: bool = False
+    ) -> View[Appliance]:
         """The view to answer one request from."""
         # Totals cost a pass over all devices: one for each request, however often it names them.
         self._online = self._alarms = None

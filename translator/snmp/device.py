@@ -12,6 +12,7 @@ from translator.core.gateway import Gateway
 from translator.core.mapping import SnmpBinding
 from translator.snmp.alarm_table import AlarmRows
 from translator.snmp.tree import Tree, View
+from translator.snmp.ups import mib
 from translator.snmp.ups.mib import UpsBindings
 from translator.snmp.ups.state import Ups
 
@@ -21,12 +22,16 @@ class Layout:
     """A compiled mapping, shared by its devices."""
 
     tree: Tree[ServedDevice]
+    ups_status: Tree[ServedDevice] | None
+    """The part of `tree` that a client with `ups_status_only` sees."""
     bindings: Mapping[Oid, SnmpBinding]
     notified: frozenset[str]
     ups: UpsBindings | None
 
 
 class ServedDevice:
+    """A device's view, which follows its state."""
+
     def __init__(self, gateway: Gateway, config: Device, layout: Layout, ups: Ups | None) -> None:
         """`ups` is what was kept for the device before a reload."""
         self.name, self.config, self.layout = config.name, config, layout
@@ -39,27 +44,41 @@ class ServedDevice:
             self.ups.attach(layout.ups, state)
         self._online = state.online
 
-    def current(self, offline: SnmpOffline | None = None) -> View[ServedDevice] | None:
-        """The view to answer from, or None for silence. `offline` is the client's own setting."""
+    def current(
+        self, offline: SnmpOffline | None = None, ups_status_only: bool = False
+    ) -> View[ServedDevice] | None:
+        """The view to answer from, or None for silence. The arguments are the client's settings."""
         state = self.state
         state.refresh()
         if state.online != self._online:
             # A reload closes a device's state with no notice.
             self.status_changed()
+        if ups_status_only and self.layout.ups_status:
+            return self._status_view(self.layout.ups_status)
         if state.online or (offline or self.config.snmp_offline) != "silent":
             return self.view
         return None
 
     def status_changed(self) -> None:
+        """The device went online or offline."""
         self._online = self.state.online
         self.view.forget_all()
         if self.ups:
             self.ups.update(self.ups.bindings.followed)
 
     def values_changed(self, fields: Collection[str]) -> None:
+        """These fields have other values, or none."""
         self.view.forget(fields)
         if self.ups and not self.ups.bindings.followed.isdisjoint(fields):
             self.ups.update(fields)
+
+    def _status_view(self, tree: Tree[ServedDevice]) -> View[ServedDevice] | None:
+        """apcupsd keeps its last status for as long as any object that it once saw is absent."""
+        assert self.ups
+        bindings, state = self.ups.bindings, self.state
+        needed = (oid for oid in (mib.OUTPUT_SOURCE, mib.BATTERY_STATUS) if oid in bindings.by_oid)
+        is_known = all(bindings.integer(state, oid) is not None for oid in needed)
+        return View(tree, self, self._has) if state.online and is_known else None
 
     def _has(self, field: str) -> bool:
         return self.state.online and self.state.has(field)

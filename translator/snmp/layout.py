@@ -41,7 +41,10 @@ def compile_layout(gateway: Gateway, settings: SnmpSettings, mapping: DeviceMapp
         *([Leaf(oid=mib.ATTACHED_DEVICES, read=while_online(_attached_devices))] if ups else ()),
     ]
     notified = frozenset(name for name, point in mapping.points.items() if point.notify)
-    return Layout(tree=Tree(nodes), bindings=bindings, notified=notified, ups=ups)
+    status = Tree(node for node in nodes if not mib.is_measurement(node.oid)) if ups else None
+    return Layout(
+        tree=Tree(nodes), ups_status=status, bindings=bindings, notified=notified, ups=ups
+    )
 
 
 def _system_texts(settings: SnmpSettings, device: ServedDevice) -> SystemTexts:

@@ -80,7 +80,7 @@ class Responder:
             self._deny(sender, denial, version)
             return
         self._counters["snmp_requests"] += 1
-        if view := served.current(grant.offline):
+        if view := served.current(grant.offline, grant.ups_status_only):
             room = grant.max_message_size - MAX_FRAMING_BYTES - len(name)
             answer = reads.read(view, version, kind, names, non_repeaters, repetitions, room)
             port.reply(wrap(SEQUENCE, greeting + encode_pdu(RESPONSE, request_id, answer)), sender)
@@ -117,7 +117,7 @@ class Responder:
         except Denied:
             return False
         self._counters["snmp_requests"] += 1
-        if view := served.current(grant.offline):
+        if view := served.current(grant.offline, grant.ups_status_only):
             kind, names, non_repeaters, repetitions, request_id = pdu
             room = local.room(keys, scope, min(client_size, grant.max_message_size))
             answer = reads.read(view, V3, kind, names, non_repeaters, repetitions, room)
@@ -152,7 +152,7 @@ class Responder:
             if version != V3 and not grant.may_write:
                 self._statistics[BAD_COMMUNITY_USES] += 1
             self._set(request, sender, grant, served)
-        elif view := served.current(grant.offline):
+        elif view := served.current(grant.offline, grant.ups_status_only):
             asked = (pdu.kind, _names(request), pdu.non_repeaters, pdu.repetitions)
             request.respond(reads.read(view, version, *asked, request.room(grant.max_message_size)))
 

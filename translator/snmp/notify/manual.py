@@ -20,7 +20,7 @@ from translator.snmp.notify.route import Route
 from translator.snmp.notify.transmitter import Transmitter, Undelivered
 from translator.storage import StateFolder, StorageError
 
-RETRY_SECONDS = 5.0
+RETRY_SECONDS = 2.5
 DISCOVERY_SECONDS = 1.0
 _LOOPBACK = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 

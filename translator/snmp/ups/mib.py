@@ -9,6 +9,7 @@ _OBJECTS: Oid = (*UPS_MIB, 1)
 
 AGENT_SOFTWARE_VERSION = (*_OBJECTS, 1, 4, 0)
 ATTACHED_DEVICES = (*_OBJECTS, 1, 6, 0)
+BATTERY_STATUS = (*_OBJECTS, 2, 1, 0)
 SECONDS_ON_BATTERY = (*_OBJECTS, 2, 2, 0)
 MINUTES_REMAINING = (*_OBJECTS, 2, 3, 0)
 OUTPUT_SOURCE = (*_OBJECTS, 4, 1, 0)
@@ -43,6 +44,12 @@ MAX_TEXT_BYTES = 63
 SUMMARY_IN_PROGRESS = 5
 SUMMARY_NO_TESTS = 6
 LARGEST_INTEGER = 2**31 - 1
+
+
+def is_measurement(oid: Oid) -> bool:
+    """Whether it is in UPS-MIB, but neither identity, configuration nor one of the two statuses."""
+    is_fixed = is_under(oid, (*_OBJECTS, 1)) or is_under(oid, (*_OBJECTS, 9))
+    return is_under(oid, UPS_MIB) and not is_fixed and oid not in (BATTERY_STATUS, OUTPUT_SOURCE)
 
 
 class UpsBindings:
