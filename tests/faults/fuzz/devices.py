@@ -90,7 +90,7 @@ def racklink(data):
     for frame in whole:
         if isinstance(frame, pdu_codec.Frame):
             assert pdu_codec.Decoder().feed(frame.encode()) == [frame]
-    data, bank = data[: pdu_codec.LONGEST_DATA], pdu_replies.OUTLET_BANK
+    data, bank = data[: pdu_codec.MAX_DATA_BYTES], pdu_replies.OUTLET_BANK
     for parse in (
         *(lambda command=each: pdu_replies.scalar(command, data) for each in pdu_replies.SCALARS),
         lambda: pdu_replies.switch(bank, b"\x01" + data),

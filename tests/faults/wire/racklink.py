@@ -1,13 +1,12 @@
-"""A RackLink PDU of either generation."""
+"""A RackLink PDU of any series, with some of the oddities that its simulator can play."""
 
 import re
 from dataclasses import replace
 
 from tests.faults.wire.subject import SERIAL, TCP, Order, Subject
 from translator.protocols.racklink import PROTOCOL
-from translator.protocols.racklink.codec import LONGEST_DATA, Decoder, Sub
-from translator.protocols.racklink.simulated_pdu import SimulatorOptions
-from translator.protocols.racklink.simulator import RackLinkSimulator
+from translator.protocols.racklink.codec import MAX_DATA_BYTES, Decoder, Sub
+from translator.protocols.racklink.simulator import RackLinkSimulator, SimulatorOptions
 
 NUMBERS = {
     0x50: "energy",
@@ -32,14 +31,35 @@ FAHRENHEIT = {
 TEXTS = {0x90: "model", 0x94: "ip_address", 0x95: "mac_address"}
 READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
 PING, LOGIN, REGISTRATIONS = 0x01, 0x02, (0x40, 0x41)
+SEQUENCE, GET = 0x36, 0x02
+ODDITIES = {
+    "mains": [230],
+    "set_only": [[0x36, 0x37]],
+    "ignores_unsupported": [True],
+    "epo_denies": [[0x20], [0x20, 0x21, 0x22, 0x23, 0x30, 0x31, 0x32]],
+    "hides_fixed": [True],
+    "garbles": [[0x51], [0x30], [0x60]],
+    "damaged_every": [5],
+}
 
 
 class RackLink(Subject):
     transit = 2.0
 
     def __init__(self, chance):
-        self.model = chance.choice(["premium", "premium_plus"])
-        options = SimulatorOptions(model=self.model, outlets=4, contacts=1, lively=False)
+        self.model = chance.choice(["premium", "premium_plus", "premium_plus", "select"])
+        odd = {
+            name: chance.choice(ways) for name, ways in ODDITIES.items() if chance.random() < 0.3
+        }
+        options = SimulatorOptions(
+            model=self.model,
+            outlets=5,
+            always_on=[5],
+            contacts=1,
+            lax_sequence=self.model != "premium",
+            lively=False,
+            **odd,
+        )
         super().__init__(PROTOCOL, RackLinkSimulator(options), chance)
         self.link, self.baud = chance.choice([(TCP, None), (SERIAL, 9600)])
         self.devices = {"pdu": {"password": "password"}}
@@ -48,7 +68,7 @@ class RackLink(Subject):
         (frame,) = Decoder().feed(data)
         if frame.sub in (Sub.GET, Sub.SET) or frame.command == LOGIN:
             return data
-        return replace(frame, data=change(frame.data)[:LONGEST_DATA]).encode()
+        return replace(frame, data=change(frame.data)[:MAX_DATA_BYTES]).encode()
 
     def truth(self, device):
         pdu = self.simulator.pdu
@@ -76,7 +96,7 @@ class RackLink(Subject):
                 values[f"{bank}.{n}.state"] = values[f"{bank}.{n}.energy_state"] = int(relay.on)
                 values[f"{bank}.{n}.name"] = relay.name.decode("latin-1")
                 values[f"{bank}.{n}.cycle_time"] = relay.cycle_time
-                values[f"{bank}.{n}.controllable"] = 1
+                values[f"{bank}.{n}.controllable"] = int(relay.controllable)
         return values
 
     def true_name(self, field, served):
@@ -90,20 +110,28 @@ class RackLink(Subject):
         return 30 if re.search(r"^(threshold|series)|\.(count|controllable)$", name) else 0
 
     def watched(self, device):
-        return ("energy",)
+        return ("outlet.3.cycle_time" if self.model == "select" else "energy",)
 
     def stir(self, *, calm):
         chance, pdu = self.chance, self.simulator.pdu
         pdu.energy += chance.randint(1, 99) / 10
-        pdu.voltage, pdu.fahrenheit = chance.randint(100, 135), chance.randint(35, 110)
-        if chance.random() < 0.15:
+        pdu.voltage, pdu.fahrenheit = (
+            pdu.options.mains + chance.randint(-35, 30),
+            chance.randint(35, 110),
+        )
+        pdu.outlets[3].cycle_time = pdu.outlets[3].cycle_time % 3600 + 1
+        if chance.random() < 0.15 and not pdu.epo:
             pdu.switch(chance.randint(3, 4), chance.random() < 0.5)
-        if chance.random() < (0.3 if pdu.epo else 0.01):
+        if chance.random() < (0.3 if pdu.epo else 0.01) and self.model != "select":
             pdu.set_epo(not pdu.epo)
+        if chance.random() < 0.003 and not calm:  # another unit takes its place
+            pdu.stored[0x95] = b"00:00:5e:00:53:%02x" % chance.randrange(256)
+            self.simulator.restart()
 
     def order(self, device):
         chance = self.chance
         on, seconds, volts = chance.randint(0, 1), chance.randint(1, 30), chance.randint(105, 110)
+        volts += 100 * self.simulator.pdu.is_230v
         text = f"N{chance.randrange(10**6)}"
         field, value, command = chance.choice(
             [
@@ -119,6 +147,7 @@ class RackLink(Subject):
     def command_in(self, data):
         command, sub = data[3:5]
         is_change = sub == 0x01 and command not in (PING, LOGIN, *REGISTRATIONS)
+        is_change |= (command, sub) == (SEQUENCE, GET) and self.model != "premium"
         return bytes([command]) + data[5:-2] if is_change else None
 
     def as_received(self, request):

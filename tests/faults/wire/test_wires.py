@@ -10,7 +10,6 @@ from translator.core.store import DeviceState
 from translator.protocols import poller
 from translator.protocols.empower.driver import EmpowerDriver
 from translator.protocols.racklink.driver import RackLinkDriver
-from translator.protocols.racklink.session import Session
 from translator.protocols.sec.conversation import Conversation
 
 
@@ -66,13 +65,13 @@ def restores_bias_unasked(patch):
 
 
 def takes_silence_for_success(patch):
-    command = Session.command
+    write = RackLinkDriver.write
 
-    async def hope(self, request, accept):
+    async def hope(self, field, value):
         with contextlib.suppress(DeviceError):
-            await command(self, request, accept)
+            await write(self, field, value)
 
-    patch.setattr(Session, "command", hope)
+    patch.setattr(RackLinkDriver, "write", hope)
 
 
 def backs_off_for_long(patch):

@@ -79,7 +79,7 @@ def _fixed_calendar():
     with (
         mock.patch("time.time", day.timestamp),
         mock.patch("translator.protocols.sec.simulated_unit.datetime", calendar),
-        mock.patch("translator.protocols.racklink.simulated_pdu.datetime", calendar),
+        mock.patch("translator.protocols.racklink.simulator.pdu.datetime", calendar),
     ):
         yield
 

@@ -16,13 +16,17 @@ def simulator(**options):
 
 
 @contextlib.asynccontextmanager
-async def running(pdu=None, *, prepare=None, device=None, wait=True, **cable):
-    """The rig, with `state`, `simulator` and `pdu`. `pdu` is given as the simulator's options."""
+async def running(pdu=None, *, prepare=None, device=None, wait=True, memory=None, **cable):
+    """The rig, with `state`, `simulator`, `pdu` and `alarms`. `pdu` is given as its options."""
     async with Rig(PROTOCOL, simulator(**pdu or {}), **cable) as rig:
         rig.simulator, rig.pdu = rig.cable.simulator, rig.cable.simulator.pdu
+        rig.alarms = []
+        rig.gateway.store.on_alarm.append(lambda state, news: rig.alarms.append(news))
         if prepare:
             prepare(rig)
         rig.state = rig.add(**{"password": "password", **(device or {})})
+        if memory:
+            rig.state.alarm_states.restore(memory)
         if wait:
             await until(lambda: rig.state.online, within=120)
         yield rig

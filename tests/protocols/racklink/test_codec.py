@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from translator.protocols.racklink import replies, writes
+from translator.protocols.racklink import commands, replies
 from translator.protocols.racklink.codec import (
     PING,
     PONG,
@@ -21,7 +21,7 @@ from translator.protocols.racklink.replies import OUTLET_BANK
 
 
 def write(name, value, **how):
-    return writes.order(FIELDS[name], value, **how).request
+    return commands.setting_for(FIELDS[name], value, **how).frame
 
 
 VENDOR_FRAMES = {

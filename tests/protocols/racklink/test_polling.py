@@ -18,6 +18,8 @@ from translator.protocols.racklink import PROTOCOL
 from translator.protocols.racklink.codec import Command, Frame, Nack, Sub
 from translator.protocols.registry import PROTOCOLS
 
+READ_SEQUENCE = {"options": {"read_sequence": True}}
+
 
 def test_the_mapping_serves_every_field_on_both_sides():
     mapping, warnings = load_mapping("racklink", PROTOCOLS)
@@ -41,7 +43,7 @@ async def test_finds_out_the_series(model, cable):
 
 @pytest.mark.parametrize("model", ["premium", "premium_plus"])
 async def test_both_generations_give_the_same_values(model):
-    async with running({"model": model, "always_on": [2]}) as rig:
+    async with running({"model": model, "always_on": [2]}, device=READ_SEQUENCE) as rig:
         expected = {
             "voltage.rms": 120,
             "voltage.peak": 170,
@@ -71,7 +73,7 @@ async def test_both_generations_give_the_same_values(model):
 
 async def test_a_full_pdu_keeps_every_readable_field_and_is_never_changed():
     pdu = {"model": "premium_plus", "outlets": 16, "contacts": 8, "lively": True}
-    async with running(pdu, link=SERIAL, baud=9600) as rig:
+    async with running(pdu, device=READ_SEQUENCE, link=SERIAL, baud=9600) as rig:
         readable = {field.name for field in PROTOCOL.fields if field.readable}
         for _ in range(330):
             assert readable - set(rig.state.values) == set()

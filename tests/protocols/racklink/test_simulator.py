@@ -92,3 +92,15 @@ async def test_each_generations_forms(model, count, energy, states):
 async def test_several_log_entries_come_as_several_frames():
     frames = Client(simulator()).log_in().say(Frame(Command.LOG_ENTRY, Sub.GET, b"0002|05"))
     assert [frame.data[:14] for frame in frames] == [b"01|02|0002|00|", b"02|02|0003|00|"]
+
+
+async def test_a_lax_pdu_takes_a_get_of_the_sequence_for_a_command():
+    pdu = simulator(model="select", lax_sequence=True)
+    Client(pdu).log_in().say(get(Command.SEQUENCE))
+    await asyncio.sleep(1)
+    assert not any(relay.on for relay in pdu.pdu.outlets.values())
+
+
+async def test_its_options_name_commands_in_hex():
+    client = Client(simulator(set_only=["0x36", "0x37"])).log_in()
+    assert client.say(get(Command.EPO)) == [nack(Nack.SUBCOMMAND)]

@@ -14,7 +14,7 @@ from tests.protocols.racklink.support import (
     tamper,
 )
 from tests.support.virtual_time import until
-from translator.core.gate import Reason, WriteError
+from translator.core.gate import Outcome, Reason, WriteError
 from translator.protocols.racklink import PROTOCOL
 from translator.protocols.racklink.codec import Command, Frame, Nack, Sub
 
@@ -192,7 +192,8 @@ async def test_a_late_or_repeated_reply_is_not_a_later_writes_success(late):
         first = asyncio.create_task(rig.write("outlet.1.cycle", 5))
         await until(lambda: rig.simulator.commands)
         on_set(rig, lambda data: [])
-        assert (await failure(rig, "outlet.1.cycle", 5)).reason is Reason.NO_ANSWER
+        # Another time, as the gate would join the same write to the one in flight.
+        assert (await failure(rig, "outlet.1.cycle", 6)).reason is Reason.NO_ANSWER
         await asyncio.gather(first, return_exceptions=True)
         assert len(rig.simulator.commands) == 1
 
@@ -223,7 +224,7 @@ async def test_a_write_to_a_silent_pdu_is_never_sent():
     async with running() as rig:
         rig.cable.silence()
         error = await failure(rig, "outlet.1.state", "off")
-        assert error.reason is Reason.OFFLINE and "not sent" in str(error)
+        assert error.reason is Reason.OFFLINE and error.outcome is Outcome.NOT_SENT
         rig.cable.mend()
         await asyncio.sleep(30)
         assert rig.state.online and not rig.simulator.commands

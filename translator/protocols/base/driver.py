@@ -234,7 +234,8 @@ class PolledDriver(Driver, Generic[F]):
             not_before = now() + IGNORED_BACKOFF_S[0]
         if now() >= not_before:
             return False
-        self._put_off(group, not_before - now())
+        # What has not been tried yet goes first: it is likelier to be answered.
+        self._put_off(group, not_before - now() + (0.1 if group.ignored else 0.0))
         if not group.unsupported:
             # A bit that the device lacks reads 0, which one that is not yet read must not.
             states = (name for name in group.fields if self.state.catalog[name].kind is Kind.LABEL)

@@ -1,12 +1,11 @@
 """Middle Atlantic RackLink PDUs: Select, Premium and Premium+."""
 
 from translator.protocols.protocol import Protocol
+from translator.protocols.racklink.capture import RackLinkRules
 from translator.protocols.racklink.discovery import identify
-from translator.protocols.racklink.driver import RackLinkDriver
+from translator.protocols.racklink.driver import Options, RackLinkDriver
 from translator.protocols.racklink.fields import FIELDS
-from translator.protocols.racklink.options import Options
-from translator.protocols.racklink.simulated_pdu import SimulatorOptions
-from translator.protocols.racklink.simulator import RackLinkSimulator
+from translator.protocols.racklink.simulator import RackLinkSimulator, SimulatorOptions
 
 PROTOCOL = Protocol(
     name="racklink",
@@ -21,4 +20,5 @@ PROTOCOL = Protocol(
     simulator=RackLinkSimulator,
     simulator_options=SimulatorOptions,
     identify=identify,
+    capture_rules=RackLinkRules(),
 )

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 HEADER, TAIL, ESCAPE = 0xFE, 0xFF, 0xFD
-LONGEST_DATA = 247
-_LONGEST_BODY = LONGEST_DATA + 5
+MAX_DATA_BYTES = 247
+_MAX_BODY_BYTES = MAX_DATA_BYTES + 5
 
 
 class Command(IntEnum):
+    """What a frame is about."""
+
     PING = 0x01
     LOGIN = 0x02
     NACK = 0x10
@@ -52,6 +54,8 @@ class Command(IntEnum):
 
 
 class Sub(IntEnum):
+    """The subcommand: what a frame does."""
+
     SET = 0x01
     GET = 0x02
     RESPONSE = 0x10
@@ -60,6 +64,8 @@ class Sub(IntEnum):
 
 
 class Nack(IntEnum):
+    """Why the PDU did not carry out a request."""
+
     CHECKSUM = 0x01
     LENGTH = 0x02
     ESCAPING = 0x03
@@ -82,9 +88,9 @@ class Switch(IntEnum):
 
 
 _NACK_WORDS: dict[int, str] = {
-    Nack.CHECKSUM: "it got a wrong checksum: check the cable and the baud rate",
-    Nack.LENGTH: "it got a frame of the wrong length: check the cable and the baud rate",
-    Nack.ESCAPING: "it got a broken escape sequence: check the cable and the baud rate",
+    Nack.CHECKSUM: "it got a wrong checksum: check for noise on the line, and `baud`",
+    Nack.LENGTH: "it got a frame of the wrong length: check for noise on the line, and `baud`",
+    Nack.ESCAPING: "it got a broken escape sequence: check for noise on the line, and `baud`",
     Nack.COMMAND: "this model lacks the command",
     Nack.SUBCOMMAND: "this model cannot use the command in that way",
     Nack.DATA_COUNT: "it expects another amount of data",
@@ -102,12 +108,15 @@ _NUMBERED = frozenset(
         Command.CONTACT_NAME,
     }
 )
+_COMMANDS = frozenset(Command)
+_NO_TOPIC = (Command.NACK, Command.PING)
 
 Topic = tuple[int, bytes]
 """All that a reply tells of its request: the command, and the outlet or contact if it has one."""
 
 
 def nack_words(code: int) -> str:
+    """What a NACK's code means, for an operator."""
     return _NACK_WORDS.get(code, f"it gave the undocumented error {code:#04x}")
 
 
@@ -120,6 +129,8 @@ def _name(kind: type[IntEnum], code: int) -> str:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Frame:
+    """One message, in either direction."""
+
     command: int
     sub: int
     data: bytes = b""
@@ -133,9 +144,22 @@ class Frame:
         is_nack = self.command == Command.NACK and self.sub == Sub.RESPONSE
         return self.data[0] if is_nack and len(self.data) == 1 else None
 
+    @property
+    def is_response(self) -> bool:
+        """Whether it answers a request on its topic."""
+        # Rev G prints the reply with a log entry as a Get. An echo of ours is far shorter.
+        is_entry = self.command == Command.LOG_ENTRY and self.sub == Sub.GET and len(self.data) > 14
+        return is_entry or (self.sub == Sub.RESPONSE and self.command not in _NO_TOPIC)
+
+    @property
+    def is_plausible(self) -> bool:
+        """False if its command, outlet or NACK code shows a flipped top bit."""
+        is_coded = self.command in _NUMBERED or self.command == Command.NACK
+        return self.command in _COMMANDS and (not is_coded or b"" < self.data[:1] < b"\x80")
+
     def encode(self) -> bytes:
-        if len(self.data) > LONGEST_DATA:
-            raise ValueError(f"a frame holds at most {LONGEST_DATA} bytes of data")
+        if len(self.data) > MAX_DATA_BYTES:
+            raise ValueError(f"a frame holds at most {MAX_DATA_BYTES} bytes of data")
         body = bytes([len(self.data) + 3, 0, self.command, self.sub]) + self.data
         wire = bytearray([HEADER])
         for byte in body:
@@ -159,7 +183,7 @@ class Frame:
 
 @dataclass(frozen=True, slots=True)
 class Damaged:
-    """Its bytes are not kept, as they may be an echo of the password."""
+    """A frame that fails its checks. Its bytes are not kept: they may echo the password."""
 
     fault: str
 
@@ -167,11 +191,19 @@ class Damaged:
         return f"damaged frame ({self.fault})"
 
 
+Event = Frame | Damaged
+
 PING = Frame(Command.PING, Sub.SET)
 PONG = Frame(Command.PING, Sub.RESPONSE)
+# Every bit that the documents define, less those that they mark as for the future.
+REGISTRATIONS = (
+    Frame(Command.REGISTER_CHANGES, Sub.SET, bytes([0x01, 0x0D, 0x5B, 0x01, 0x7F, 0x03])),
+    Frame(Command.REGISTER_ALERTS, Sub.SET, bytes([0x3F, 0x1F])),
+)
 
 
 def get(command: int, number: int | None = None) -> Frame:
+    """A Get, with the outlet or contact if the command takes one."""
     return Frame(command, Sub.GET, b"" if number is None else bytes([number]))
 
 
@@ -180,7 +212,7 @@ def _checksum(body: bytes | bytearray) -> int:
 
 
 class Decoder:
-    """Holds at most one frame. The checksum misses a flipped top bit, so check the data too."""
+    """Turns bytes into frames. The checksum misses a flipped top bit, so check the data too."""
 
     def __init__(self) -> None:
         self._body: bytearray | None = None
@@ -204,7 +236,7 @@ class Decoder:
                 self._body = None
             elif byte == ESCAPE:
                 self._escaped = True
-            elif len(body) < _LONGEST_BODY:
+            elif len(body) < _MAX_BODY_BYTES:
                 body.append(byte ^ 0xFF if escaped else byte)
             else:
                 events.append(Damaged("length"))

@@ -1,12 +1,14 @@
 """What a RackLink PDU can tell, and be told."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
+from translator.core.derived import Rule
 from translator.core.fields import EQUIPMENT_DEGC, Access, Catalog, Field, Kind, Severity, repeat
+from translator.core.store import DeviceState
 
 OUTLETS = range(1, 17)
 CONTACTS = range(1, 9)
-LONGEST_NAME = 50
+MAX_NAME_CHARS = 50
 LOG_CAPACITY = 2000
 
 OFF_ON = {0: "off", 1: "on"}
@@ -80,7 +82,7 @@ def _switches(what: str, numbers: range) -> list[Field]:
     cycle = f"Switch the {what} off, and on again after this long"
     columns = [
         _setting(_label(f"{row}.state", f"Whether the {what} is switched on", labels=OFF_ON)),
-        _setting(_text(f"{row}.name", f"The {what}'s name", length=LONGEST_NAME)),
+        _setting(_text(f"{row}.name", f"The {what}'s name", length=MAX_NAME_CHARS)),
         _label(f"{row}.controllable", f"Whether the {what} can be switched", labels=NO_YES),
         _action(_number(f"{row}.cycle", cycle, unit="s", top=3600), guarded=False),
         _number(f"{row}.cycle_time", f"The {what}'s saved cycle time", unit="s", top=3600),
@@ -97,6 +99,22 @@ def _sequence(direction: str, state: str) -> Field:
 def _alarm(name: str, description: str) -> Field:
     field = _label(f"alarm.{name}", description, labels={0: "ok", 1: "alarm"})
     return replace(field, alarm_labels=frozenset({"alarm"}))
+
+
+@dataclass
+class _Beyond(Rule):
+    """The alarm for a reading beyond one of the PDU's own thresholds."""
+
+    field: str
+    inputs: tuple[str, ...]
+    """It is raised while the first is above the second."""
+
+    def applies(self, state: DeviceState) -> bool:
+        return all(map(state.has, self.inputs))
+
+    def evaluate(self, state: DeviceState) -> int | None:
+        first, second = map(state.get, self.inputs)
+        return None if first is None or second is None else int(float(first) > float(second))
 
 
 _ENERGY_STATE = _label(
@@ -137,10 +155,10 @@ _SENSORS = [
     ),
 ]
 _THRESHOLDS = [
-    _number("threshold.voltage.low", "Lowest normal voltage", unit="V", bottom=105, top=110),
-    _number("threshold.voltage.high", "Highest normal voltage", unit="V", bottom=123, top=128),
-    _number("threshold.current.low", "Lowest normal current", unit="A", top=20, decimals=1),
-    _number("threshold.current.high", "Highest normal current", unit="A", top=20, decimals=1),
+    _number("threshold.voltage.low", "Lowest normal voltage", unit="V", bottom=80, top=300),
+    _number("threshold.voltage.high", "Highest normal voltage", unit="V", bottom=80, top=300),
+    _number("threshold.current.low", "Lowest normal current", unit="A", top=99.9, decimals=1),
+    _number("threshold.current.high", "Highest normal current", unit="A", top=99.9, decimals=1),
     _temperature("threshold.temperature.low", "Lowest normal temperature"),
     _temperature("threshold.temperature.high", "Highest normal temperature"),
 ]
@@ -148,6 +166,11 @@ _ALARMS = [
     _alarm(f"{side}_{quantity}", f"The {quantity} is {beyond} threshold")
     for quantity in ("voltage", "current", "temperature")
     for side, beyond in (("under", "below its low"), ("over", "above its high"))
+]
+_READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
+_RULES = [
+    *(_Beyond(f"alarm.under_{q}", (f"threshold.{q}.low", name)) for q, name in _READINGS.items()),
+    *(_Beyond(f"alarm.over_{q}", (name, f"threshold.{q}.high")) for q, name in _READINGS.items()),
 ]
 _LATEST_ENTRY = [
     _number("log.latest.number", "The latest entry's place in the log", top=LOG_CAPACITY),
@@ -175,7 +198,7 @@ _LOG = [
     *repeat(_LOGGED_ENERGY_STATE, n=OUTLETS),
 ]
 _PRODUCT = [
-    _text("model", "Part number", length=LONGEST_NAME),
+    _text("model", "Part number", length=MAX_NAME_CHARS),
     _label("series", "The product line, as told from its answers", labels=SERIES),
     replace(_number("current.rating", "Rated current", unit="A", top=999), sensor=False),
     _label("surge.fitted", "Whether the PDU has surge protection", labels=NO_YES),
@@ -194,5 +217,6 @@ FIELDS = Catalog(
         *_ALARMS,
         *_LOG,
         *_PRODUCT,
-    ]
+    ],
+    _RULES,
 )

@@ -26,6 +26,8 @@ _SHOWN = ("voltage", "current", "power", "temperature")
 
 @dataclass(frozen=True, kw_only=True)
 class LogEntry:
+    """What was logged, and the readings at that time."""
+
     number: int
     """Its place in the log, which may change as others are added."""
     category: int

@@ -5,18 +5,19 @@ watch both ends, and go by the entries' times until the log has been seen to gro
 """
 
 from collections import deque
-from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
-from translator.core.store import DeviceState
+from translator.protocols.base.driver import PolledDriver
 from translator.protocols.racklink import replies
-from translator.protocols.racklink.codec import Command, Frame, Sub, get
+from translator.protocols.racklink.client import RackLinkClient
+from translator.protocols.racklink.codec import Command, Event, Frame, Sub, get
+from translator.protocols.racklink.epo import Epo
 from translator.protocols.racklink.fields import FIELDS, LOG_CAPACITY
 from translator.protocols.racklink.log_entry import LogEntry
-from translator.protocols.racklink.session import Session
 
-MOST_NEW_ENTRIES = 200
+MAX_NEW_ENTRIES = 200
 """Read in one go, as after an outage. One event stands for any before them."""
+_EPO_IS_ON = {10: True, 11: False}
 LATEST_FIELDS = [field.name for field in FIELDS if field.name.startswith("log.latest.")]
 
 
@@ -41,18 +42,16 @@ def _same(one: LogEntry | None, other: LogEntry | None) -> bool:
 
 
 class LogFollower:
-    """Outlives sessions, so that what was logged during an outage is told afterwards."""
+    """Reads the log. It outlasts connections, so the entries of an outage are told after it."""
 
-    def __init__(
-        self, session: Session, state: DeviceState, pause: Callable[[], Awaitable[None]]
-    ) -> None:
+    def __init__(self, client: RackLinkClient, driver: PolledDriver[Event], epo: Epo) -> None:
         self.outlets: replies.Layout = {}
-        self._session, self._state, self._pause = session, state, pause
+        self._client, self._driver, self._state, self._epo = client, driver, driver.state, epo
         self._known: _Ends | None = None
         self._grows_at_front: bool | None = None
         self._latest: LogEntry | None = None
         self._interruptions = 0
-        self._told: deque[tuple[int, object]] = deque(maxlen=MOST_NEW_ENTRIES)
+        self._told: deque[tuple[int, object]] = deque(maxlen=MAX_NEW_ENTRIES)
         self._only_alerted: deque[object] = deque(maxlen=LOG_CAPACITY)
 
     def take_alert(self, data: bytes) -> None:
@@ -63,6 +62,8 @@ class LogFollower:
             self._latest = entry
             self._publish()
             self._tell(entry)
+            if entry.category in _EPO_IS_ON:
+                self._epo.told(_EPO_IS_ON[entry.category])
 
     def disturb(self) -> None:
         """The log may have been cleared: what a check has read so far is void."""
@@ -82,6 +83,10 @@ class LogFollower:
         if news.entries or not known or ends.count != known.count:
             self._latest = ends.first if news.at_front else ends.last
         self._publish()
+        if about_epo := [entry for entry in news.entries if entry.category in _EPO_IS_ON]:
+            self._epo.told(_EPO_IS_ON[about_epo[0].category])
+        elif not known and self._latest and self._latest.category in _EPO_IS_ON:
+            self._epo.was(_EPO_IS_ON[self._latest.category])
         if news.has_gap:
             self._state.event(f"log: only the latest {len(news.entries)} new entries follow")
         for entry in reversed(news.entries):
@@ -117,7 +122,7 @@ class LogFollower:
         # It was cleared or has run over, or this is another PDU. Only times are left to go by.
         times = [end.time for end in (known.first, known.last) if end and end.time]
         later = [e for e in walked[at_front] if times and e.time and e.time >= max(times)]
-        return _News(later, at_front, has_gap=len(later) == MOST_NEW_ENTRIES < ends.count)
+        return _News(later, at_front, has_gap=len(later) == MAX_NEW_ENTRIES < ends.count)
 
     async def _walk(
         self, ends: _Ends, from_front: bool, most: int, anchor: LogEntry | None = None
@@ -125,8 +130,8 @@ class LogFollower:
         """The entries from one end up to the anchor, and whether that was found."""
         places = range(1, ends.count + 1) if from_front else range(ends.count, 0, -1)
         entries: list[LogEntry] = []
-        for place in places[: min(most, MOST_NEW_ENTRIES)]:
-            await self._pause()
+        for place in places[: min(most, MAX_NEW_ENTRIES)]:
+            await self._driver.let_urgent_go()
             entry = await self._read_entry(place)
             if _same(entry, anchor):
                 return entries, True
@@ -134,26 +139,19 @@ class LogFollower:
         return entries, False
 
     async def _read_ends(self) -> _Ends:
-        counts: list[int] = []
-
-        def accept(reply: Frame) -> None:
-            counts.append(replies.whole(reply.data))
-            if counts[0] > 9999:
-                raise ValueError("more entries than can be asked for")
-            self._state.report({"log.count": counts[0]}, lasts=replies.LOG_PERIOD)
-
-        await self._session.read(get(Command.LOG_COUNT), accept)
-        if not (count := counts[0]):
+        count = replies.whole((await self._client.get(get(Command.LOG_COUNT))).data)
+        if count > 9999:
+            raise ValueError("more entries than can be asked for")
+        self._state.report({"log.count": count}, lasts=replies.LOG_PERIOD_S)
+        if not count:
             return _Ends(0)
         first = await self._read_entry(1)
         return _Ends(count, first, first if count == 1 else await self._read_entry(count))
 
     async def _read_entry(self, place: int) -> LogEntry:
-        entries: list[LogEntry] = []
-        request = Frame(Command.LOG_ENTRY, Sub.GET, b"%04d|01" % place)
-        await self._session.read(request, lambda reply: entries.append(LogEntry.parse(reply.data)))
+        reply = await self._client.get(Frame(Command.LOG_ENTRY, Sub.GET, b"%04d|01" % place))
         self._state.heard()
-        return entries[0]
+        return LogEntry.parse(reply.data)
 
     def _tell(self, entry: LogEntry) -> None:
         self._told.append((entry.number, entry.occasion))
@@ -166,4 +164,4 @@ class LogFollower:
             if all(number in self.outlets for number in FIELDS[name].index.values())
         }
         self._state.withdraw(name for name in LATEST_FIELDS if name not in values)
-        self._state.update(values, lasts=replies.LOG_PERIOD)
+        self._state.update(values, lasts=replies.LOG_PERIOD_S)

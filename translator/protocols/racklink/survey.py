@@ -1,151 +1,208 @@
-"""What there is to ask of this PDU, going by what it has answered so far."""
+"""What one PDU has, as far as it has shown, and the poll groups that read it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 
-from translator.core.store import DeviceState
+from translator.core.errors import NoReply, Refused, Unsupported
+from translator.protocols.base.driver import PolledDriver
+from translator.protocols.base.polling import PollGroup, Values
 from translator.protocols.racklink import replies
-from translator.protocols.racklink.codec import Command, Frame, Sub, Topic, get
+from translator.protocols.racklink.client import DeniedInEpo, RackLinkClient
+from translator.protocols.racklink.codec import REGISTRATIONS, Command, Event, Frame, Switch, get
+from translator.protocols.racklink.epo import Epo
 from translator.protocols.racklink.fields import FIELDS
 from translator.protocols.racklink.log_follower import LATEST_FIELDS, LogFollower
-from translator.protocols.racklink.publisher import Publisher
-from translator.protocols.racklink.replies import BANKS, OUTLET_BANK, SCALARS, Bank, Layout, Values
-from translator.protocols.racklink.schedule import Reading, Schedule
-from translator.protocols.racklink.session import Garbled, Session
+from translator.protocols.racklink.replies import BANKS, OUTLET_BANK, SCALARS, Bank, Layout
 
-# Every bit that the documents define, less those that they mark as for the future.
-REGISTRATIONS = (
-    Frame(Command.REGISTER_CHANGES, Sub.SET, bytes([0x01, 0x0D, 0x5B, 0x01, 0x7F, 0x03])),
-    Frame(Command.REGISTER_ALERTS, Sub.SET, bytes([0x3F, 0x1F])),
-)
+REFUSED_BACKOFF_S = (600.0,)
+NAME_BACKOFF_S = (5.0, 60.0, 600.0)
 PREMIUM_PLUS_PREFIX = b"RLNK-P"
-_FREE_TEXT = (Command.OUTLET_NAME, Command.CONTACT_NAME, Command.MODEL)
+SIZES_OF_2011 = {Command.OUTLET_COUNT: 8, Command.ENERGY: 12}
+_IDENTITY = (Command.MODEL, Command.MAC_ADDRESS)
 _COLUMNS = ("state", "name", "controllable", "cycle_time", "energy_state")
 
 
 class Survey:
+    """It outlasts connections, and ends when another PDU takes this one's place."""
+
     def __init__(
-        self, session: Session, state: DeviceState, publisher: Publisher, poll: float
-    ) -> None:
-        self.layouts: dict[Bank, Layout] = {bank: {} for bank in BANKS}
-        self._session, self._state, self._publisher = session, state, publisher
-        self._schedule = Schedule(state, publisher, poll)
-        self.log = LogFollower(session, state, self._schedule.keep_status_fresh)
-        self._readings: dict[Topic, Reading] = {}
-        self._texts: dict[Topic, bytes] = {}
-
-    async def begin(self, *, register: bool) -> None:
-        """After a login: it may have been restarted or replaced, so all is asked afresh."""
-        self._readings = {}
-        if not self._state.online:
-            self._publisher.start_afresh()
-        for request in REGISTRATIONS if register else ():
-            self._add(request, lambda data: {}, every=math.inf)
-        for bank in BANKS:
-            fields = [f"{bank.prefix}.count"]
-            self._add(get(bank.count), partial(self._lay_out, bank), fields, replies.SETTING_PERIOD)
-        for command, scalar in SCALARS.items():
-            self._add(get(command), partial(replies.scalar, command), [scalar.field], scalar.every)
-        self._add(get(Command.SEQUENCE), replies.sequence, ["sequence.state", "sequence.delay"])
-        self._add(get(Command.ENERGY_STATES), self._all_energy_states)
-        self._readings[Command.LOG_ENTRY, b""] = Reading(
-            command=Command.LOG_ENTRY,
-            read=self.log.check,
-            fields=LATEST_FIELDS,
-            every=replies.LOG_PERIOD,
-        )
-        self._schedule.readings = list(self._readings.values())
-        await self._reading(Command.OUTLET_COUNT).read()
-
-    async def poll(self) -> None:
-        await self._schedule.run()
-        if series := self._find_series():
-            self._state.update(
-                {"series": FIELDS["series"].code(series)}, lasts=replies.SETTING_PERIOD
-            )
-
-    def check_log_soon(self) -> None:
-        reading = self._readings.get((Command.LOG_ENTRY, b""))
-        if reading and not reading.suspect:
-            reading.due = -math.inf
-
-    def _find_series(self) -> str | None:
-        model, meter = self._reading(Command.MODEL), self._reading(Command.RMS_VOLTAGE)
-        if model.has_worked and self._texts[Command.MODEL, b""].startswith(PREMIUM_PLUS_PREFIX):
-            return "premium_plus"
-        if not (model.has_worked or model.lacking):
-            return None
-        if meter.has_worked or self._reading(Command.EPO).has_worked:
-            return "premium"
-        return "select" if meter.lacking else None
-
-    def _reading(self, command: Command) -> Reading:
-        return self._readings[command, b""]
-
-    def _add(
         self,
-        request: Frame,
-        parse: Callable[[bytes], Values],
+        driver: PolledDriver[Event],
+        client: RackLinkClient,
+        *,
+        registers: bool,
+        reads_sequence: bool,
+        on_replaced: Callable[[], None],
+    ) -> None:
+        self._driver, self._client, self._state = driver, client, driver.state
+        self._reads_sequence, self._on_replaced = reads_sequence, on_replaced
+        self.layouts: dict[Bank, Layout] = {bank: {} for bank in BANKS}
+        self.series: str | None = None
+        self.epo = Epo(self._state, partial(self._get, get(Command.EPO)))
+        self.log = LogFollower(client, driver, self.epo)
+        self.log_group = self._group("the log", self.log.check, LATEST_FIELDS, replies.LOG_PERIOD_S)
+        self._asks_singly = False
+        self._energy = self._group("the energy states", self._read_energy_states)
+        self._counts = {bank: self._count_group(bank) for bank in BANKS}
+        self._rows: dict[tuple[Bank, int], tuple[PollGroup, PollGroup]] = {}
+        self._scalars = {
+            command: self._group_for(get(command), [scalar.field], scalar.period)
+            for command, scalar in SCALARS.items()
+        } | {Command.EPO: self.epo.group}
+        for command in _IDENTITY:
+            self._scalars[command].read = partial(self._read_identity, command)
+            self._scalars[command].identity = True
+        self._others = [
+            *(self._group_for(frame, (), math.inf) for frame in REGISTRATIONS if registers),
+            *self._scalars.values(),
+            self._group("the sequence", self._read_sequence, ["sequence.state", "sequence.delay"]),
+            self.log_group,
+        ]
+        self._conclusions = PollGroup(name="the series", read=self._conclude, urgent=True)
+
+    def groups(self) -> list[PollGroup]:
+        """What every model has comes first, ahead of the time-outs of what one may ignore."""
+        rows = [group for pair in self._rows.values() for group in pair]
+        energy = [self._energy] if self.layouts[OUTLET_BANK] else []
+        return [*self._counts.values(), *rows, *self._others, *energy, self._conclusions]
+
+    def values_of(self, frame: Frame) -> Values:
+        """What a reply or a push says of this PDU. A part that makes no sense is unknown."""
+        values = replies.values(frame, self.layouts)
+        is_fixed = frame.command in replies.SWITCHES and frame.data[1] == Switch.NOT_CONTROLLABLE
+        garbled = [name for name, value in values.items() if value is None and not is_fixed]
+        self._state.unreadable(garbled, f"the PDU's answer makes no sense ({frame})")
+        if values.get("epo") in (0, 1):
+            self.epo.told(bool(values["epo"]))
+        elif frame.command == Command.OUTLET and self.layouts[OUTLET_BANK].get(frame.data[0]):
+            self.epo.outlet_is(frame.data[0], on=frame.data[1] == Switch.ON)
+        return values
+
+    def _group(
+        self,
+        name: str,
+        read: Callable[[], Awaitable[Values | None]],
         fields: Sequence[str] = (),
-        every: float = replies.STATUS_PERIOD,
-    ) -> Reading:
-        def accept(reply: Frame) -> None:
-            self._publisher.report(parse(reply.data), lasts=every)
-
-        read = self._read_text if request.command in _FREE_TEXT else self._session.read
-        reading = Reading(
-            command=request.command, read=partial(read, request, accept), fields=fields, every=every
+        period: float = 0.0,
+    ) -> PollGroup:
+        return PollGroup(
+            name=name,
+            read=read,
+            fields=fields,
+            period=period and max(period, self._driver.settings.poll),
+            urgent=not period,
+            optional=True,
+            refused_backoff=REFUSED_BACKOFF_S,
         )
-        return self._readings.setdefault(request.topic, reading)
 
-    async def _read_text(self, request: Frame, accept: Callable[[Frame], None]) -> None:
-        """The checksum misses a flipped top bit, so new text counts once it has come twice."""
-        agreed: list[Frame] = []
+    def _group_for(self, frame: Frame, fields: Sequence[str], period: float = 0.0) -> PollGroup:
+        return self._group(f"the reply to {frame}", partial(self._get, frame), fields, period)
 
-        def compare(reply: Frame) -> None:
-            if self._texts.get(reply.topic) == reply.data:
-                accept(reply)
-                agreed.append(reply)
-            self._texts[reply.topic] = reply.data
+    def _count_group(self, bank: Bank) -> PollGroup:
+        # Until it is known which exist, none may read as off.
+        fields = [f"{bank.prefix}.count", *(bank.field(n, "state") for n in bank.numbers)]
+        self._state.update(dict.fromkeys(fields))
+        read = partial(self._read_layout, bank)
+        group = self._group(f"the {bank.prefix}s", read, fields, replies.SETTING_PERIOD_S)
+        group.optional, group.identity = bank is not OUTLET_BANK, True
+        return group
 
-        for _ in range(2):
-            await self._session.read(request, compare)
-            if agreed:
-                return
-        raise Garbled(f"the replies to {request} differ")
-
-    def _lay_out(self, bank: Bank, data: bytes) -> Values:
-        layout = self.layouts[bank] = replies.layout(bank, data)
-        if bank is OUTLET_BANK:
-            self._session.outlets = self.log.outlets = layout
-        for number in bank.numbers:
-            if number in layout:
-                self._add_switch(bank, number)
-                continue
-            self._publisher.withdraw(bank.field(number, column) for column in _COLUMNS)
-            energy = [Command.ENERGY_STATE] if bank is OUTLET_BANK else []
-            for command in (bank.state, bank.name, *energy):
-                if gone := self._readings.pop(get(command, number).topic, None):
-                    gone.wanted = lambda: False
-        self._schedule.readings = list(self._readings.values())
-        controllable = {bank.field(n, "controllable"): int(can) for n, can in layout.items()}
-        return {f"{bank.prefix}.count": len(layout), **controllable}
-
-    def _add_switch(self, bank: Bank, number: int) -> None:
+    def _row(self, bank: Bank, number: int) -> tuple[PollGroup, PollGroup]:
         field = partial(bank.field, number)
-        if not self._state.has(field("state")):
-            # A bit that the PDU lacks reads as off, which one not yet read must not.
-            self._state.update({field("state"): None})
-        status = [field("state"), field("cycle_time")]
-        switch = self._add(get(bank.state, number), partial(replies.switch, bank), status)
-        switch.has_worked = True  # so that no refusal makes it lacking either
-        name = partial(replies.name, bank)
-        self._add(get(bank.name, number), name, [field("name")], replies.IDENTITY_PERIOD)
-        if bank is OUTLET_BANK:
-            request, together = get(Command.ENERGY_STATE, number), Command.ENERGY_STATES
-            singly = self._add(request, replies.one_energy_state, [field("energy_state")])
-            singly.wanted = lambda: self._reading(together).suspect
+        self._state.update({field("state"): None})
+        name = self._group_for(get(bank.name, number), [field("name")], replies.IDENTITY_PERIOD_S)
+        name.read, name.refused_backoff = partial(self._read_name, bank, number), NAME_BACKOFF_S
+        switch = self._group_for(get(bank.state, number), [field("state"), field("cycle_time")])
+        switch.has_worked = True  # it is listed, so no refusal makes it unsupported
+        return name, switch
 
-    def _all_energy_states(self, data: bytes) -> Values:
-        return replies.all_energy_states(self.layouts[OUTLET_BANK], data)
+    async def _ask(self, frame: Frame) -> Frame:
+        try:
+            return await self._client.get(frame)
+        except DeniedInEpo:
+            self._state.heard()
+            self.epo.told(True)
+            if frame.command == Command.OUTLET:
+                self.epo.outlet_is(frame.data[0], on=False)
+            raise
+
+    async def _get(self, frame: Frame) -> Values:
+        return self.values_of(await self._ask(frame))
+
+    async def _read_layout(self, bank: Bank) -> Values:
+        try:
+            layout = replies.layout(bank, (await self._ask(get(bank.count))).data)
+        except Unsupported as error:
+            raise Refused(str(error)) if bank is OUTLET_BANK else error from None
+        values = {bank.field(n, "controllable"): int(can) for n, can in layout.items()}
+        values[f"{bank.prefix}.count"] = len(layout)
+        if layout != self.layouts[bank] or not self._counts[bank].has_worked:
+            self.layouts[bank], self._counts[bank].fields = layout, list(values)
+            gone = [n for n in bank.numbers if n not in layout]
+            self._state.withdraw(bank.field(n, column) for n in gone for column in _COLUMNS)
+            rows = [(each, n) for each in BANKS for n in self.layouts[each]]
+            self._rows = {row: self._rows.get(row) or self._row(*row) for row in rows}
+            if bank is OUTLET_BANK:
+                self._energy.fields = [bank.field(n, "energy_state") for n in layout]
+                self.log.outlets = layout
+                self._client.resync_with(list(layout))
+            self._driver.set_groups(self.groups())
+        return values
+
+    async def _read_name(self, bank: Bank, number: int) -> Values:
+        first = min(self.layouts[bank])
+        if number != first and self._rows[bank, first][0].ignored:
+            raise Unsupported("the PDU ignores names")  # each would cost a time-out to learn it
+        return await self._get(get(bank.name, number))
+
+    async def _read_identity(self, command: Command) -> Values:
+        try:
+            return await self._get(get(command))
+        finally:
+            parts = [self._client.answers.get(get(each).topic) for each in _IDENTITY]
+            if None not in parts:
+                unit = replies.text(b" ".join(filter(None, parts))) or "no product information"
+                before = self._state.alarm_states.unit
+                self._state.identify(unit)
+                if before not in (None, unit):
+                    self._on_replaced()
+
+    async def _read_sequence(self) -> Values:
+        """Rev G defines 0x36 only as a Set, and a lax PDU may take the Get for one."""
+        async with self._client.turn():  # so that no other PDU can log us in meanwhile
+            for command, size in () if self._reads_sequence else SIZES_OF_2011.items():
+                frame = get(command)
+                if frame.topic not in self._client.answers:
+                    await self._ask(frame)
+                if len(self._client.answers[frame.topic]) != size:
+                    raise Unsupported("it is asked only of a PDU of 2011: see `read_sequence`")
+            return await self._get(get(Command.SEQUENCE))
+
+    async def _read_energy_states(self) -> Values | None:
+        """All in one request, or else one by one. A failure changes the way."""
+        for is_last in (False, True):
+            try:
+                if not self._asks_singly:
+                    return await self._get(get(Command.ENERGY_STATES))
+                for number in self.layouts[OUTLET_BANK]:
+                    values = await self._get(get(Command.ENERGY_STATE, number))
+                    self._driver.report(self._energy, values)
+                break
+            except (Unsupported, ValueError, NoReply) as error:
+                self._asks_singly = not self._asks_singly
+                if is_last or isinstance(error, NoReply):
+                    raise
+        return None
+
+    async def _conclude(self) -> None:
+        self.epo.hold()
+        model, meter = self._scalars[Command.MODEL], self._scalars[Command.RMS_VOLTAGE]
+        part_number = self._client.answers.get(get(Command.MODEL).topic)
+        if part_number and part_number.startswith(PREMIUM_PLUS_PREFIX):
+            self.series = "premium_plus"
+        elif part_number is not None or model.unsupported:
+            is_premium = meter.has_worked or self.epo.group.has_worked
+            self.series = "premium" if is_premium else "select" if meter.unsupported else None
+        if self.series:
+            self._state.update({"series": FIELDS["series"].code(self.series)})

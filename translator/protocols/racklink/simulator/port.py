@@ -1,4 +1,4 @@
-"""A simulated RackLink's side of the conversation: logins, pings and registrations."""
+"""A simulated RackLink's control port: logins, pings and registrations."""
 
 import asyncio
 from collections import deque
@@ -13,8 +13,8 @@ from translator.protocols.racklink.codec import (
     Nack,
     Sub,
 )
-from translator.protocols.racklink.simulated_commands import Rejection, answer, require
-from translator.protocols.racklink.simulated_pdu import PING_FAULT, SimulatedPdu, SimulatorOptions
+from translator.protocols.racklink.simulator.answers import Rejection, answer, require
+from translator.protocols.racklink.simulator.pdu import PING_FAULT, SimulatedPdu, SimulatorOptions
 from translator.protocols.simulation import Session, Simulator, Wire
 
 COMMANDS_KEPT = 1000
@@ -41,12 +41,15 @@ _ALERT_BITS = {0: 0, 1: 1, 2: 2, 5: 3, 6: 4, 7: 5, 8: 8, 9: 9, 3: 10, 4: 11, 10:
 
 
 class RackLinkSimulator(Simulator):
+    """One PDU, with any number of clients."""
+
     def __init__(self, options: SimulatorOptions) -> None:
         self.options = options
         self.commands: deque[Frame] = deque(maxlen=COMMANDS_KEPT)
         """Every Set but logins, pings and registrations, carried out or not."""
         self.logins = 0
         """Attempts, accepted or not."""
+        self.sets = 0
         self.clients: list[_Client] = []
         self.pdu = SimulatedPdu(options, self.announce)
 
@@ -86,7 +89,9 @@ class _Client(Session):
                 self._serving = event
                 self._serve(event)
             except Rejection as rejection:
-                self._send(Frame(Command.NACK, Sub.RESPONSE, bytes([rejection.code])))
+                is_lacking = rejection.code in (Nack.COMMAND, Nack.SUBCOMMAND)
+                if not (is_lacking and self._simulator.options.ignores_unsupported):
+                    self._send(Frame(Command.NACK, Sub.RESPONSE, bytes([rejection.code])))
             finally:
                 self._serving = None
 
@@ -97,7 +102,9 @@ class _Client(Session):
             mask, bit = Command.REGISTER_CHANGES, _CHANGE_BITS.get(news.command)
         is_own_doing = self._serving is not None and self._serving.topic == news.topic
         wanted = int.from_bytes(self._masks[mask], "little")
-        if bit is not None and wanted >> bit & 1 and not is_own_doing:
+        # Rev G prints "sequence complete" as a second reply, which needs no registration.
+        is_reply = news.sub == Sub.SET and self._ready
+        if is_reply or (bit is not None and wanted >> bit & 1 and not is_own_doing):
             self._send(news)
 
     def drop(self) -> None:
@@ -121,6 +128,9 @@ class _Client(Session):
         is_login = command == Command.CLEAR_LOG and request.data
         is_housekeeping = is_login or command & 0x7F in (Command.PING, *_MASK_SIZES)
         if request.sub == Sub.SET and not is_housekeeping:
+            simulator.sets += 1
+            every = simulator.options.damaged_every
+            require(not every or simulator.sets % every, Nack.CHECKSUM)
             simulator.commands.append(request)
         require(self._ready, Nack.CREDENTIALS)
         is_select = simulator.options.model == "select"

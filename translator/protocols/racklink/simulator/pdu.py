@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from translator.config.scalars import AnyCase
 from translator.core.clock import now
@@ -21,8 +21,13 @@ SAVED_SEQUENCE_DELAY = 2
 NORMAL, PING_FAULT, EPO_STARTED, EPO_ENDED = 0, 9, 10, 11
 _LOADS = ("Router", "Switch", "Media server", "Amplifier", "Projector", "DSP", "Display", "Fans")
 
+Commands = OneOrMore[Annotated[int, BeforeValidator(lambda written: int(str(written), 0))]]
+"""Command bytes, which the documents give in hex."""
+
 
 class SimulatorOptions(Settings):
+    """The model to play, and its oddities."""
+
     model: Annotated[Literal["select", "premium", "premium_plus"], AnyCase] = "premium"
     """`premium` uses the formats of 2011, the others those of Rev G."""
     outlets: Annotated[int, Field(ge=1, le=16)] = 8
@@ -43,10 +48,30 @@ class SimulatorOptions(Settings):
     """Whether the log's entry 1 is its newest."""
     lively: bool = True
     """Whether the readings drift, and routine log entries are made."""
+    mains: Annotated[int, Field(ge=100, le=250)] = 120
+    """The supply voltage. Above 160 the PDU is rated for 32 A, and has thresholds to match."""
+    mac: Annotated[str, Field(pattern="^[0-9A-Fa-f:]{17}$")] = "00:00:5e:00:53:3c"
+    """Its MAC address. Another one makes it another unit."""
+    set_only: Commands = ()
+    """Commands whose Get it refuses, as Rev G may for 0x36 and 0x37."""
+    lax_sequence: bool = False
+    """It takes a Get 0x36 for "sequence down"."""
+    ignores_unsupported: bool = False
+    """It stays silent where it would refuse a command that it lacks."""
+    epo_denies: Commands = ()
+    """Commands whose Get it denies during emergency power off."""
+    hides_fixed: bool = False
+    """An outlet that is not controllable answers a Get with state 3."""
+    garbles: Commands = ()
+    """Commands whose Get it answers with a dash for the last byte."""
+    damaged_every: Annotated[int, Field(ge=0)] = 0
+    """It answers one in this many Sets with "checksum error", and does not act."""
 
 
 @dataclass
 class Relay:
+    """An outlet or a dry contact."""
+
     name: bytes
     on: bool = True
     controllable: bool = True
@@ -56,6 +81,8 @@ class Relay:
 
 
 class SimulatedPdu:
+    """The relays, sensors, settings and log."""
+
     def __init__(self, options: SimulatorOptions, announce: Callable[[Frame], None]) -> None:
         self.options = options
         self.is_2011 = options.model == "premium" and options.outlets <= 8
@@ -65,7 +92,7 @@ class SimulatedPdu:
         }
         contacts = 0 if options.model == "select" else options.contacts
         self.contacts = {n: Relay(b"Contact %d" % n, on=False) for n in range(1, contacts + 1)}
-        self.voltage, self.fahrenheit, self.energy = 120, 77, 10200.1
+        self.voltage, self.fahrenheit, self.energy = options.mains, 77, 10200.1
         self.stored: dict[int, bytes] = {
             Command.SURGE_STATE: b"\x01",
             Command.OCCUPANCY: b"O",
@@ -79,8 +106,15 @@ class SimulatedPdu:
             Command.RATING: b"15" if self.is_2011 else b"015",
             Command.SURGE_FITTED: b"Y",
             Command.IP_ADDRESS: b"192.0.2.60",
-            Command.MAC_ADDRESS: b"00:00:5e:00:53:3c",
+            Command.MAC_ADDRESS: options.mac.encode(),
         }
+        self.is_230v = options.mains > 160
+        if self.is_230v:
+            self.stored |= {
+                Command.LOW_VOLTAGE: b"200",
+                Command.HIGH_VOLTAGE: b"253",
+                Command.RATING: b"32" if self.is_2011 else b"032",
+            }
         self.epo = False
         self.sequence = b"\x000000"
         self.log: deque[bytes] = deque(maxlen=LOG_CAPACITY)
@@ -108,6 +142,8 @@ class SimulatedPdu:
 
     def relay_data(self, command: int, number: int) -> bytes:
         relay = self.relays(command)[number]
+        if self.options.hides_fixed and not relay.controllable:
+            return b"%c%c%04d" % (number, Switch.NOT_CONTROLLABLE, relay.cycle_time)
         is_cycling = self.is_2011 and (command, number) in self._timers
         return b"%c%c%04d" % (number, Switch.CYCLE if is_cycling else relay.on, relay.cycle_time)
 
@@ -130,7 +166,8 @@ class SimulatedPdu:
 
         def enter(state: int) -> None:
             self.sequence = b"%c%04d" % (state, delay)
-            self._announce(Frame(Command.SEQUENCE, Sub.STATUS_CHANGE, self.sequence))
+            sub = Sub.SET if state in (2, 4) and not self.is_2011 else Sub.STATUS_CHANGE
+            self._announce(Frame(Command.SEQUENCE, sub, self.sequence))
 
         def step() -> None:
             if left:
@@ -209,7 +246,7 @@ class SimulatedPdu:
 
     def _tick(self) -> None:
         before, age = self.sensors(), now() - self._began
-        self.voltage = round(120 + 2 * math.sin(age / 13))
+        self.voltage = round(self.options.mains + 2 * math.sin(age / 13))
         self.fahrenheit = round(77 + 3 * math.sin(age / 47))
         self._swing = 1 + 0.1 * math.sin(age / 7)
         self.energy += self._watts() * TICK / 3_600_000

@@ -3,7 +3,7 @@
 import re
 
 from translator.protocols.racklink.codec import Command, Frame, Nack, Sub, Switch
-from translator.protocols.racklink.simulated_pdu import SimulatedPdu
+from translator.protocols.racklink.simulator.pdu import SimulatedPdu
 
 _SWITCHES = (Command.OUTLET, Command.CONTACT)
 _NAMES = (Command.OUTLET_NAME, Command.CONTACT_NAME)
@@ -18,25 +18,42 @@ _THRESHOLDS: dict[int, tuple[bytes, int, int]] = {
     Command.LOW_TEMPERATURE: (rb"\d{3}", 0, 250),
     Command.HIGH_TEMPERATURE: (rb"\d{3}", 0, 250),
 }
+_AT_230V: dict[int, tuple[bytes, int, int]] = {
+    Command.LOW_VOLTAGE: (rb"\d{3}", 180, 220),
+    Command.HIGH_VOLTAGE: (rb"\d{3}", 235, 265),
+    Command.LOW_CURRENT: (rb"\d\d\.\d", 0, 32),
+    Command.HIGH_CURRENT: (rb"\d\d\.\d", 0, 32),
+}
 
 
 class Rejection(Exception):
+    """The request is answered with this NACK."""
+
     def __init__(self, code: Nack) -> None:
         self.code = code
 
 
 def require(condition: object, code: Nack = Nack.DATA_VALUE) -> None:
+    """Reject the request unless the condition holds."""
     if not condition:
         raise Rejection(code)
 
 
 def answer(pdu: SimulatedPdu, request: Frame) -> list[Frame]:
-    command, data = request.command, request.data
-    require(command in (_BASIC if pdu.options.model == "select" else _KNOWN), Nack.COMMAND)
+    """Carry out a request, and give its replies."""
+    command, data, options = request.command, request.data, pdu.options
+    require(command in (_BASIC if options.model == "select" else _KNOWN), Nack.COMMAND)
     require(request.sub in (Sub.GET, Sub.SET), Nack.SUBCOMMAND)
+    if request.sub == Sub.GET:
+        require(command not in options.set_only, Nack.SUBCOMMAND)
+        require(not (pdu.epo and command in options.epo_denies), Nack.EPO)
+        if command == Command.SEQUENCE and options.lax_sequence:
+            pdu.start_sequence(up=False, delay=0)
     if (command, request.sub) == (Command.LOG_ENTRY, Sub.GET):
         return [Frame(command, Sub.RESPONSE, entry) for entry in _log_entries(pdu, data)]
     reply = _get(pdu, command, data) if request.sub == Sub.GET else _set(pdu, command, data)
+    if request.sub == Sub.GET and command in options.garbles:
+        reply = reply[:-1] + b"-"
     as_rev_g_prints_it = command == Command.SEQUENCE and not pdu.is_2011
     return [Frame(command, Sub.SET if as_rev_g_prints_it else Sub.RESPONSE, reply)]
 
@@ -101,7 +118,7 @@ def _set(pdu: SimulatedPdu, command: int, data: bytes) -> bytes:
         pdu.stored[command] = data
     else:
         require(command in _THRESHOLDS, Nack.SUBCOMMAND)
-        form, lowest, highest = _THRESHOLDS[command]
+        form, lowest, highest = (_THRESHOLDS | (_AT_230V if pdu.is_230v else {}))[command]
         require(re.fullmatch(form, data) and lowest <= float(data) <= highest)
         pdu.stored[command] = data
     return data

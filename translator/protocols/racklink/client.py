@@ -1,0 +1,232 @@
+"""The client for one PDU: the login, the pings, and which frame answers which request.
+
+A reply's kind is its topic. A NACK has none, and may be about one of our answers to a ping, so it
+is doubtful. So is any reply about a sequence that is not marked as a response: Rev G answers a Set
+with the same bytes, and reports the end of the sequence in that form too.
+"""
+
+import asyncio
+import contextlib
+import math
+from collections.abc import Callable, Hashable, Sequence
+
+from translator.core.clock import now
+from translator.core.errors import BadReply, DeviceError, NotSent, Refused, Unsupported
+from translator.core.store import DeviceState
+from translator.links.link import Channel
+from translator.protocols.base.client import Client
+from translator.protocols.base.login import LoginBackoff
+from translator.protocols.base.transaction import NotReply, Purpose, Request, Transaction
+from translator.protocols.racklink.codec import (
+    PING,
+    PONG,
+    Command,
+    Damaged,
+    Decoder,
+    Event,
+    Frame,
+    Nack,
+    Sub,
+    Topic,
+    get,
+    nack_words,
+)
+
+FIRST_PING_WAIT_S = 3.0
+MAX_REPLY_BYTES = 110
+READS_TO_AGREE = 3
+NOISY_FOR_S = 60.0
+"""After a damaged frame, a reply may just as well vanish whole."""
+_NACK = frozenset({Command.NACK})
+_FREE_TEXT = (Command.OUTLET_NAME, Command.CONTACT_NAME, Command.MODEL, Command.MAC_ADDRESS)
+
+
+class DeniedInEpo(Refused):
+    """The PDU refuses because emergency power off is active."""
+
+
+def request_for(frame: Frame) -> Request[Event]:
+    """A Get or a Set, with the replies that it can have."""
+    return Request(frame, {frame.topic}, _NACK, reply_size=MAX_REPLY_BYTES)
+
+
+def error_of(code: int) -> DeviceError:
+    """What a NACK means."""
+    if code <= Nack.ESCAPING:
+        return NotSent(nack_words(code))
+    if code <= Nack.DATA_VALUE:
+        return Unsupported(nack_words(code))
+    return (DeniedInEpo if code == Nack.EPO else Refused)(nack_words(code))
+
+
+_COUNT, _NAME = get(Command.OUTLET_COUNT), get(Command.OUTLET_NAME, 1)
+_PREMIUM = [get(Command.MODEL), get(Command.RMS_VOLTAGE), get(Command.MAC_ADDRESS)]
+_RESYNCS_IN_EPO = [request_for(frame) for frame in (*_PREMIUM, _COUNT, _NAME)]
+
+
+class RackLinkClient(Client[Event]):
+    """Logs in on each connection, and again when the PDU has ended the session."""
+
+    address_keys = "`link`, and that the control protocol is enabled on the PDU's web page"
+    line_keys = "`baud`, and that `link` is the PDU's control port (60000)"
+    has_pushed_frames = True
+
+    def __init__(
+        self,
+        channel: Channel,
+        timeout: float,
+        state: DeviceState | None = None,
+        gap: float = 0.0,
+        *,
+        login: Frame | None = None,
+    ) -> None:
+        """Discovery has no `login`."""
+        super().__init__(channel, timeout, state, gap)
+        self.on_login: Callable[[], None] = lambda: None
+        self.on_news: Callable[[Frame, bool], None] = lambda frame, is_fresh: None
+        self.answers: dict[Topic, bytes] = {}
+        """What each Get has given since the login. Empty where it was refused."""
+        self._login = login
+        self._backoff = LoginBackoff(
+            "the PDU rejected the password: check `username` and `password`, "
+            "and that the account may use the control protocol"
+        )
+        self._login_nacks: set[int] | None = None
+        """None except during a login."""
+        self._pinged = asyncio.Event()
+        self._texts: dict[Topic, Frame] = {}
+        self._denied: set[Hashable] = set()
+        """The topics that the PDU denies during emergency power off."""
+        self._command: Event | None = None
+        self._damaged_at = -math.inf
+        self.resync_with([1])
+
+    def resync_with(self, outlets: Sequence[int]) -> None:
+        """Say which outlets exist. Every model answers Gets of those."""
+        numbered = (get(c, n) for n in outlets for c in (Command.OUTLET, Command.OUTLET_NAME))
+        self._resyncs = [request_for(frame) for frame in (_COUNT, *numbered)]
+
+    async def get(self, frame: Frame) -> Frame:
+        """The reply to a request that changes nothing.
+
+        The checksum misses a flipped top bit, so new text, or a refusal, must come twice.
+        """
+        topic, is_text = frame.topic, frame.command in _FREE_TEXT
+        previous = self._texts.get(topic)
+        async with self.turn():
+            for _ in range(READS_TO_AGREE):
+                reply = await self.read(request_for(frame))
+                assert isinstance(reply, Frame)
+                is_sure = not is_text if reply.nack is None else reply.nack == Nack.EPO
+                if is_sure or reply == previous:
+                    break
+                previous = reply
+            else:
+                raise BadReply(f"the replies to {frame} differ: check for noise on the line")
+        if reply.nack is not None:
+            if isinstance(error := error_of(reply.nack), Unsupported):
+                self.answers.setdefault(topic, b"")
+            raise error
+        self.answers[topic] = reply.data
+        if is_text:
+            self._texts[topic] = reply
+        return reply
+
+    async def greet(self) -> None:
+        if self._login is None:
+            return
+        self._backoff.check()
+        nacks = self._login_nacks = set()
+        try:
+            reply = await self.transact(Request(self._login, {self._login.topic}))
+        except DeviceError:
+            if Nack.CREDENTIALS in nacks:
+                raise self._backoff.rejected() from None
+            if nacks:
+                raise BadReply(f"cannot log in, as {nack_words(max(nacks))}") from None
+            raise
+        finally:
+            self._login_nacks = None
+        assert isinstance(reply, Frame)
+        if reply.data == b"\x00":
+            raise self._backoff.rejected()
+        if reply.data != b"\x01":
+            raise BadReply(f"the answer to the login makes no sense: check {self.line_keys}")
+        self._backoff.accepted()
+        # It takes no command until its first ping is answered, but not every model sends one.
+        with contextlib.suppress(TimeoutError):
+            await asyncio.wait_for(self._pinged.wait(), FIRST_PING_WAIT_S)
+        self.answers, self._denied = {}, set()
+        self.on_login()
+
+    async def prepare(self, command: Request[Event]) -> None:
+        self._command, self._pinged = command.frame, asyncio.Event()
+        await super().prepare(command)
+
+    def encode(self, frame: Event) -> bytes:
+        assert isinstance(frame, Frame)
+        return frame.encode()
+
+    def decoder(self) -> Decoder:
+        return Decoder()
+
+    def kind_of(self, frame: Event) -> Hashable:
+        if isinstance(frame, Damaged) or not frame.is_plausible:
+            return NotReply.DAMAGED
+        if frame.nack is not None:
+            # Before the login's reply, it may be left over from an earlier session.
+            return Command.NACK if self._login_nacks is None else NotReply.IGNORED
+        if frame.is_response or self.is_also_pushed(frame):
+            return frame.topic
+        is_pushed = frame == PING or frame.sub in (Sub.STATUS_CHANGE, Sub.LOG_ALERT)
+        return NotReply.PUSHED if is_pushed else NotReply.IGNORED
+
+    def is_also_pushed(self, frame: Event) -> bool:
+        is_sequence = isinstance(frame, Frame) and frame.command == Command.SEQUENCE
+        return is_sequence and getattr(frame, "sub", None) in (Sub.SET, Sub.STATUS_CHANGE)
+
+    def is_doubtful(self, request: Request[Event], reply: Event) -> bool:
+        return not (isinstance(reply, Frame) and reply.is_response)
+
+    def choose(self, request: Request[Event], doubtful: Sequence[Event]) -> Event:
+        nacks = [each for each in doubtful if isinstance(each, Frame) and each.nack is not None]
+        if not nacks:
+            return super().choose(request, doubtful[-1:])
+        if nacks[0].data[0] <= Nack.ESCAPING:
+            # The request may have been carried out, and its reply lost.
+            has_other_cause = self._pinged.is_set() or now() - self._damaged_at < NOISY_FOR_S
+            if request.frame != self._command or has_other_cause or len(nacks) < len(doubtful):
+                raise BadReply(f"no reply to {request.frame}; {nack_words(nacks[0].data[0])}")
+        return super().choose(request, nacks)
+
+    def resync_requests(self) -> Sequence[Request[Event]]:
+        if not self._denied:
+            return self._resyncs
+        left = [r for r in _RESYNCS_IN_EPO if self._denied.isdisjoint(r.replies)]
+        return left if len(left) > 1 else _RESYNCS_IN_EPO
+
+    def on_frame(self, frame: Event, waiting: Transaction[Event] | None) -> None:
+        if isinstance(frame, Damaged):
+            self._damaged_at = now()
+        elif frame == PING and self._login:
+            self.tell(PONG)
+            self._pinged.set()
+        elif frame.nack is None:
+            if frame.is_response:
+                self._denied.discard(frame.topic)
+            if frame.is_response and frame.command == Command.LOGIN:
+                self._pinged.clear()
+        elif self._login_nacks is not None:
+            self._login_nacks.add(frame.nack)
+        elif waiting and frame.nack == Nack.EPO and waiting.purpose is not Purpose.COMMAND:
+            self._denied.update(waiting.request.replies)
+        elif waiting and frame.nack == Nack.CREDENTIALS and waiting.purpose is Purpose.RESYNC:
+            self.greet_again()
+            self.abort(BadReply(f"the PDU ended the session: {nack_words(frame.nack)}"))
+
+    def on_push(self, frame: Event, is_fresh: bool = True) -> None:
+        if isinstance(frame, Frame) and frame not in (PING, self._command):  # nor its late echo
+            self.on_news(frame, is_fresh)
+
+    def on_stale_push(self, frame: Event) -> None:
+        self.on_push(frame, is_fresh=False)
