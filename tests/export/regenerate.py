@@ -14,8 +14,8 @@ from translator.protocols.registry import PROTOCOLS
 
 FOLDERS = {"mib": "mibs", "zabbix": "deploy/zabbix", "librenms": "deploy/librenms"}
 SCHEMAS = "schemas"
-OWN_MAPPINGS = [name for name in shipped_mappings() if name != "sec-ups-apc"]
-"""An NMS has its own files for the card that a look-alike copies. Ours must not replace them."""
+OWN_MAPPINGS = [name for name in shipped_mappings() if name not in ("sec-ups-apc", "rfc1628")]
+"""A look-alike is served by the files of what it copies: its maker's, or those of sec-ups."""
 
 
 def site_text(mappings, top=""):
@@ -23,7 +23,8 @@ def site_text(mappings, top=""):
     lines = ["version: 1", top, "devices:"]
     for number, name in enumerate(mappings, start=1):
         protocol = PROTOCOLS[load_mapping(name, PROTOCOLS)[0].protocol]
-        keys = {"id": number, "mapping": str(name), "link": f"tcp://127.0.0.1:{number}"}
+        link = f"{protocol.scheme or 'tcp'}://127.0.0.1:{number}"
+        keys = {"id": number, "mapping": str(name), "link": link}
         keys.update(dict.fromkeys(protocol.credentials, "device-secret"))
         if protocol.addresses:
             keys["address"] = protocol.addresses[1]

@@ -18,7 +18,15 @@ def test_another_distribution_adds_a_protocol_and_replaces_none_of_ours(tmp_path
     )
     monkeypatch.syspath_prepend(tmp_path)
     protocols = Registry()
-    assert sorted(protocols) == ["empower", "linkmanager", "racklink", "sec", "toy"]
+    assert sorted(protocols) == [
+        "empower",
+        "linkmanager",
+        "modbus",
+        "racklink",
+        "sec",
+        "snmp",
+        "toy",
+    ]
     assert protocols["sec"].name == "sec"
     path = tmp_path / "toy.yaml"
     path.write_text("version: 1\nprotocol: toy\npoints:\n  epo: {modbus: {coil: 3}}\n")

@@ -29,7 +29,7 @@ def wire_keys(place: Place, polling: Polling) -> dict[str, Any]:
     """The keys that decide what is said to the device and made of its replies, as written."""
     own = zip(keys_of(type(polling.options)), dict(polling.options).values(), strict=True)
     shown = {*_SHOWN, *(key for key, value in own if not any(_secrets_in(value)))}
-    shown.difference_update(_PRIVATE)
+    shown.difference_update(_PRIVATE, getattr(polling.options, "private_keys", ()))
     return {key: _plain(value) for key, value in place.value.items() if key in shown}
 
 

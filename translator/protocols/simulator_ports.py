@@ -1,4 +1,4 @@
-"""Puts a simulator on a TCP port or a pseudo-terminal."""
+"""Puts a simulator on a TCP port, a UDP port or a pseudo-terminal."""
 
 import asyncio
 import contextlib
@@ -109,6 +109,49 @@ class TcpPort:
             client.hang_up()
 
 
+class _UdpClient:
+    is_serial = False
+
+    def __init__(self, transport: asyncio.DatagramTransport, address: tuple[str, int]) -> None:
+        self._transport, self._address = transport, address
+
+    def send(self, data: bytes) -> None:
+        if not self._transport.is_closing():
+            self._transport.sendto(data, self._address)
+
+    def hang_up(self) -> None:
+        pass
+
+
+class UdpPort(asyncio.DatagramProtocol):
+    """Each sender has a line of its own, which gets one datagram at a time."""
+
+    def __init__(self, make_line: Callable[[Wire], Line]) -> None:
+        self._make_line = make_line
+        self._lines: dict[tuple[str, int], Line] = {}
+        self.link = ""
+
+    async def listen(self, endpoint: Endpoint) -> None:
+        sock = bind(endpoint, socket.SOCK_DGRAM, "a simulator")
+        self.link = f"snmp://{Endpoint(endpoint.host, sock.getsockname()[1])}"
+        await asyncio.get_running_loop().create_datagram_endpoint(lambda: self, sock=sock)
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.DatagramTransport, transport)
+
+    def datagram_received(self, data: bytes, addr: tuple[str, int]) -> None:
+        line = self._lines.pop(addr, None) or self._make_line(_UdpClient(self._transport, addr))
+        self._lines[addr] = line
+        if len(self._lines) > MOST_CLIENTS:
+            self._lines.pop(next(iter(self._lines))).close()
+        line.receive(data)
+
+    def close(self) -> None:
+        self._transport.close()
+        while self._lines:
+            self._lines.popitem()[1].close()
+
+
 class PtyPort:
     is_serial = True
 
@@ -156,18 +199,18 @@ class PtyPort:
 
 async def serve(
     simulator: Simulator, link: str, *, baud: int | None = None, echo: bool = False
-) -> TcpPort | PtyPort:
-    """`link` is `pty:PATH` or `tcp://ADDRESS:PORT`, where port 0 takes any free one."""
+) -> TcpPort | UdpPort | PtyPort:
+    """`link` is `pty:PATH`, or `tcp://` or `snmp://ADDRESS:PORT`. Port 0 takes any free one."""
 
     def make_line(end: Wire) -> Line:
         return Line(simulator, end, baud, echo)
 
     if link.startswith("pty:") and len(link) > len("pty:"):
         return PtyPort(make_line, Path(link.removeprefix("pty:")))
-    if not link.startswith("tcp://"):
-        raise ValueError("expected tcp://ADDRESS:PORT or pty:PATH")
-    address = link.removeprefix("tcp://")
-    port = TcpPort(make_line)
+    scheme, _, address = link.partition("://")
+    if scheme not in ("tcp", "snmp"):
+        raise ValueError("expected tcp://ADDRESS:PORT or pty:PATH, or snmp://ADDRESS:PORT for snmp")
+    port = TcpPort(make_line) if scheme == "tcp" else UdpPort(make_line)
     if address.endswith(":0"):
         await port.listen(parse_listen(address[:-1] + "1")._replace(port=0))
     else:

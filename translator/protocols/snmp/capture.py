@@ -1,0 +1,53 @@
+"""What a capture holds of SNMP, and how a replay answers from it.
+
+The client records each PDU in a v1 or v2c message with a stand-in for the community. So a capture
+has no secret, nor an SNMPv3 digest to test guesses against, and one of an encrypted link replays.
+"""
+
+from translator.codecs.snmp.decoding import CommunityMessage, Pdu, decode, element_at
+from translator.codecs.snmp.pdu import community_message
+from translator.core.capture.rules import STAND_IN, CaptureRules
+
+
+def as_recorded(version: int, pdu: Pdu) -> bytes:
+    """The message that stands for this PDU in a capture."""
+    return community_message(version, STAND_IN, pdu.encode())
+
+
+def unreadable_as_recorded(data: bytes) -> bytes:
+    """A datagram that is no sound message: from its PDU on, if it has a community before that."""
+    try:
+        version_at = element_at(data, 0)[0]
+        community_at = element_at(data, version_at)[1]
+        start, end = element_at(data, community_at)
+        if data[community_at] == 0x04:
+            return data[:start] + b"*" * len(data[start:end]) + data[end:]
+    except ValueError:
+        pass
+    return b"*" * len(data)
+
+
+class SnmpCaptureRules(CaptureRules):
+    """A request is known by its PDU, without its id."""
+
+    knows_logins = True
+
+    def key(self, request: bytes) -> bytes:
+        asked = _message(request)
+        return as_recorded(asked.version, asked.pdu._replace(number=0)) if asked else request[:1]
+
+    def answer(self, reply: bytes, captured: bytes, request: bytes) -> bytes:
+        before, asked, rest = _message(captured), _message(request), reply
+        while before and asked and (found := _message(rest)):
+            if found.pdu.number == before.pdu.number:
+                pdu = found.pdu._replace(number=asked.pdu.number)
+                return community_message(asked.version, asked.community, pdu.encode())
+            rest = rest[element_at(rest, 0)[1] :]
+        return reply
+
+
+def _message(data: bytes) -> CommunityMessage | None:
+    try:
+        return found if isinstance(found := decode(data), CommunityMessage) else None
+    except ValueError:
+        return None
