@@ -223,8 +223,20 @@ zabbix_export:
           value: '.'
           templates:
           - {name: Translator device racklink}
-      - name: Translator device sec-aux
+      - name: Translator device sdm630
         step: '4'
+        stop: STOP
+        filter:
+          conditions:
+          - {macro: '{#MAPPING}', value: '^sdm630$', operator: MATCHES_REGEX, formulaid: A}
+        operations:
+        - operationobject: HOST_PROTOTYPE
+          operator: REGEXP
+          value: '.'
+          templates:
+          - {name: Translator device sdm630}
+      - name: Translator device sec-aux
+        step: '5'
         stop: STOP
         filter:
           conditions:
@@ -236,7 +248,7 @@ zabbix_export:
           templates:
           - {name: Translator device sec-aux}
       - name: Translator device sec-ups
-        step: '5'
+        step: '6'
         stop: STOP
         filter:
           conditions:
@@ -248,7 +260,7 @@ zabbix_export:
           templates:
           - {name: Translator device sec-ups}
       - name: Translator device
-        step: '6'
+        step: '7'
         stop: STOP
         filter:
           conditions:
@@ -4244,6 +4256,389 @@ zabbix_export:
       - {value: '1', newvalue: select}
       - {value: '2', newvalue: premium}
       - {value: '3', newvalue: premium_plus}
+  - uuid: '890526ff0f2144238a83593f9fec0d7c'
+    template: Translator device sdm630
+    name: Translator device sdm630
+    description: Eastron SDM630 three-phase meter
+    templates:
+    - {name: Translator device}
+    groups:
+    - {name: Templates/Translator}
+    discovery_rules:
+    - uuid: '9a3a4d4bdfc54940a0d8509d353dc93d'
+      name: Realpower to Energy export
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.7.1.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.7.1.2,{#3},1.3.6.1.4.1.8072.9999.9999.502.7.1.3,{#4},1.3.6.1.4.1.8072.9999.9999.502.7.1.4,{#5},1.3.6.1.4.1.8072.9999.9999.502.7.1.5,{#6},1.3.6.1.4.1.8072.9999.9999.502.7.1.6,{#7},1.3.6.1.4.1.8072.9999.9999.502.7.1.7]
+      key: discovery.realpower
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: ff06d151b7c04f1eaf199213681a7bca
+        name: Realpower
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.1.{#SNMPINDEX}'
+        key: realpower[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Total real power
+        tags:
+        - {tag: component, value: realpower}
+      - uuid: '52a138be81cf4ebeb113316865436b6c'
+        name: Power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.2.{#SNMPINDEX}'
+        key: power[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: VA
+        description: Total apparent power
+        tags:
+        - {tag: component, value: power}
+      - uuid: '1635251086af4c0bb1c16cc61cd14493'
+        name: Reactive power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.3.{#SNMPINDEX}'
+        key: reactive_power[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!var'
+        description: Total reactive power
+        tags:
+        - {tag: component, value: reactive}
+      - uuid: '9a18907af23c411dad5398e8b57650b4'
+        name: Powerfactor
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.4.{#SNMPINDEX}'
+        key: powerfactor[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.001']
+        description: Total power factor
+        tags:
+        - {tag: component, value: powerfactor}
+      - uuid: '76217e1c424747f888ec68d4f93acb27'
+        name: Frequency
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.5.{#SNMPINDEX}'
+        key: frequency[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.01']
+        description: Frequency
+        tags:
+        - {tag: component, value: frequency}
+      - uuid: '6024d28519da4b99aed112f1c672e7c4'
+        name: Energy import
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.6.{#SNMPINDEX}'
+        key: energy.import[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!kWh'
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Energy taken from the supply
+        tags:
+        - {tag: component, value: energy}
+      - uuid: '8b23cec10f6740d1851e0ac40d27888c'
+        name: Energy export
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.1.7.{#SNMPINDEX}'
+        key: energy.export[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!kWh'
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Energy fed into the supply
+        tags:
+        - {tag: component, value: energy}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      graph_prototypes:
+      - uuid: c143510b1e7b47f08cde066310be234a
+        name: Realpower{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'realpower[{#SINGLETON}]'}
+      - uuid: '35ad34a5d2b540f18a937842d883fa6d'
+        name: Power{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'power[{#SINGLETON}]'}
+      - uuid: '9ab60a633d7d471c8faf932355d58ec8'
+        name: Reactive power{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'reactive_power[{#SINGLETON}]'}
+      - uuid: '6462e8443abd4710bfc1e013573b7b43'
+        name: Frequency{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'frequency[{#SINGLETON}]'}
+      - uuid: cf5272a6850d47cbb370cef0d9085211
+        name: Energy import{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'energy.import[{#SINGLETON}]'}
+      - uuid: '24330931cafb4f4f93554592dc812fc1'
+        name: Energy export{#SINGLETON}
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'energy.export[{#SINGLETON}]'}
+      overrides:
+      - name: No realpower
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Realpower$', discover: NO_DISCOVER}
+      - name: No power
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Power$', discover: NO_DISCOVER}
+      - name: No reactive_power
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Reactive power$', discover: NO_DISCOVER}
+      - name: No powerfactor
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Powerfactor$', discover: NO_DISCOVER}
+      - name: No frequency
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Frequency$', discover: NO_DISCOVER}
+      - name: No energy.import
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Energy import$', discover: NO_DISCOVER}
+      - name: No energy.export
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Energy export$', discover: NO_DISCOVER}
+    - uuid: '602599ceebe847d58a75103e21f83ecc'
+      name: L<n> voltage to L<n>-L voltage
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.2,{#2},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.3,{#3},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.4,{#4},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.5,{#5},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.6,{#6},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.7,{#7},1.3.6.1.4.1.8072.9999.9999.502.7.2.1.8]
+      key: discovery.L.voltage
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: ac3d077bc7274cc7b7ad87bace7d23e8
+        name: L{#ROW1} voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.2.{#SNMPINDEX}'
+        key: L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Voltage to neutral
+        tags:
+        - {tag: component, value: L}
+      - uuid: '3c1af395fd364cb0a3f1cb1adb3bf1a4'
+        name: L{#ROW1} current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.3.{#SNMPINDEX}'
+        key: L.current[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.01']
+        description: Current
+        tags:
+        - {tag: component, value: L}
+      - uuid: '5eec4e80863044a888ebccc67f689e1f'
+        name: L{#ROW1} realpower
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.4.{#SNMPINDEX}'
+        key: L.realpower[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Real power
+        tags:
+        - {tag: component, value: L}
+      - uuid: f3ab71432c7f447a8474e6f5fe1c779a
+        name: L{#ROW1} power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.5.{#SNMPINDEX}'
+        key: L.power[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: VA
+        description: Apparent power
+        tags:
+        - {tag: component, value: L}
+      - uuid: '3a2e85d9c884494789addb6d87061883'
+        name: L{#ROW1} reactive power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.6.{#SNMPINDEX}'
+        key: L.reactive_power[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!var'
+        description: Reactive power
+        tags:
+        - {tag: component, value: L}
+      - uuid: cc6ae5b279ca430d91c262cd69e52068
+        name: L{#ROW1} powerfactor
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.7.{#SNMPINDEX}'
+        key: L.powerfactor[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.001']
+        description: Power factor
+        tags:
+        - {tag: component, value: L}
+      - uuid: '8c28dfa2f67546179bc5243acef3f961'
+        name: L{#ROW1}-L voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.7.2.1.8.{#SNMPINDEX}'
+        key: L-L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Voltage to the next phase
+        tags:
+        - {tag: component, value: L}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      graph_prototypes:
+      - uuid: a3692f7a02024f48bd07904ee3345d0c
+        name: L{#ROW1} voltage
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L.voltage[{#ROW1}]'}
+      - uuid: '6c27a8c798ed40eab2d405b1c50d525e'
+        name: L{#ROW1} current
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L.current[{#ROW1}]'}
+      - uuid: c0a3e8da8377434783cc9eb799a3fc3f
+        name: L{#ROW1} realpower
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L.realpower[{#ROW1}]'}
+      - uuid: ac4e5d5773f54e789b8243ad2b5d00cc
+        name: L{#ROW1} power
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L.power[{#ROW1}]'}
+      - uuid: '4227fc910cdd46149a7acb42ae503b70'
+        name: L{#ROW1} reactive power
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L.reactive_power[{#ROW1}]'}
+      - uuid: '98a4ced191714a60bcd811965e8df61d'
+        name: L{#ROW1}-L voltage
+        graph_items:
+        - color: '1A7C11'
+          item: {host: Translator device sdm630, key: 'L-L.voltage[{#ROW1}]'}
+      overrides:
+      - name: No L.voltage
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ voltage$', discover: NO_DISCOVER}
+      - name: No L.current
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ current$', discover: NO_DISCOVER}
+      - name: No L.realpower
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ realpower$', discover: NO_DISCOVER}
+      - name: No L.power
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ power$', discover: NO_DISCOVER}
+      - name: No L.reactive_power
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ reactive power$', discover: NO_DISCOVER}
+      - name: No L.powerfactor
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+ powerfactor$', discover: NO_DISCOVER}
+      - name: No L-L.voltage
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+\-L voltage$', discover: NO_DISCOVER}
   - uuid: '6f89fcfaea0b44d086a33360f059791b'
     template: Translator device sec-aux
     name: Translator device sec-aux
