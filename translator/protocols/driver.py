@@ -41,6 +41,8 @@ class Job:
     due: float = 0.0
     failed: Callable[[Exception], None] | None = None
     """Called after it has failed and the device has answered a probe. It may set `due`."""
+    first_poll_tries: int = 3
+    """How often it may fail before the device goes online without it."""
 
 
 class Driver(ABC):

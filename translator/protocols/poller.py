@@ -13,7 +13,6 @@ from translator.protocols.driver import Driver, Job
 
 BACKOFF = (0.1, 0.5, 1.0, 2.0, 3.0)
 """Seconds between tries to reach a lost device; the last goes on for ever."""
-FIRST_POLL_TRIES = 3
 PROBE_TRIES = 2
 MAX_RETRY_WAIT_S = 2.0
 
@@ -76,7 +75,7 @@ class Poller:
         tries: dict[Job, int] = {}
         done: set[Job] = set()
         # One job can bring on others, as a list of outlets does.
-        while left := [j for j in jobs if j not in done and tries.get(j, 0) < FIRST_POLL_TRIES]:
+        while left := [j for j in jobs if j not in done and tries.get(j, 0) < j.first_poll_tries]:
             # Urgent values are read last, to be at their freshest when the device appears.
             job = min(left, key=lambda job: (tries.get(job, 0), job.urgent))
             tries[job] = tries.get(job, 0) + 1

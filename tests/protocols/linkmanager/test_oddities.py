@@ -88,6 +88,16 @@ async def test_a_request_that_works_again_is_served_again(command):
         await until(lambda: state.get("sensor.3.online"), within=5)
 
 
+async def test_a_request_that_is_known_to_be_ignored_is_tried_once_after_an_outage():
+    async with polled(make_hub(ignores="EU")) as (rig, state):
+        rig.cable.unplug()
+        await until(lambda: not state.online)
+        rig.cable.sent.clear()
+        rig.cable.mend()
+        await until(lambda: state.online)
+        assert sent(rig).count("EU") == 1
+
+
 async def test_without_a_status_changes_to_the_table_are_still_followed():
     hub = make_hub(refuses="S")
     async with polled(hub) as (_, state):

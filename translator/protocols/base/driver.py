@@ -167,6 +167,8 @@ class PolledDriver(Driver, Generic[F]):
     def _job_for(self, group: PollGroup) -> Job:
         job = Job(group.name, group.period or self.settings.poll, partial(self._poll, group))
         job.urgent, job.failed = group.urgent, partial(self._failed, group)
+        if group.failures >= FAILURES_TO_WARN:
+            job.first_poll_tries = 1  # its time-outs would slow every reconnect
         return job
 
     async def _read(self, group: PollGroup) -> None:
