@@ -260,14 +260,15 @@ class DeviceState:
         """The user no longer wants these fields: they are unsupported, and their alarms end."""
         self._release(fields, IGNORED)
 
-    def identify(self, unit: str) -> None:
+    def identify(self, unit: str, fields: Iterable[str] | None = None) -> None:
         """Say which unit answers, such as by its serial number, before reporting its values.
 
         If it is not the one that answered last, even before a restart, that one is `replaced`.
+        A unit that only relays the values of others, as a hub does, gives its own `fields`.
         """
         before, self.alarm_states.unit = self.alarm_states.unit, unit
         if before not in (None, unit):
-            self.replaced()
+            self.replaced(fields)
         if before != unit:
             _call_each(self._store.on_memory)
 

@@ -15,14 +15,15 @@ from translator.protocols.linkmanager.simulator import (
     LinkManagerSimulator,
     SimulatorOptions,
 )
-from translator.protocols.linkmanager.simulator.sensors import MODELS
+from translator.protocols.linkmanager.simulator.sensors import BATTERY_TRANSMISSIONS, MODELS
 
 SENSOR_TIMEOUT = 30
-_THERMOMETER, _DOOR = MODELS[0], MODELS[2]
+_THERMOMETER, _DOOR, _READER = MODELS[0], MODELS[2], MODELS[18]
+_ALARMS = ("online", "battery_low", "tamper", "held_open")
 _SENSOR = re.compile(r"sensor\.(\d+)\.(.*)")
 _CHECKED = re.compile(
-    r"sensor\.\d+\.(serial|online|temperature|io\.\d\.value)|hub\.(label|auto_add|clock|mac|version"
-    r"|power_ups|sensor_count)"
+    rf"sensor\.\d+\.(serial|temperature|io\.\d\.value|{'|'.join(_ALARMS)})"
+    r"|hub\.(label|auto_add|clock|mac|version|power_ups|sensor_count)"
 ).fullmatch
 _ODDITIES = (
     *({}, {}, {"lax": True}),
@@ -32,8 +33,13 @@ _ODDITIES = (
 )
 
 
+def _is_spent(sensor):
+    return sensor.transmissions > BATTERY_TRANSMISSIONS * 0.9
+
+
 class Crc(Subject):
     link, baud, transit = SERIAL, 19200, 2.5
+    readers = (_READER, _READER)
 
     def __init__(self, chance):
         oddity = chance.choice(_ODDITIES)
@@ -46,7 +52,8 @@ class Crc(Subject):
             # It is asked once on each new connection, and every second probe is an IV.
             self.recovery += PROTOCOL.timeout + 5 * ("IV" in options.ignores)
         self._owners, self._names, self._wiped = {}, {}, []
-        for model in (_THERMOMETER, *[_THERMOMETER, _DOOR] * 6):
+        self._replaced = set()
+        for model in (_THERMOMETER, *[_THERMOMETER, _DOOR] * 5, *self.readers):
             self._add_sensor(model)
 
     def _add_sensor(self, model, name=None):
@@ -73,9 +80,17 @@ class Crc(Subject):
             "hub.sensor_count": len(hub.sensors),
         }
         for serial in self._names:
-            values[f"{serial}.serial"], values[f"{serial}.online"] = serial, 0
+            values[f"{serial}.serial"] = serial
+            if serial not in self._replaced:
+                values[f"{serial}.online"] = 0
         for sensor in hub.sensors:
             values[f"{sensor.serial}.online"] = 1
+            values[f"{sensor.serial}.battery_low"] = int(_is_spent(sensor))
+            if sensor.model is _READER:
+                is_low, tamper, door, _ = sensor.counts
+                values[f"{sensor.serial}.battery_low"] |= is_low
+                values[f"{sensor.serial}.tamper"] = tamper
+                values[f"{sensor.serial}.held_open"] = int(door == 2)
             if sensor.has_failed_probe:
                 continue
             if sensor.model is _THERMOMETER:
@@ -101,6 +116,8 @@ class Crc(Subject):
         serial, owner = served.get(f"sensor.{number}.serial"), self._owners.get(number)
         if serial and (owner is None or self._names.get(serial) == self._names.get(owner)):
             owner = self._owners[number] = serial
+        if name in _ALARMS and owner in self._replaced:
+            return None  # they last until its replacement is found
         return owner and f"{owner}.{name}"
 
     def period(self, name):
@@ -117,8 +134,13 @@ class Crc(Subject):
         elif not (calm or self._wiped):
             self._change_table()
         for sensor in hub.sensors:
+            if chance.random() < 0.01:
+                sensor.transmissions = BATTERY_TRANSMISSIONS * chance.choice([1, 19]) // 20
             if sensor.model is _THERMOMETER:
                 sensor.counts = [chance.randint(-800, 1600)]
+            elif sensor.model is _READER:
+                if chance.random() < 0.02:  # seldom, so that alarms outlast the faults
+                    sensor.counts[:3] = (chance.randrange(states) for states in (2, 2, 3))
             else:
                 sensor.counts = [chance.randint(1, 2), *chance.sample(range(2**24), 2)]
 
@@ -132,6 +154,7 @@ class Crc(Subject):
             self._add_sensor(chance.choice([_THERMOMETER, _DOOR]))
         elif luck < 0.04 and len(self._names) < 80:
             hub.delete_row(row)
+            self._replaced.add(sensor.serial)
             self._add_sensor(sensor.model, sensor.name)
         elif luck < 0.08:
             sensor.has_failed_probe = sensor.model is _THERMOMETER and not sensor.has_failed_probe
@@ -188,6 +211,7 @@ class Air:
 
 class Udp(Crc):
     link, baud, transit = "udp://127.0.0.1:6767", None, LONGEST_DELAY
+    readers = (_THERMOMETER, _DOOR)  # how a reader's packet looks is not known
 
     def __init__(self, chance):
         super().__init__(chance)
@@ -203,7 +227,8 @@ class Udp(Crc):
             if sensor is hub.sensors[0]:
                 look()
             count = counts[hub.power_ups] = counts.get(hub.power_ups, 0) + 1
-            data = encode_datagram(sensor.packet(), count=count, mac=hub.mac)
+            battery = {"sent": sensor.transmissions, "most": BATTERY_TRANSMISSIONS}
+            data = encode_datagram(sensor.packet(), count=count, mac=hub.mac, **battery)
             for delay, piece in rig.cable.to_host(data) if rig.cable.plugged else ():
                 loop.call_later(delay, air.deliver, piece)
 

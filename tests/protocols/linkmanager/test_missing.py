@@ -251,3 +251,11 @@ async def test_a_swapped_hub_is_noticed_at_once_and_its_sensors_keep_their_numbe
         assert (serials(state), missing(state), state.alarm_states.unit) == (expected, [5], hub.mac)
         assert (state.get("hub.version"), state.get("hub.power_ups")) == ("2.1", 2)
         assert "another hub answers now" in str(rig.events)
+
+
+async def test_a_swapped_hub_clears_no_alarm_of_a_sensor():
+    async with polled(make_hub(alarm_states=True, swap_after="10s")) as (rig, state):
+        active, told = set(state.alarms), announcements(rig)
+        await asyncio.sleep(30)
+        assert state.get("hub.mac") != rig.cable.simulator.options.mac
+        assert (len(active), set(state.alarms), told) == (6, active, [])

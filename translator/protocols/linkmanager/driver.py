@@ -20,7 +20,7 @@ from translator.protocols.linkmanager import queries
 from translator.protocols.linkmanager.activity_log import ActivityLog
 from translator.protocols.linkmanager.client import Event, HubClient, data_of
 from translator.protocols.linkmanager.codec import can_carry
-from translator.protocols.linkmanager.fields import MAX_SENSORS, Status
+from translator.protocols.linkmanager.fields import FIELDS_OF_HUB, MAX_SENSORS, Status
 from translator.protocols.linkmanager.listener import Listener
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import Datagram
@@ -210,12 +210,11 @@ class HubDriver(PolledDriver[Event]):
     def _identify(self, mac: str) -> None:
         if self._mac not in (None, mac):
             self.state.event(f"another hub answers now: {mac} in place of {self._mac}")
-            self.sensors.by_serial.clear()
             self._table.forget()
             self._latest.clear()
             self.hurry(self.jobs)
         self._mac = mac
-        self.state.identify(mac)
+        self.state.identify(mac, FIELDS_OF_HUB)  # a freezer is as warm under any hub
         self.sensors.numbering.use_hub(mac)
 
     def _expect_packets(self) -> None:

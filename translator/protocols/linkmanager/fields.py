@@ -218,6 +218,7 @@ FIELDS = Catalog(
     ]
 )
 
+FIELDS_OF_HUB = [field.name for field in _HUB]
 FIELDS_OF_SENSOR: dict[int, set[str]] = {number: set() for number in _NUMBERS}
 for _field in FIELDS:
     if _field.index:
