@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from translator.config.snmp_settings import Community, SnmpOffline, SnmpSettings, User
 from translator.core.schema import is_within
-from translator.snmp.appliance import Appliance
 from translator.snmp.device import ServedDevice
+from translator.snmp.gateway_view import ServedGateway
 
 MAX_CACHED_ADDRESSES = 256
 
-Served = Appliance | ServedDevice
+Served = ServedGateway | ServedDevice
 
 
 class Denied(Exception):
@@ -53,7 +53,7 @@ class Access:
     """Finds a request's grant and view. `listener` is the device whose own address was asked."""
 
     def __init__(
-        self, settings: SnmpSettings, appliance: Appliance, devices: Mapping[str, ServedDevice]
+        self, settings: SnmpSettings, own: ServedGateway, devices: Mapping[str, ServedDevice]
     ) -> None:
         self._communities = {
             community.name.get_secret_value().encode(): _grant(community, settings)
@@ -61,14 +61,14 @@ class Access:
         }
         self._users = {user.name.encode(): _grant(user, settings) for user in settings.users}
         self._views: dict[bytes, Served] = {name.encode(): d for name, d in devices.items()}
-        self._views[b""] = appliance
+        self._views[b""] = own
         self._granted: dict[tuple[bytes, bytes | None], tuple[Grant, Served]] = {}
         """What `by_community` has let in: at most each community with each view and listener."""
 
     def by_community(
         self, community: bytes, host: str, listener: bytes | None
     ) -> tuple[Grant, Served]:
-        """Raises Denied."""
+        """The grant and view for a v1 or v2c request. Raises Denied."""
         known = self._granted.get((community, listener))
         if known and (known[0].allows is None or known[0].allows(host)):
             return known
@@ -84,7 +84,7 @@ class Access:
         return known
 
     def by_user(self, user: bytes, context: bytes, listener: bytes | None) -> tuple[Grant, Served]:
-        """For a user that has proved who it is. Raises Denied."""
+        """The grant and view for a user that has proved who it is. Raises Denied."""
         if user not in self._users:
             raise Denied("unknown user")
         return self._users[user], self._view(self._users[user], context, listener)

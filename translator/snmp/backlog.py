@@ -12,19 +12,21 @@ MAX_WAITING_JOBS = 256
 SLICE = 0.004
 """Seconds of work before the loop gets a turn."""
 COSTLY = 0.02
-"""A slice that used this much processor time is followed by as long a rest."""
+"""A slice that used this much processor time is followed by as long a pause."""
 
 log = logging.getLogger("translator.snmp")
 
 
 class Backlog:
+    """A bounded queue of requests for the full path."""
+
     def __init__(self) -> None:
         self._jobs: deque[Callable[[], None]] = deque()
         self._next: asyncio.Handle | None = None
         self._faults = Throttle()
 
     def add(self, job: Callable[[], None]) -> bool:
-        """Whether there was room."""
+        """Queue a job. False if there is no room."""
         if len(self._jobs) >= MAX_WAITING_JOBS:
             return False
         self._jobs.append(job)
@@ -33,6 +35,7 @@ class Backlog:
         return True
 
     def close(self) -> None:
+        """Drop what is waiting."""
         self._jobs.clear()
         if self._next:
             self._next.cancel()

@@ -28,7 +28,7 @@ from translator.codecs.snmp.ber import (
 )
 from translator.core.fields import Value
 from translator.core.mapping import INTEGER_LIMITS, SnmpBinding, SnmpType
-from translator.snmp.objects import LONGEST_TEXT, MibObject
+from translator.snmp.objects import MAX_TEXT_BYTES, MibObject
 
 __all__ = [
     "END_OF_MIB_VIEW",
@@ -58,7 +58,7 @@ __all__ = [
     "wrap",
 ]
 
-LONGEST_DEVICE_TEXT = 4096
+MAX_DEVICE_TEXT_BYTES = 4096
 
 _VERSION = re.compile(rb"\x02(\x01.|\x02\0.|\x03\0\0.|\x04\0\0\0.)", re.DOTALL).match
 _WRAPPING = (SnmpType.COUNTER32, SnmpType.COUNTER64, SnmpType.TIME_TICKS)
@@ -75,20 +75,22 @@ def version_of(message: bytes) -> int | None:
 
 
 def fits_v1(bound: bytes) -> bool:
+    """Whether SNMPv1 can carry the varbind's value."""
     return split(bound)[1][0] not in _NOT_IN_V1
 
 
 def ticks(seconds: float) -> bytes:
+    """Encoded TimeTicks."""
     return integer(int(seconds * 100) % 2**32, SnmpType.TIME_TICKS)
 
 
-def text(words: str, longest: int = LONGEST_TEXT) -> bytes:
-    """Cut between characters."""
-    return octets(words.encode(errors="replace")[:longest].decode(errors="ignore").encode())
+def text(words: str, max_bytes: int = MAX_TEXT_BYTES) -> bytes:
+    """Encoded UTF-8 text, cut between characters if it is too long."""
+    return octets(words.encode(errors="replace")[:max_bytes].decode(errors="ignore").encode())
 
 
 def fitted(number: int | None, kind: SnmpType) -> bytes | None:
-    """Counters and ticks wrap, as their types say. Any other number that is too large is absent."""
+    """An encoded number, or None if it does not fit. Counters and ticks wrap."""
     lowest, highest = INTEGER_LIMITS[kind]
     if number is None or number < lowest or (number > highest and kind not in _WRAPPING):
         return None
@@ -115,7 +117,7 @@ def bound_value(binding: SnmpBinding, value: Value | None) -> bytes | None:
     if words is None:
         return None
     if binding.type is SnmpType.OCTET_STRING:
-        return text(words, LONGEST_DEVICE_TEXT)
+        return text(words, MAX_DEVICE_TEXT_BYTES)
     try:
         return wrap(TAGS[SnmpType.IP_ADDRESS], ipaddress.IPv4Address(words).packed)
     except ValueError:

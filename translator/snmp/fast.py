@@ -32,7 +32,7 @@ _AROUND_NAME = [bytes([SEQUENCE, n + 6, SEQUENCE, n + 4, 0x06, n]) for n in rang
 
 
 def decode(data: bytes) -> PlainRead | None:
-    """None for whatever the full path must judge."""
+    """The plain read, or None for whatever the full path must judge."""
     try:
         start, end = span(data, 1)
         version = data[start + 2]

@@ -9,23 +9,28 @@ APPLIANCE_DESCRIPTION = "Translator gateway"
 
 
 def is_under(oid: Oid, subtree: Oid) -> bool:
+    """Whether the OID is the subtree or lies in it."""
     return oid[: len(subtree)] == subtree
 
 
 def serves_under(mapping: DeviceMapping, subtree: Oid) -> bool:
+    """Whether the mapping binds any OID in the subtree."""
     points = mapping.points.values()
     return any(is_under(binding.oid, subtree) for point in points for binding in point.snmp)
 
 
 def is_ups(mapping: DeviceMapping) -> bool:
+    """Whether the mapping serves UPS-MIB."""
     return serves_under(mapping, UPS_MIB)
 
 
 def sys_object_id(mapping: DeviceMapping, enterprise: Oid) -> Oid:
+    """A device's sysObjectID."""
     return mapping.sys_object_id or (UPS_MIB if is_ups(mapping) else enterprise + DEVICE_IDENTITY)
 
 
 def sys_descr(mapping: DeviceMapping) -> str:
+    """A device's sysDescr."""
     if mapping.sys_descr is not None:
         return mapping.sys_descr
     # LibreNMS reads UPS-MIB from an unknown agent only if its description ends like this.

@@ -18,7 +18,7 @@ STATUS_GROUP: Oid = (1, 3)
 NOTICE_GROUP: Oid = (1, 4)
 IDENTITY_GROUP: Oid = (1, 5)
 APPLIANCE_IDENTITY: Oid = (1, 5, 1)
-"""The appliance's sysObjectID."""
+"""The gateway's sysObjectID."""
 DEVICE_IDENTITY: Oid = (1, 5, 2)
 """A device's sysObjectID, unless its mapping gives one or it is a UPS."""
 ALARM_TABLE: Oid = (1, 6)
@@ -39,12 +39,14 @@ NODE_NAMES: Mapping[Oid, str] = {
     ALARM_ENTRY: "translatorAlarmEntry",
 }
 
-LONGEST_TEXT = 255
+MAX_TEXT_BYTES = 255
 """In bytes. All text here is UTF-8."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class MibObject:
+    """One of the gateway's own scalars or columns."""
+
     key: str
     """Unique in its group, and the same for a device column and its status scalar."""
     name: str
@@ -58,6 +60,8 @@ class MibObject:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Notification:
+    """One of the gateway's own notifications."""
+
     name: str
     arcs: Oid
     objects: tuple[MibObject, ...]
@@ -148,7 +152,7 @@ APPLIANCE = _group(
         description="Notifications given up on: never acknowledged, or dropped from a full queue.",
     ),
 )
-"""Scalars of the appliance's view."""
+"""Scalars of the gateway's view."""
 
 DEVICE_COLUMNS = _group(
     MibObject(
@@ -268,7 +272,7 @@ DEVICE_COLUMNS = _group(
         description="How many of the device's alarms cannot be read; at least 1 while offline.",
     ),
 )
-"""The device table of the appliance's view. The `id` column is its index, and not accessible."""
+"""The device table of the gateway's view. The `id` column is its index, and not accessible."""
 
 STATUS = _group(
     *(

@@ -9,10 +9,10 @@ from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
 from translator.core.store import DeviceState
 from translator.snmp.access import Access
-from translator.snmp.appliance import Appliance
 from translator.snmp.device import Layout, ServedDevice
 from translator.snmp.engine.usm import UsmEngine
 from translator.snmp.engine_id import EngineFile, EngineIdentity
+from translator.snmp.gateway_view import ServedGateway
 from translator.snmp.layout import compile_layout
 from translator.snmp.notify.delivery import Delivery
 from translator.snmp.notify.gateway_notices import AuthenticationTraps
@@ -57,8 +57,8 @@ class SnmpServer:
         settings, statistics = site.snmp, self.statistics
         identity = self._identity = self._engine_file.identity
         self._devices = self._served_devices(site)
-        appliance = Appliance(self._gateway, settings, self._devices.values(), identity, statistics)
-        access = Access(settings, appliance, self._devices)
+        own = ServedGateway(self._gateway, settings, self._devices.values(), identity, statistics)
+        access = Access(settings, own, self._devices)
         is_start = self.responder is None
         responder = self.responder = self.responder or Responder(
             self._gateway, access, statistics, self._authentication_traps.failed

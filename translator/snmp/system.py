@@ -1,4 +1,4 @@
-"""The standard groups about the agent itself: system, snmp (RFC 3418), and those of SNMPv3."""
+"""The standard groups about the gateway itself: system, snmp (RFC 3418), and those of SNMPv3."""
 
 from collections.abc import Callable, Iterator
 from functools import partial

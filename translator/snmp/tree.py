@@ -15,6 +15,8 @@ Source = TypeVar("Source")
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Leaf(Generic[Source]):
+    """One instance with a fixed OID."""
+
     oid: Oid
     read: Callable[[Source], bytes | None]
     """The encoded value, or None while the instance is absent."""
@@ -37,7 +39,7 @@ class Column(Generic[Source]):
 
 
 class Tree(Generic[Source]):
-    """Shared by all the views that have the same objects. Of two with one OID, the first counts."""
+    """Objects in OID order, shared by views. Of two with one OID, the first counts."""
 
     def __init__(self, nodes: Iterable[Leaf[Source] | Column[Source]]) -> None:
         by_oid: dict[Oid, Leaf[Source] | Column[Source]] = {}
@@ -72,23 +74,26 @@ class Tree(Generic[Source]):
             self.following.setdefault(field, []).append(position)
 
     def has_object(self, oid: Oid) -> bool:
+        """Whether the OID is an instance, present or not, of one of the objects."""
         return any(oid[:length] in self._objects for length in self._object_lengths)
 
 
 class View(Generic[Source]):
-    """Costs next to nothing until it is read."""
+    """One source's values in a tree. It costs next to nothing until it is read."""
 
     def __init__(self, tree: Tree[Source], source: Source, has: Callable[[str], bool]) -> None:
         self._tree, self._source, self._has = tree, source, has
         self._varbinds: list[bytes | None] = []
         """By position in the tree: None if not yet encoded, and empty for an absent instance."""
         self._walked: list[int] | None = None
-        """The positions that a walk visits: not those of fields that the device lacks."""
+        """The positions that a walk visits: not those of unsupported fields."""
 
     def forget_all(self) -> None:
+        """Encode every value again when it is next read."""
         self._varbinds, self._walked = [], None
 
     def forget(self, fields: Iterable[str]) -> None:
+        """Encode what follows these fields again when it is next read."""
         if not self._varbinds:
             return
         for field in fields:

@@ -102,8 +102,8 @@ class Setter:
             if error.sent:
                 return Status.UNDO_FAILED, 0
             position, (field, _) = list(writes.items())[error.index]
-            lacking = field.readable and not device.state.has(field.name)
-            if error.reason is Reason.UNSUPPORTED and lacking:
+            is_unsupported = field.readable and not device.state.has(field.name)
+            if error.reason is Reason.UNSUPPORTED and is_unsupported:
                 return Status.NO_CREATION, position + 1
             return _STATUS[error.reason], position + 1
         return Status.NO_ERROR, 0
@@ -111,7 +111,7 @@ class Setter:
     def _check(
         self, device: ServedDevice, variable: Variable, request: list[Variable]
     ) -> Write | None:
-        """None for the spin lock, which is the agent's own."""
+        """None for the spin lock, which is the gateway's own."""
         is_lock = variable.oid == mib.TEST_SPIN_LOCK
         binding = device.layout.bindings.get(mib.TEST_ID if is_lock else variable.oid)
         if binding is None:
@@ -184,7 +184,7 @@ def _as_write(binding: SnmpBinding, variable: Variable) -> Write:
 
 def _check_spin_lock(device: ServedDevice, variable: Variable) -> None:
     assert device.ups and isinstance(variable.value, int)
-    if not 0 <= variable.value <= mib.LARGEST_INTEGER:
+    if not 0 <= variable.value <= mib.MAX_INTEGER:
         raise _Refusal(Reason.WRONG_VALUE)
     if not device.state.online:
         raise _Refusal(Reason.OFFLINE)

@@ -24,6 +24,7 @@ END_OF_MIB_VIEW = b"\x82\x00"
 
 
 def wrap(tag: int, content: bytes) -> bytes:
+    """A tag, a length and the content."""
     size = len(content)
     if size < 0x80:
         return b"%c%c%b" % (tag, size, content)
@@ -52,10 +53,12 @@ def span(data: bytes, at: int) -> tuple[int, int]:
 
 
 def name_of(oid: Oid) -> bytes:
+    """The name of an OID."""
     return encoded_arcs((oid[0] * 40 + oid[1], *oid[2:]))
 
 
 def encoded_arcs(arcs: Oid) -> bytes:
+    """Arcs that can follow a name."""
     name = bytearray()
     for arc in arcs:
         if arc > 0x7F:
@@ -66,6 +69,7 @@ def encoded_arcs(arcs: Oid) -> bytes:
 
 
 def oid_of(name: bytes) -> Oid:
+    """The OID of a name."""
     arcs, arc = [], 0
     for byte in name:
         arc = arc << 7 | byte & 0x7F
@@ -77,6 +81,7 @@ def oid_of(name: bytes) -> Oid:
 
 
 def varbind(name: bytes, value: bytes) -> bytes:
+    """A name and an encoded value."""
     return wrap(SEQUENCE, wrap(0x06, name) + value)
 
 
@@ -91,13 +96,16 @@ def split(bound: bytes) -> tuple[bytes, bytes]:
 
 
 def integer(number: int, kind: SnmpType = SnmpType.INTEGER32) -> bytes:
+    """An encoded whole number of any integer type."""
     size = (number if number >= 0 else ~number).bit_length() // 8 + 1
     return wrap(TAGS[kind], number.to_bytes(size, signed=True))
 
 
 def octets(content: bytes) -> bytes:
+    """An encoded OCTET STRING."""
     return wrap(OCTETS, content)
 
 
 def object_id(oid: Oid) -> bytes:
+    """An encoded OBJECT IDENTIFIER."""
     return wrap(TAGS[SnmpType.OBJECT_IDENTIFIER], name_of(oid))

@@ -35,7 +35,7 @@ class Status(IntEnum):
 
 
 def encode_pdu(kind: int, request_id: bytes, content: tuple[int, int, bytes]) -> bytes:
-    """Not a v1 trap. `request_id` is encoded, and `content` is status, index, varbinds."""
+    """Any PDU but a v1 trap. `request_id` is encoded; `content` is status, index, varbinds."""
     status, index, varbinds = content
     error = integer(status) + integer(index) if status else _NO_ERROR
     return wrap(kind, request_id + error + wrap(SEQUENCE, varbinds))

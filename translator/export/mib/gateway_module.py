@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from translator.core.conversion import Oid
 from translator.export.mib import smi
 from translator.snmp import objects
-from translator.snmp.ber import LONGEST_DEVICE_TEXT
+from translator.snmp.ber import MAX_DEVICE_TEXT_BYTES
 from translator.snmp.objects import NODE_NAMES, MibObject
 
 _ENTERPRISES: Oid = (1, 3, 6, 1, 4, 1)
@@ -22,7 +22,7 @@ def gateway_module(enterprise: Oid) -> smi.Module:
         "Each device has a view of its own, which the community 'COMMUNITY@DEVICE' "
         "or the SNMPv3 context 'DEVICE' selects.",
     )
-    module.text_convention(LONGEST_DEVICE_TEXT)
+    module.text_convention(MAX_DEVICE_TEXT_BYTES)
     for arcs, name in sorted(NODE_NAMES.items()):
         if arcs[:2] not in (objects.DEVICE_TABLE, objects.ALARM_TABLE):
             module.node(name, _parent(arcs), arcs[-1])

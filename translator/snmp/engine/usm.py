@@ -139,7 +139,7 @@ class UsmEngine:
         self._engine = _Engine(local)
 
     def receive(self, data: bytes, send: Send) -> Request | None:
-        """None for a client that is learning our id or time. Raises Malformed or NotAuthentic."""
+        """The request, or None after a discovery report. Raises Malformed or NotAuthentic."""
         message, padding = syntax.decode(data, syntax.V3_MESSAGE)
         header, is_plain = message["header"], message["data"].getName() == "plaintext"
         flags = bytes(header["msgFlags"])[0]

@@ -26,14 +26,18 @@ def served_varbinds(device: ServedDevice, *oids: Oid) -> tuple[bytes, ...]:
 
 
 class Notices:
+    """Builds the notifications about devices, and hands them to `send`."""
+
     def __init__(self, gateway: Gateway, send: Callable[[Notice], None]) -> None:
         self.enterprise: Oid = ()
         self._gateway, self._send = gateway, send
 
     def cold_start(self) -> None:
+        """Send coldStart."""
         self._send(Notice(COLD_START, self._gateway.uptime))
 
     def status(self, device: ServedDevice, online: bool) -> None:
+        """Send translatorDeviceOnline or translatorDeviceOffline."""
         if online:
             self._own(objects.DEVICE_ONLINE, device, text="online")
         else:
@@ -41,19 +45,23 @@ class Notices:
             self._own(objects.DEVICE_OFFLINE, device, text=f"offline: {cause}")
 
     def alarm(self, device: ServedDevice, news: AlarmNews) -> None:
+        """Send translatorAlarmRaised or translatorAlarmCleared."""
         kind = objects.ALARM_RAISED if news.raised else objects.ALARM_CLEARED
         self._own(
             kind, device, field=news.field, value=news.label, severity=news.severity, text=news.text
         )
 
     def warning(self, device: ServedDevice, news: WarningNews) -> None:
+        """Send translatorWarningRaised or translatorWarningCleared."""
         kind = objects.WARNING_RAISED if news.began else objects.WARNING_CLEARED
         self._own(kind, device, text=news.text)
 
     def event(self, device: ServedDevice, text: str) -> None:
+        """Send translatorDeviceEvent."""
         self._own(objects.DEVICE_EVENT, device, text=text)
 
     def change(self, device: ServedDevice, name: str, value: Value) -> None:
+        """Send translatorValueChanged, with the point's own objects."""
         point = device.config.mapping.points[name]
         encoded = ((binding.oid, ber.bound_value(binding, value)) for binding in point.snmp)
         served = [ber.varbind(ber.name_of(oid), content or ber.NULL) for oid, content in encoded]
@@ -62,11 +70,13 @@ class Notices:
         self._own(objects.VALUE_CHANGED, device, served, field=name, value=shown, text=text)
 
     def ups_alarm(self, device: ServedDevice, trap: Oid, row: int, descr: Oid) -> None:
+        """Send an RFC 1628 trap about a row of upsAlarmTable."""
         row_id = ber.varbind(ber.name_of((*mib.ALARM_ID, row)), ber.integer(row))
         row_descr = ber.varbind(ber.name_of((*mib.ALARM_DESCR, row)), ber.object_id(descr))
         self.ups(device, trap, (row_id, row_descr))
 
     def ups(self, device: ServedDevice, trap: Oid, varbinds: Iterable[bytes]) -> None:
+        """Send a trap with these objects, and then the device's name and id."""
         naming = self._carried(device, (objects.NOTICE["device"], objects.NOTICE["id"]), {})
         self._send(Notice(trap, self._gateway.uptime, (*varbinds, *naming), device.name))
 

@@ -19,6 +19,7 @@ class TrapWatch:
         self._labels: Damper[str, str] = Damper(self._announce)
 
     def attach(self, device: ServedDevice) -> None:
+        """Follow this device, at the start and after each reload."""
         self._device = device
         for name in self._labels.subjects():
             if name not in device.config.mapping.trapped:
@@ -38,6 +39,7 @@ class TrapWatch:
                 self._labels.assume(name, label)
 
     def close(self) -> None:
+        """Cancel what is waiting."""
         self._labels.close()
 
     def _is_trouble(self, point: Point, value: Value) -> bool:

@@ -18,6 +18,8 @@ EVENTS_WAITING = 500
 
 
 class Watch:
+    """Follows one device, and has its changes announced."""
+
     def __init__(self, gateway: Gateway, notices: Notices, device: ServedDevice) -> None:
         self._gateway, self._notices, self._device = gateway, notices, device
         self._status: Damper[None, bool] = Damper(self._announce_status)
@@ -31,7 +33,7 @@ class Watch:
         self._await_first_poll()
 
     def attach(self, device: ServedDevice) -> None:
-        """At the start, and on each reload."""
+        """Follow this device, at the start and after each reload."""
         before, self._device = self._device, device
         if device.state is not before.state:
             self._await_first_poll()
@@ -49,6 +51,7 @@ class Watch:
             self.status_changed()
 
     def status_changed(self) -> None:
+        """The device went online or offline."""
         if self._first_poll:
             self._first_poll.cancel()
             self._first_poll = None
@@ -61,6 +64,7 @@ class Watch:
             self._traps.look()
 
     def values_changed(self, fields: Collection[str]) -> None:
+        """These fields have other values, or none."""
         if self._ups and not self._ups.ups.bindings.followed.isdisjoint(fields):
             self._ups.look()
         if notified := self._device.layout.notified:
@@ -68,6 +72,7 @@ class Watch:
         self._traps.look(fields)
 
     def event(self, text: str) -> None:
+        """Queue an event for announcement."""
         self._events = self._events or deque(maxlen=EVENTS_WAITING)
         if len(self._events) == EVENTS_WAITING:
             self._gateway.counters["snmp_notifications_lost"] += 1
@@ -76,6 +81,7 @@ class Watch:
             self._announce_events()
 
     def close(self) -> None:
+        """Cancel what is waiting."""
         for timer in (self._first_poll, self._event_timer):
             if timer:
                 timer.cancel()

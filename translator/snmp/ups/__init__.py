@@ -1,1 +1,1 @@
-"""What UPS-MIB (RFC 1628) asks of the agent itself, worked out from what a mapping serves."""
+"""What UPS-MIB (RFC 1628) asks of the gateway itself, worked out from what a mapping serves."""

@@ -9,10 +9,12 @@ from translator.snmp.ups import mib
 
 
 class Row(NamedTuple):
+    """A row of upsAlarmTable."""
+
     id: int
     descr: Oid
     time: float
-    """The agent's uptime when the condition was seen."""
+    """The gateway's uptime when the condition was seen."""
 
 
 class AlarmTable:
@@ -28,11 +30,13 @@ class AlarmTable:
         self._last_id = 0
 
     def attach(self, bindings: mib.UpsBindings, state: DeviceState) -> None:
+        """Go on with a reloaded mapping and state."""
         self._bindings, self._state = bindings, state
         self._causes = {name: at for name, at in self._causes.items() if name in bindings.alarms}
         self._inherited = {name for name in self._causes if not state.online}
 
     def update(self, fields: Iterable[str], uptime: float) -> None:
+        """Add and remove rows after a change of these fields."""
         for name in filter(self._bindings.alarms.__contains__, fields):
             self._update_cause(name)
         present = {descr for descrs in self._causes.values() for descr in descrs}
@@ -43,12 +47,13 @@ class AlarmTable:
             self.rows[descr] = Row(self._next_id(), descr, uptime)
 
     def served(self) -> dict[int, Row]:
+        """The rows whose cause is known, by id."""
         known = {mib.ALARM_COMMUNICATIONS_LOST}
         known.update(*(descrs for name, descrs in self._causes.items() if self._label(name)))
         return {row.id: row for row in self.rows.values() if row.descr in known}
 
     def count(self) -> int | None:
-        """None where the count would say that an alarm has cleared, or that all is well."""
+        """upsAlarmsPresent, or None where it would say that an alarm has cleared or all is well."""
         served, state = self.served(), self._state
         if not state.online:
             return len(served)
@@ -76,5 +81,5 @@ class AlarmTable:
 
     def _next_id(self) -> int:
         taken = {row.id for row in self.rows.values()}
-        self._last_id = self._last_id % mib.LARGEST_INTEGER + 1
+        self._last_id = self._last_id % mib.MAX_INTEGER + 1
         return self._next_id() if self._last_id in taken else self._last_id

@@ -50,7 +50,7 @@ class Diagnostics:
 
     def advance_lock(self) -> None:
         """A manager has taken upsTestSpinLock."""
-        self.spin_lock = (self.spin_lock + 1) % (mib.LARGEST_INTEGER + 1)
+        self.spin_lock = (self.spin_lock + 1) % (mib.MAX_INTEGER + 1)
 
     def accepted(self, test: Oid, uptime: float, completed_before: int) -> None:
         """The device took a request, sent at `uptime`. Its summary may already show the effect."""

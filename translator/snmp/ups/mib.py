@@ -1,4 +1,4 @@
-"""The parts of UPS-MIB that the agent must know, and where a mapping serves them."""
+"""The parts of UPS-MIB that the gateway must know, and where a mapping serves them."""
 
 from translator.core.conversion import Oid
 from translator.core.mapping import DeviceMapping
@@ -43,7 +43,7 @@ NO_COUNTDOWN = -1
 MAX_TEXT_BYTES = 63
 SUMMARY_IN_PROGRESS = 5
 SUMMARY_NO_TESTS = 6
-LARGEST_INTEGER = 2**31 - 1
+MAX_INTEGER = 2**31 - 1
 
 
 def is_measurement(oid: Oid) -> bool:

@@ -1,4 +1,4 @@
-"""What the agent keeps for one UPS. It outlasts reloads."""
+"""What the gateway keeps for one UPS. It outlasts reloads."""
 
 from collections.abc import Collection
 
@@ -29,7 +29,7 @@ class Ups:
     def update(self, fields: Collection[str]) -> None:
         """Follow a change of these fields."""
         bindings, state, uptime = self.bindings, self._state, self._gateway.uptime
-        # RFC 1628 gives the time 0 to alarms that were there when the agent started.
+        # RFC 1628 gives the time 0 to alarms that were there when the gateway started.
         self.alarms.update(fields, uptime if self._has_been_online else 0)
         self._has_been_online |= state.online
         summary = bindings.integer(state, mib.TEST_SUMMARY)

@@ -36,7 +36,7 @@ _MAX_NAME_BYTES = 32
 
 
 def decode(engine: LocalEngine, data: bytes) -> AuthenticRead | Probe | None:
-    """None for whatever the full path must judge."""
+    """The read or the probe, or None for whatever the full path must judge."""
     head, size = _HEADER(data), len(data)
     if not head or size > MAX_DECODED_BYTES or span(data, 1)[1] != size:
         return None

@@ -1,4 +1,4 @@
-"""The appliance's view: the gateway's own state, and a table of its devices."""
+"""The gateway's own view: the gateway's own state, and a table of its devices."""
 
 from __future__ import annotations
 
@@ -21,7 +21,9 @@ from translator.snmp.tree import Column, Leaf, Tree, View
 _MANY_GAPS = 256
 
 
-class Appliance:
+class ServedGateway:
+    """The gateway itself as SNMP serves it."""
+
     def __init__(
         self,
         gateway: Gateway,
@@ -43,7 +45,7 @@ class Appliance:
         private = settings.enterprise
         identity = private + objects.APPLIANCE_IDENTITY
         columns = [entry for entry in objects.DEVICE_COLUMNS.values() if entry.key != "id"]
-        nodes: list[Leaf[Appliance] | Column[Appliance]] = [
+        nodes: list[Leaf[ServedGateway] | Column[ServedGateway]] = [
             *system_group(gateway, APPLIANCE_DESCRIPTION, identity, lambda _: texts),
             *(_scalar(private, entry) for entry in objects.APPLIANCE.values()),
             *(_column(private, entry) for entry in columns),
@@ -53,7 +55,7 @@ class Appliance:
 
     def current(
         self, offline: SnmpOffline | None = None, ups_status_only: bool = False
-    ) -> View[Appliance]:
+    ) -> View[ServedGateway]:
         """The view to answer one request from."""
         # Totals cost a pass over all devices: one for each request, however often it names them.
         self._online = self._alarms = None
@@ -61,9 +63,11 @@ class Appliance:
         return self._view
 
     def rows(self, key: str) -> list[int]:
+        """The ids that may have a value in this column."""
         return self._rows.get(key, self.ids)
 
     def cell(self, key: str, row: int) -> int | str | None:
+        """One value of the device table, or None if it is absent."""
         device, value_of = self.by_id[row], STATUS_VALUES[key]
         device.state.refresh()
         value = value_of(device)
@@ -75,6 +79,7 @@ class Appliance:
         return value
 
     def online(self) -> list[ServedDevice]:
+        """The devices that are online."""
         if self._online is None:
             for device in self.by_id.values():
                 device.state.refresh()
@@ -82,7 +87,7 @@ class Appliance:
         return self._online
 
     def alarms(self) -> int | None:
-        """None where a 0 would pass for "all is well"."""
+        """How many alarms are active, or None where a 0 would pass for "all is well"."""
         if self._alarms is None:
             each = [device.state.alarm_states for device in self.online()]
             self._alarms = sum(len(at.active) for at in each), sum(at.unknown_count for at in each)
@@ -90,34 +95,34 @@ class Appliance:
         return active or (None if unknown else 0)
 
 
-def _count(key: str, appliance: Appliance) -> int:
-    return appliance.gateway.counters[key]
+def _count(key: str, own: ServedGateway) -> int:
+    return own.gateway.counters[key]
 
 
-_VALUES: Mapping[str, Callable[[Appliance], int | str | None]] = {
+_VALUES: Mapping[str, Callable[[ServedGateway], int | str | None]] = {
     "version": lambda _: __version__,
-    "devices": lambda appliance: len(appliance.ids),
-    "devices_online": lambda appliance: len(appliance.online()),
-    "devices_offline": lambda appliance: len(appliance.ids) - len(appliance.online()),
-    "alarms": Appliance.alarms,
-    "problems": lambda appliance: len(appliance.gateway.problems),
+    "devices": lambda own: len(own.ids),
+    "devices_online": lambda own: len(own.online()),
+    "devices_offline": lambda own: len(own.ids) - len(own.online()),
+    "alarms": ServedGateway.alarms,
+    "problems": lambda own: len(own.gateway.problems),
     "problem_text": lambda a: " ".join("; ".join(a.gateway.problems.values()).split()),
     **{key: partial(_count, key) for key in objects.APPLIANCE if key.startswith("snmp_")},
 }
 
 
-def _scalar(private: Oid, entry: objects.MibObject) -> Leaf[Appliance]:
+def _scalar(private: Oid, entry: objects.MibObject) -> Leaf[ServedGateway]:
     value = _VALUES[entry.key]
     return Leaf(
         oid=(*private, *entry.arcs, 0),
-        read=lambda appliance: ber.own_value(entry, value(appliance)),
+        read=lambda own: ber.own_value(entry, value(own)),
         live=True,
     )
 
 
-def _column(private: Oid, entry: objects.MibObject) -> Column[Appliance]:
+def _column(private: Oid, entry: objects.MibObject) -> Column[ServedGateway]:
     return Column(
         oid=private + entry.arcs,
-        rows=lambda appliance: appliance.rows(entry.key),
-        read=lambda appliance, row: ber.own_value(entry, appliance.cell(entry.key, row)),
+        rows=lambda own: own.rows(entry.key),
+        read=lambda own, row: ber.own_value(entry, own.cell(entry.key, row)),
     )
