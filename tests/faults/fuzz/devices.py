@@ -69,7 +69,7 @@ def sec30(data):
     whole, pieces = decode_both_ways(codec.Decoder, data)
     assert whole == pieces
     for frame in whole:
-        if frame.type is Type.DATA and frame.unit and len(frame.data) <= codec.LONGEST_DATA:
+        if frame.type is Type.DATA and frame.unit and len(frame.data) <= codec.MAX_DATA_BYTES:
             assert codec.encode(frame).upper() in data.upper()
     _sec_tokens(codec.split(data), lambda item, token: item.decode(token))
 
@@ -77,9 +77,9 @@ def sec30(data):
 def sec26(data):
     # The two may differ: a byte that has already come can show that a frame is too short.
     for frame in decode_both_ways(codec26.Decoder, data)[0]:
-        if frame.type is Type.DATA and len(frame.data) <= codec26.LONGEST_DATA:
+        if frame.type is Type.DATA and len(frame.data) <= codec26.MAX_DATA_BYTES:
             assert codec26.encode(frame) in data
-    data = data[: codec26.LONGEST_TOLERATED]
+    data = data[: codec26.MAX_LENGTH_BYTES]
     codec26.is_first_list(data)
     _sec_tokens(data.split(b","), values26.decode)
 

@@ -1,6 +1,7 @@
 """A UPS and an auxiliary unit on one line, and a UPS of revision 2.6."""
 
 import re
+from typing import NamedTuple
 
 from tests.faults.wire.noise import WHOLE_FRAME_FAULTS
 from tests.faults.wire.subject import SERIAL, Order, Subject
@@ -12,15 +13,48 @@ POLLS_BETWEEN_READS = {
     **dict.fromkeys((8, 9, *range(24, 31)), 15),
     **dict.fromkeys((1, 10, 11, 12, 13), 60),
 }
+DISCHARGING = 3
 REFUSED = range(800, 1000)
 WATCHED = {"ups": ("battery.voltage", "output.L1.current"), "aux": ("outlet.2.current",)}
 
 
+class Oddity(NamedTuple):
+    """Options of the simulator, and the seconds that they may cost."""
+
+    options: dict
+    recovery: float = 0.0
+    age: float = 0.0
+
+
+COMMON = (
+    Oddity({"seconds_on_mains": 5000}),
+    Oddity({"dashes": 209}),
+    Oddity({"deaf_for": "10ms"}),
+    Oddity({"swap_after": "12s"}, recovery=10),
+    Oddity({"response_time": "1.8s"}, recovery=110, age=150),
+)
+ODD_30 = (
+    *COMMON,
+    Oddity({"ignores": "XA07"}),
+    Oddity({"damages": "GR05"}, recovery=5),
+    Oddity({"phases": 3, "printed_order": True}, recovery=5),
+    Oddity({"other_client": "GR02"}, recovery=60),
+)
+ODD_26 = (
+    *COMMON,
+    *(Oddity({"first_list": form}) for form in ("unordered", "empty", "refused")),
+    Oddity({"other_client": "ST1"}, recovery=60),
+)
+
+
 class Sec30(Subject):
-    link, baud, transit = SERIAL, 2400, 1.6
+    link, baud, transit, oddities = SERIAL, 2400, 1.6, ODD_30
 
     def __init__(self, chance, **options):
-        super().__init__(PROTOCOL, SecSimulator(SimulatorOptions(**options)), chance)
+        self.oddity = chance.choice(self.oddities) if chance.random() < 0.6 else Oddity({})
+        self.recovery += self.oddity.recovery
+        options = SimulatorOptions(**options, **self.oddity.options)
+        super().__init__(PROTOCOL, SecSimulator(options), chance)
         self.devices = {"ups": {"address": 1}}
         accept = self.simulator.ups.set
         self.simulator.ups.set = lambda item, value: value not in REFUSED and accept(item, value)
@@ -45,13 +79,16 @@ class Sec30(Subject):
             values["test.outcome"] = values["test.result"]
             for side in ("input", "output", "bypass"):
                 values[f"{side}.lines"] = values[f"{side}.phases"]
-                values[f"{side}.L1.voltage"] = values[f"{side}.L1-N.voltage"]
+                for n in range(1, values[f"{side}.phases"] + 1):
+                    values[f"{side}.L{n}.voltage"] = values[f"{side}.L{n}-N.voltage"]
+            if values["battery.charger.status"] != DISCHARGING:
+                values["battery.time_on"] = 0
         return values
 
     def period(self, name):
         xids = PROTOCOL.fields[name.replace("test.outcome", "test.result")].aliases
         group = int(xids[0].removeprefix("xid.")) // 100 if xids else 0
-        return 2.0 * POLLS_BETWEEN_READS.get(group, 0)
+        return 2.0 * POLLS_BETWEEN_READS.get(group, 0) + self.oddity.age
 
     def watched(self, device):
         return WATCHED[device]
@@ -96,6 +133,8 @@ class Sec30(Subject):
 
 class Bus(Sec30):
     baud, transit = 9600, 1.2
+    # Two slow units would take many minutes over a first poll.
+    oddities = tuple(each for each in ODD_30 if "response_time" not in each.options)
 
     def __init__(self, chance):
         super().__init__(chance, ups=[1], aux=[2], outlets=4)
@@ -109,6 +148,7 @@ class SlowBus(Bus):
 
 class Sec26(Sec30):
     faults = (*WHOLE_FRAME_FAULTS, "gap")  # its length field shows lost bytes
+    oddities = ODD_26
 
     def __init__(self, chance):
         ending = chance.choice(["none", "cr", "crlf"])

@@ -10,7 +10,7 @@ from translator.core.store import DeviceState
 from translator.protocols import poller
 from translator.protocols.empower.driver import EmpowerDriver
 from translator.protocols.racklink.driver import RackLinkDriver
-from translator.protocols.sec.conversation import Conversation
+from translator.protocols.sec.client import SecClient
 
 
 @pytest.mark.parametrize("seed", [1, 2], ids=["no echo", "echo"])
@@ -26,15 +26,16 @@ async def test_the_guarantees_hold_on_a_bad_wire(name, seed):
     "name", ["sec-3.0-bus", "sec-2.6", "racklink", "linkmanager-crc", "empower"]
 )
 async def test_nonsense_in_sound_frames_breaks_no_driver(name):
-    violations, counts, _ = await run_liar(name, seed=1, storms=2)
+    violations, counts, _ = await run_liar(name, seed=1, storms=4)
     assert not violations and counts["lie"] > 10
 
 
 def takes_late_replies(patch):
-    async def get(self, connection, request):
-        return await self._ask(connection, request)
+    async def get(self, asked):
+        async with self.turn():
+            return (await self.transact(self.request(asked))).data or None
 
-    patch.setattr(Conversation, "_get", get)
+    patch.setattr(SecClient, "get", get)
 
 
 def keeps_values_for_ever(patch):

@@ -78,7 +78,7 @@ def _fixed_calendar():
     calendar = mock.Mock(now=lambda: day.replace(tzinfo=None))
     with (
         mock.patch("time.time", day.timestamp),
-        mock.patch("translator.protocols.sec.simulated_unit.datetime", calendar),
+        mock.patch("translator.protocols.sec.simulator.unit.datetime", calendar),
         mock.patch("translator.protocols.racklink.simulator.pdu.datetime", calendar),
     ):
         yield

@@ -54,7 +54,7 @@ def test_the_buffer_is_bounded(pieces):
     decoder = codec.Decoder()
     for piece in pieces:
         decoder.feed(piece)
-        assert len(decoder._held) < codec.LONGEST_TOLERATED + 7
+        assert len(decoder._held) < codec.MAX_LENGTH_BYTES + 7
 
 
 def test_no_single_flipped_bit_changes_a_value():

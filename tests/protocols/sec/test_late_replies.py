@@ -10,10 +10,8 @@ from tests.protocols.sec.bench import REVISIONS, Bench
 from tests.support.virtual_time import until
 from translator.core.errors import NoReply
 from translator.core.gate import Reason, WriteError
-from translator.core.trace import Trace
 from translator.protocols.sec import codec
-from translator.protocols.sec.conversation import Conversation
-from translator.protocols.sec.dialects import revision_30
+from translator.protocols.sec.client import SecClient
 from translator.protocols.sec.frames import Frame, Type
 
 FOREIGN = codec.encode(Frame(Type.DATA, 2, b"2,2,2,2,2,2,2,2,2")) + b">021"
@@ -62,9 +60,9 @@ async def test_a_damaged_length_does_not_make_zeros_a_checksum():
 
 
 @contextlib.asynccontextmanager
-async def conversation():
+async def lone_client():
     async with Bench() as bench:
-        yield bench, Conversation(revision_30(1), bench.pool.join(bench._link), 1.0, Trace("t"))
+        yield bench, SecClient(bench.pool.join(bench._link), 1.0, unit=1)
 
 
 def delay_replies(bench, *delays):
@@ -72,41 +70,41 @@ def delay_replies(bench, *delays):
     bench.cable.to_host = lambda data: [(delays.pop(0) if delays else 0, data)]
 
 
-async def persist(talk, request):
+async def persist(client, request):
     for _ in range(10):
         with contextlib.suppress(NoReply):
-            return (await talk.get(request)).data
+            return await client.get(request)
     raise AssertionError("it never got back in step")
 
 
-async def test_a_late_acknowledgement_does_not_end_a_later_fence():
-    async with conversation() as (bench, talk):
+async def test_a_late_acknowledgement_does_not_end_a_later_resync():
+    async with lone_client() as (bench, client):
         # The first Query's reply serves the second. The second's is held up until after the
         # Get has timed out, and has the Get's answer behind it.
         delay_replies(bench, 1.5, 2.4, 2.5)
         for _ in range(2):
             with pytest.raises(NoReply):
-                await talk.get(b"0207")
-        assert await persist(talk, b"0209") == b"25"
+                await client.get(b"0207")
+        assert await persist(client, b"0209") == b"25"
 
 
 async def test_an_answer_meant_for_an_earlier_connection_is_not_taken():
-    async with conversation() as (bench, talk):
-        await talk.get(b"0207")
-        await talk.get(b"GR02")
+    async with lone_client() as (bench, client):
+        await client.get(b"0207")
+        await client.get(b"GR02")
         bench.cable.connections[-1].close()
         stale = codec.encode(Frame(Type.DATA, 1, b"999"))
         bench.harm_reply(b">", lambda data: [(0, stale), (0.1, data)])
-        assert (await talk.get(b"0207")).data == b"545"
+        assert await client.get(b"0207") == b"545"
 
 
 async def test_a_cancelled_request_leaves_no_answer_for_the_next():
-    async with conversation() as (bench, talk):
-        await talk.get(b"GR02")
+    async with lone_client() as (bench, client):
+        await client.get(b"GR02")
         delay_replies(bench, 0.5, 0.5)
         with pytest.raises(TimeoutError):
-            await asyncio.wait_for(talk.get(b"0207"), 0.1)
-        assert (await talk.get(b"0209")).data == b"25"
+            await asyncio.wait_for(client.get(b"0207"), 0.1)
+        assert await client.get(b"0209") == b"25"
 
 
 @pytest.mark.parametrize("revision", REVISIONS)

@@ -154,3 +154,18 @@ async def test_set_commands(name, value, sent):
         await bench.online()
         await bench.write(name, value)
         assert [data for data in bench.cable.sent if data.startswith(b"^S")] == [sent]
+
+
+async def test_a_real_units_unordered_list_and_dashes():
+    values = await read(
+        AP1=b"^D0257,18,22,23,24,20,36,37,43", ST1=b"^D0310,1,3,-----,063,087,1989,012,27"
+    )
+    assert values == {
+        "battery.status": 1,
+        "battery.charger.status": 3,
+        "battery.runtime": 63,
+        "battery.charge": 87,
+        "battery.voltage": 198.9,
+        "battery.current": 1.2,
+        "battery.temperature": 27,
+    }

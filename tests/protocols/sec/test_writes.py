@@ -4,7 +4,9 @@ import pytest
 
 from tests.protocols.sec.bench import REVISIONS, Bench
 from tests.support.virtual_time import until
-from translator.core.gate import Reason, WriteError
+from translator.core.clock import now
+from translator.core.gate import Cut, Outcome, Reason, Write, WriteError
+from translator.protocols.sec.frames import Type
 
 
 def label(state, name):
@@ -152,3 +154,68 @@ async def test_a_write_succeeds_though_its_read_back_fails(revision):
         bench.harm_reply(b"GR09" if revision == "3.0" else b"P003NOM", lambda data: [])
         await bench.write("input.transfer.low", 190)
         assert state.get("input.transfer.low") is None
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cut"),
+    [
+        ("ups.timer.shutdown", 0, Cut.LOAD),
+        ("ups.timer.shutdown", -1, Cut.NOTHING),
+        ("ups.timer.reboot", 60, Cut.LOAD),
+        ("ups.timer.start", 60, Cut.NOTHING),
+        ("outlet.2.action", 3, Cut.NOTHING),
+        ("outlet.2.action", 4, Cut.LOAD),
+        ("outlets.action", 7, Cut.LOAD),
+        ("outlet.2.delay.action", 60, Cut.NOTHING),
+        ("device.baud", 5, Cut.LINK),
+    ],
+)
+async def test_what_a_write_switches_off(name, value, cut):
+    async with Bench() as bench:
+        state = bench.add()
+        assert bench.drivers["dev"].cuts(state.catalog[name], value) is cut
+
+
+@pytest.mark.parametrize("revision", REVISIONS)
+async def test_one_short_resync_is_all_between_two_sets(revision):
+    async with Bench(revision=revision, baud=2400) as bench:
+        state = await bench.online()
+        values = {"ups.timer.shutdown": 1, "ups.timer.start": 60}
+        writes = [Write(state.catalog[name], value) for name, value in values.items()]
+        times, answer = [], bench.sim.answer
+        bench.sim.answer = lambda frame: times.append((frame.type, now())) or answer(frame)
+        await bench.gateway.gate.submit("dev", writes, "test")
+        first, second = (at for at, (kind, _) in enumerate(times) if kind is Type.SET)
+        assert second - first == 2
+        assert times[second][1] - times[first][1] < 0.3
+        assert bench.sim.commands[-1].data in (b"08021", b"PSD1")
+
+
+@pytest.mark.parametrize(
+    ("replies", "outcome"),
+    [
+        ([b">012"], Outcome.NOT_SENT),
+        ([b">012", b">011"], None),
+        ([b">012", b">010"], Outcome.REFUSED),
+    ],
+)
+async def test_a_checksum_error_means_not_sent_unless_the_real_reply_follows(replies, outcome):
+    async with Bench() as bench:
+        await bench.online()
+        bench.harm_reply(b"190", lambda data: [(0.1 * at, each) for at, each in enumerate(replies)])
+        try:
+            await bench.write("input.transfer.low", 190)
+        except WriteError as error:
+            assert error.outcome is outcome
+        else:
+            assert outcome is None
+        assert len(bench.sim.commands) == 1
+
+
+async def test_a_set_gets_the_time_that_the_unit_asks_for():
+    async with Bench() as bench:
+        bench.sim.ups.settings["device.response_time"] = 3000
+        state = await bench.online()
+        bench.harm_reply(b"190", lambda data: [(2.8, data)])
+        await bench.write("input.transfer.low", 190)
+        assert state.get("input.transfer.low") == 190

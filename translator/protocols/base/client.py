@@ -51,6 +51,7 @@ READ_TRIES = 3
 """For a read whose reply is withheld."""
 MAX_REPLIES = 8
 """Kept for one request, to find the real one among doubtful ones."""
+MAX_HEARD_BYTES = 256
 WAIT_AFTER_DAMAGE_S = 0.1
 MAX_ARRIVAL_S = 15.0
 """How far beyond its time-out a reply that is still arriving is waited for."""
@@ -81,6 +82,8 @@ class Client(ABC, Generic[F]):
     """The device keys to doubt when bytes come that make no frame."""
     bus_timeout = math.inf
     """A shorter time-out for reads on a shared link, until the device is seen to need more."""
+    may_be_very_slow = False
+    """A device that is alone on its link, and has not been prompt, gets a long wait at times."""
     has_pushed_frames = False
     """Frames may be under way at any time, so half of one is kept when a request is sent."""
 
@@ -155,6 +158,10 @@ class Client(ABC, Generic[F]):
     def listen_on(self, request: Request[F], reply: F, *, after_failure: bool) -> float:
         """Seconds to wait for what may follow this reply, and be a reason to `withhold` it."""
         return 0.0
+
+    def explain(self, heard: bytes) -> str | None:
+        """What these bytes, which came in place of a reply, show to be wrong, and the cure."""
+        return None
 
     def preamble(self, unanswered: bytes) -> bytes:
         """Bytes that spoil whatever a device may still hold of this earlier request."""
@@ -376,8 +383,12 @@ class Client(ABC, Generic[F]):
         if transaction.failure:
             raise transaction.failure
         if not transaction.replies:
+            is_alone = len(self.channel.link.channels) == 1
+            self.response_time.may_wait_long = self.may_be_very_slow and is_alone
             self.response_time.missed()
             self.gap.missed(frame, quiet)
+            if cause := self.explain(transaction.heard):
+                raise NoReply(f"no reply to {frame}; {cause}")
             raise transaction.why_unanswered(self.address_keys, self.line_keys)
         self.gap.answered(frame, quiet)
         self._learn(transaction, now() - sent_at, least, on_the_wire)
@@ -478,6 +489,8 @@ class Client(ABC, Generic[F]):
                 self._transaction = None
                 transaction.wake()
             transaction.received += len(data)
+            if len(transaction.heard) < MAX_HEARD_BYTES:
+                transaction.heard += data
         try:
             for frame in self._decoder.feed(data):
                 self.trace.received(frame)

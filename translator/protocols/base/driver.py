@@ -28,6 +28,9 @@ ROUND_MARGIN = 1.5
 class PolledDriver(Driver, Generic[F]):
     """A protocol gives it a `Client`, and says what to ask (`survey`) and what a write is."""
 
+    retry_after: float | None = None
+    """Seconds between tries of a silent device, where the poller's back-off is too long."""
+
     def __init__(self, context: DriverContext, client: Client[F]) -> None:
         super().__init__(context)
         self.client = client
@@ -78,6 +81,14 @@ class PolledDriver(Driver, Generic[F]):
                 job.due = min(job.due, now())
                 self.schedule_changed.set()
 
+    def hurry_together(self, groups: Iterable[PollGroup]) -> None:
+        """As `hurry`, but one straight after another, in the order of the survey."""
+        jobs = [self.jobs[group] for group in groups if group in self.jobs]
+        due = min([now(), *(job.due for job in jobs)])
+        for job in jobs:
+            job.due = due
+        self.schedule_changed.set()
+
     def read_all_again(self) -> None:
         """As after a login: ask all that costs no time-out, also what the device has refused."""
         for group, job in self.jobs.items():
@@ -112,6 +123,8 @@ class PolledDriver(Driver, Generic[F]):
 
     async def let_urgent_go(self) -> None:
         """For a read of many transactions to call between them."""
+        if self.client.has_turn or not self.state.online:  # a read-back, or a first poll
+            return
         for group, job in self.jobs.items():
             # The error of one that keeps failing would end the caller's read each time.
             if job.urgent and 0 < job.due <= now() and not group.failures:
@@ -121,11 +134,18 @@ class PolledDriver(Driver, Generic[F]):
     # For the poller
 
     async def start(self) -> Sequence[Job]:
-        await self.probe()
+        try:
+            await self.probe()
+        except NoReply as error:
+            error.retry_after = error.retry_after or self.retry_after
+            raise
         self.is_active = True
         groups = list(await self.survey())
         self.jobs = {}
         self.set_groups(groups)
+        for job in self._job_list:
+            if job.urgent and self.state.online:  # it cannot wait for the end of the first poll
+                job.due = now()
         return self._job_list
 
     async def probe(self) -> None:

@@ -3,11 +3,13 @@
 import statistics
 from collections.abc import Hashable
 
-MAX_TIMEOUT_S = 10.0
+MAX_TIMEOUT_S = 11.0
 MARGIN = 1.5
 NEARLY_LATE = 0.8
 """The share of a time-out from which a reply counts as slow."""
 MISSES_TO_FORGET = 3
+MISSES_BETWEEN_LONG_WAITS = 200
+LATE_REPLIES_TO_WAIT = 4
 MAX_REQUESTS_REMEMBERED = 64
 TRANSACTIONS_TIMED = 25
 GAPS_S = (0.025, 0.05, 0.1, 0.2)
@@ -20,6 +22,9 @@ class ResponseTime:
 
     One late reply may be the wire's doing. So a time-out at most doubles at a time, and one
     prompt reply takes the extra time away again, from all but the requests that were late.
+
+    A device that is always many seconds late could not be timed so: its replies fall into later
+    transactions. Where a protocol allows that, it is given one long wait instead.
     """
 
     def __init__(self, timeout: float) -> None:
@@ -29,7 +34,9 @@ class ResponseTime:
         """Seconds that a transaction usually takes."""
         self._slow: dict[Hashable, float] = {}
         self._for_all = 0.0
-        self._misses = 0
+        self.may_wait_long = False
+        self.was_prompt = False
+        self._misses = self._late_untimed = self._misses_untimed = 0
         self._times: list[float] = []
 
     def timeout_for(self, request: Hashable, least: float) -> float:
@@ -37,9 +44,10 @@ class ResponseTime:
 
     def answered(self, request: Hashable, after: float, least: float, wire_time: float) -> None:
         """A reply came in time, and was surely this request's."""
-        self._misses = 0
-        if after - wire_time > least * NEARLY_LATE:
-            self._allow(request, after - wire_time)
+        self._misses = self._late_untimed = self._misses_untimed = 0
+        self.was_prompt = after - wire_time <= least * NEARLY_LATE
+        if not self.was_prompt:
+            self._allow(request, after - wire_time, self._for_all)
         else:
             self._for_all = 0.0
             self._slow.pop(request, None)
@@ -48,18 +56,32 @@ class ResponseTime:
             # The median, as a few late replies must not prolong the life of values.
             self.pace, self._times = statistics.median(self._times), []
 
+    def was_late(self, request: Hashable) -> bool:
+        """Whether the device's last reply to this request was late, or nearly so."""
+        return request in self._slow
+
     def came_late(self, request: Hashable, after: float) -> None:
-        self._misses = 0
-        self._allow(request, after)
+        self._misses, self._late_untimed = 0, self._late_untimed + 1
+        self._allow(request, after, 0.0)
+        if self._late_untimed >= LATE_REPLIES_TO_WAIT or not self.was_prompt:
+            self.be_patient()
+
+    def be_patient(self) -> None:
+        """Wait as long as any device may take, until a reply is timed or none comes."""
+        if self.may_wait_long:
+            self._for_all, self._misses = MAX_TIMEOUT_S, MISSES_TO_FORGET
 
     def missed(self) -> None:
-        self._misses += 1
+        self._misses, self._misses_untimed = self._misses + 1, self._misses_untimed + 1
         if self._misses >= MISSES_TO_FORGET:  # it had its chance to be slow, and may be dead
             self._for_all = 0.0
             self._slow.clear()
+        is_due = self._misses_untimed % MISSES_BETWEEN_LONG_WAITS == MISSES_TO_FORGET
+        if is_due and not self.was_prompt:
+            self.be_patient()
 
-    def _allow(self, request: Hashable, seconds: float) -> None:
-        most = min(2 * max(self._slow.pop(request, 0.0), self.timeout), MAX_TIMEOUT_S)
+    def _allow(self, request: Hashable, seconds: float, before: float) -> None:
+        most = min(2 * max(self._slow.pop(request, 0.0), self.timeout, before), MAX_TIMEOUT_S)
         self._for_all = self._slow[request] = min(seconds * MARGIN, most)
         if len(self._slow) > MAX_REQUESTS_REMEMBERED:
             del self._slow[next(iter(self._slow))]

@@ -68,6 +68,8 @@ class Transaction(Generic[F]):
     failure: Exception | None = None
     received: int = 0
     """Bytes, without those of the echo."""
+    heard: bytes = b""
+    """The first of all the bytes that came."""
     echoed: bool = False
     damaged: bool = False
     pushed: bool = False

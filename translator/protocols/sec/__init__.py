@@ -2,10 +2,10 @@
 
 from translator.protocols.driver import Driver, DriverContext
 from translator.protocols.protocol import Protocol
+from translator.protocols.sec.discovery import identify
 from translator.protocols.sec.driver26 import Driver26
 from translator.protocols.sec.driver30 import Driver30
 from translator.protocols.sec.fields import FIELDS
-from translator.protocols.sec.identify import identify
 from translator.protocols.sec.options import Options
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
 

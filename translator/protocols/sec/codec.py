@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from translator.protocols.sec.frames import Frame, Type
+from translator.protocols.sec.frames import Frame, Type, run_on
 
 BROADCAST = 0
-LONGEST_DATA = 117
-LONGEST_TOLERATED = 250
+MAX_DATA_BYTES = 117
+MAX_LENGTH_BYTES = 250
 """A longer length is taken as noise. It is also the bound of the decoder's buffer."""
 NOT_READ_AS_GROUP = frozenset({1, 10, 11, 12, 13})
 LIST_GROUPS = b"XG??"
@@ -21,18 +21,22 @@ _TOKEN = re.compile(rb' *"(.*?)" *(,|\Z)|([^,]*)(,|\Z)', re.DOTALL)
 
 
 def list_group(group: int) -> bytes:
+    """What asks which XIDs of a group the unit has."""
     return b"XA%02d" % group
 
 
 def whole_group(group: int) -> bytes:
+    """What names all of a group."""
     return b"GR%02d" % group
 
 
 def one_xid(xid: int) -> bytes:
+    """What names one XID."""
     return b"%04d" % xid
 
 
 def quote(text: bytes) -> bytes:
+    """Text as a Set carries it. Raises ValueError for what would end it early."""
     if b'"' in text or b">" in text:
         raise ValueError('text for the unit cannot hold " or >')
     return b'"%b"' % text
@@ -46,12 +50,13 @@ def set_group(unit: int, group: int, tokens: Sequence[bytes]) -> Frame:
 
 
 def encode(frame: Frame) -> bytes:
+    """A frame's bytes. Raises ValueError for one that the revision cannot carry."""
     if frame.unit is None or not 0 <= frame.unit <= 99:
         raise ValueError("a unit is 0 to 99")
     if frame.unit == BROADCAST and frame.type is not Type.SET:
         raise ValueError("only a Set can be broadcast")
-    if len(frame.data) > LONGEST_DATA:
-        raise ValueError(f"a frame holds at most {LONGEST_DATA} characters")
+    if len(frame.data) > MAX_DATA_BYTES:
+        raise ValueError(f"a frame holds at most {MAX_DATA_BYTES} characters")
     letter = _LETTERS[frame.type]
     if letter in _SHORT:
         return b">%02d%b" % (frame.unit, letter)
@@ -77,22 +82,32 @@ def split(data: bytes) -> list[bytes]:
     return tokens
 
 
+def numbers_in(data: bytes | None) -> set[int]:
+    """The numbers in a list of groups."""
+    return {int(token) for token in split(data or b"") if token.strip().isdigit()}
+
+
 class Decoder:
     """Frames by length, and skips whatever lies between frames."""
 
     def __init__(self) -> None:
         self._held = b""
+        self._short: Frame | None = None
 
     def feed(self, data: bytes) -> list[Frame]:
+        """The frames that these bytes complete. Digits after a short frame give a corrupt one."""
         data, self._held = self._held + data, b""
-        frames, at = [], 0
+        frames, at = run_on(self._short, data, 0), 0
+        self._short = None
         while head := _HEAD.search(data, at):
             unit, at = int(head[1]), head.end()
             if head[2]:
-                frames.append(Frame(_SHORT[head[2]], unit))
+                short = Frame(_SHORT[head[2]], unit)
+                frames += [short, *run_on(short, data, at)]
+                self._short = short if at == len(data) else None
                 continue
             length = int(head[4])
-            if not 4 <= length <= LONGEST_TOLERATED:
+            if not 4 <= length <= MAX_LENGTH_BYTES:
                 frames.append(Frame(Type.CORRUPT, unit, head[0]))
                 continue
             start, end = head.start(), at + length

@@ -3,12 +3,13 @@
 import itertools
 import re
 
-from translator.protocols.sec.frames import Frame, Type
+from translator.protocols.sec.frames import Frame, Type, run_on
 
-LONGEST_DATA = 128
-LONGEST_TOLERATED = 250
+MAX_DATA_BYTES = 128
+MAX_LENGTH_BYTES = 250
 """A longer length is taken as noise. It is also the bound of the decoder's buffer."""
 LAST_OF_FIRST_LIST = 46
+LISTS = {b"AP1": range(1, LAST_OF_FIRST_LIST + 1), b"AP2": range(LAST_OF_FIRST_LIST + 1, 90)}
 
 POLLS: dict[bytes, tuple[int, ...]] = {
     b"MAN": (101,),
@@ -59,8 +60,9 @@ _MORE_DATA = re.compile(rb"[\d,]")
 
 
 def encode(frame: Frame) -> bytes:
-    if len(frame.data) > LONGEST_DATA:
-        raise ValueError(f"a frame holds at most {LONGEST_DATA} characters")
+    """A frame's bytes. Raises ValueError for one that is too long."""
+    if len(frame.data) > MAX_DATA_BYTES:
+        raise ValueError(f"a frame holds at most {MAX_DATA_BYTES} characters")
     letter = _LETTERS[frame.type]
     if letter in _SHORT:
         return b"^" + letter
@@ -85,7 +87,8 @@ def is_first_list(data: bytes) -> bool:
     is_positional = data.lstrip().startswith(b",")
     rising = not is_positional and all(one < other for one, other in itertools.pairwise(numbers))
     in_range = min(numbers) <= LAST_OF_FIRST_LIST and 5 < max(numbers) <= len(PARAMETERS)
-    return in_range and (rising or len(numbers) > len(POLLS[b"ST1"]))
+    is_no_battery = len(numbers) > len(POLLS[b"ST1"]) or (not is_positional and numbers[1] > 9)
+    return in_range and (rising or is_no_battery)
 
 
 class Decoder:
@@ -93,17 +96,22 @@ class Decoder:
 
     def __init__(self) -> None:
         self._held = b""
+        self._short: Frame | None = None
 
     def feed(self, data: bytes) -> list[Frame]:
+        """The frames that these bytes complete. Digits after a short frame give a corrupt one."""
         data, self._held = self._held + data, b""
-        frames, at = [], 0
+        frames, at = run_on(self._short, data, 0), 0
+        self._short = None
         while head := _HEAD.search(data, at):
             at = head.end()
             if head[1]:
-                frames.append(Frame(_SHORT[head[1]]))
+                short = Frame(_SHORT[head[1]])
+                frames += [short, *run_on(short, data, at)]
+                self._short = short if at == len(data) else None
                 continue
             length = int(head[3])
-            if length > LONGEST_TOLERATED:
+            if length > MAX_LENGTH_BYTES:
                 frames.append(Frame(Type.CORRUPT, None, head[0]))
                 continue
             end = at + length

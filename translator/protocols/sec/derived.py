@@ -7,7 +7,7 @@ from translator.protocols.sec.fields import GROUPS, TEST_ABORTED
 
 Values = dict[str, Value | None]
 
-MOST_LINES = 3
+MAX_LINES = 3
 NO_TEST, TEST_IN_PROGRESS, ABORT_TEST = 0, 2, -1
 
 
@@ -24,7 +24,7 @@ class Lines:
         other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
         self._voltages = [
             (f"{side}.L{n}.voltage", f"{side}.L{n}-N.voltage", f"{side}.L{n}{other}")
-            for n in range(1, MOST_LINES + 1)
+            for n in range(1, MAX_LINES + 1)
         ]
         self._line_of = {item.field.name: item.field.index.get("n", 0) for item in GROUPS[group]}
         self._with_readings = max((self._line_of.get(name, 0) for name in has), default=0)
@@ -36,8 +36,9 @@ class Lines:
         """Fields of lines that the UPS says it does not have, whatever it sends for them."""
 
     def amend(self, values: Values) -> None:
+        """Add the count and voltages of the lines, and take out lines that are absent."""
         if isinstance(stated := values.get(self._phases), int):
-            count = min(stated, MOST_LINES) if stated >= self._fewest else self._with_readings
+            count = min(stated, MAX_LINES) if stated >= self._fewest else self._with_readings
             if count != self._count:
                 self._count = count
                 self.absent = frozenset(name for name, n in self._line_of.items() if n > count)
@@ -65,7 +66,7 @@ class Lines:
 
 
 class SelfTest:
-    """`remembered`: the unit cannot be asked for its test's type, so ours is recalled."""
+    """The outcome of a test. `remembered`: the unit cannot be asked its type, so ours is kept."""
 
     absent: frozenset[str] = frozenset()
 
@@ -74,12 +75,13 @@ class SelfTest:
         self._type: Value | None = None
         self._result: Value | None = None
 
-    def commanded(self, test_type: Value | None) -> None:
-        """None: a command went out, and whether the unit took it is not known."""
+    def commanded(self, test_type: Value, is_done: bool) -> None:
+        """A command went out. If it is not done, whether the unit took it is not known."""
         if test_type != NO_TEST:
-            self._type, self._result = test_type, None
+            self._type, self._result = test_type if is_done else None, None
 
     def amend(self, values: Values) -> None:
+        """Add the outcome, and the type if it is remembered."""
         if "test.type" in values:
             self._type = values["test.type"]
         if "test.result" not in values:

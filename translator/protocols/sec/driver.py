@@ -1,4 +1,4 @@
-"""What the drivers of both revisions share: the lanes, reporting, and writes."""
+"""What the drivers of both revisions share: poll groups, reporting, and commands."""
 
 import time
 from abc import abstractmethod
@@ -6,22 +6,28 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from translator.core.clock import now
-from translator.core.errors import BadReply, DeviceError, LinkBusy, NoReply, Refused, StartOver
+from translator.core.errors import BadReply, NoReply, StartOver
 from translator.core.fields import Field, Value
-from translator.core.gate import Reason, WriteError
-from translator.protocols.driver import Driver, DriverContext, Job
-from translator.protocols.sec import lanes
-from translator.protocols.sec.conversation import Conversation
+from translator.core.gate import Cut, Reason, WriteError
+from translator.core.text import decode_device_text, printable
+from translator.protocols.base.command import Command
+from translator.protocols.base.driver import PolledDriver
+from translator.protocols.base.polling import PollGroup
+from translator.protocols.driver import DriverContext
+from translator.protocols.sec import groups
+from translator.protocols.sec.client import SecClient, check_accepted
 from translator.protocols.sec.derived import NO_TEST, TEST_IN_PROGRESS, Lines, SelfTest, Values
-from translator.protocols.sec.dialects import Dialect
 from translator.protocols.sec.fields import ITEMS, ITEMS_BY_NAME, SIDES
-from translator.protocols.sec.items import Item
+from translator.protocols.sec.frames import Frame
+from translator.protocols.sec.items import MAX_NUMBER_BYTES, Item
 
-RETRY_AFTER = 0.5
-"""Sooner than the poller's back-off, as a first poll at 2400 baud takes seconds itself."""
 IDENTITY = ("ups.model", "ups.firmware", "aux.model", "aux.firmware")
+ON_BATTERY = {"output.source": 1, "battery.charger.status": 3}
 COUNTDOWNS = ("ups.timer.shutdown", "ups.timer.start", "ups.timer.reboot")
+FIRST_ACTION_THAT_CUTS = 4
+"""Of an outlet's actions, this and all above it switch off or cycle."""
+TRANSACTIONS_PER_READ = 4
+"""The read, one of the status, and a resync for each."""
 CALENDAR_FORMATS = {
     "battery.date": ("%Y%m%d", "yyyymmdd"),
     "device.date": ("%Y%m%d", "yyyymmdd"),
@@ -29,239 +35,261 @@ CALENDAR_FORMATS = {
 }
 
 
-@dataclass(eq=False, slots=True)
-class Reading:
+@dataclass(eq=False, kw_only=True)
+class SecGroup(PollGroup):
     """One request, and the item at each position of its reply: None where the unit has none."""
 
-    request: bytes
-    group: int
+    asked: bytes
+    number: int
+    """Of the document's group."""
     items: Sequence[Item | None]
+    decoded: tuple[bytes, Values] | None = None
+    """The last reply and its values. Most replies repeat the last one."""
+    left_out: Sequence[Item] = ()
+    """What that reply did not reach."""
 
 
-class SecDriver(Driver):
-    def __init__(self, context: DriverContext, dialect: Dialect) -> None:
-        super().__init__(context)
-        self.conversation = Conversation(
-            dialect, self.channel, self.settings.timeout, self.state.trace
-        )
+class SecDriver(PolledDriver[Frame]):
+    """Asks the unit what it has, and polls that."""
+
+    client: SecClient
+    retry_after = 0.25  # a first poll at 2400 baud takes seconds itself
+
+    def __init__(self, context: DriverContext, client: SecClient) -> None:
+        super().__init__(context, client)
+        self.xids: set[int] = set()
+        """What the unit has. Empty until it has been asked."""
         self.amenders: dict[int, Lines | SelfTest] = {}
-        self._is_26 = dialect.unit is None
-        self._self_test = SelfTest(remembered=self._is_26)
-        self._jobs: dict[Reading, Job] = {}
-        self._status: Job | None = None
-        self._status_went_last = False
+        self._self_test = SelfTest(remembered=client.unit is None)
+        self._groups: list[PollGroup] = []
+        self.ignored: dict[bytes, bool] = {}
+        """What `ask` got no sound reply to, and whether a damaged one came."""
         self._identity: Values = {}
-        self._has_reported = True
-        self._had_a_full_round = False
-        self.round_time = 0.0
-        """Where the wire cannot carry a round of reads in each poll: how long one takes."""
+        self._supply: Values = {}
+        """The latest of the values that say whether it is on battery."""
+        self._round = 0.0, 0.0
+        """The pace of the link, and the round time at that pace."""
 
     @abstractmethod
-    async def learn(self, fence_reply: bytes) -> set[int]:
-        """The XIDs that the unit has."""
-
-    @abstractmethod
-    def unlearn(self) -> None:
-        """The next `learn` must ask the unit afresh."""
+    async def learn(self) -> set[int]:
+        """Ask the unit which XIDs it has."""
 
     @abstractmethod
     async def is_as_learned(self) -> bool:
         """Ask again for some part of what `learn` found."""
 
     @abstractmethod
-    def readings(self) -> list[Reading]: ...
+    def plan(self, status: Item | None) -> list[SecGroup]:
+        """The groups to poll, with an urgent one that reads this item."""
 
     @abstractmethod
-    def status_reading(self, item: Item) -> Reading:
-        """The quickest way to read this item."""
-
-    @abstractmethod
-    async def read(self, reading: Reading, *, first: bool = False) -> None:
+    async def read(self, group: SecGroup) -> None:
         """Ask, and `deliver` each reply."""
 
     @abstractmethod
-    def set_request(self, item: Item, value: Value) -> bytes:
-        """Raises WriteError or ValueError for what cannot be sent."""
+    def set_data(self, item: Item, value: Value) -> bytes:
+        """What the Set carries. Raises WriteError or ValueError for what cannot be sent."""
 
-    async def start(self) -> Sequence[Job]:
-        self._status = None
-        try:
-            fence_reply = await self.conversation.fence()
-        except NoReply as error:
-            error.retry_after = RETRY_AFTER
-            raise
+    def group_for(self, asked: bytes, items: Sequence[Item | None]) -> SecGroup:
+        """The poll group of one request."""
+        number = next(item.group for item in items if item)
+        names = [item.field.name for item in items if item and item.xid in self.xids]
+        group: SecGroup = SecGroup(
+            name=f"the reply to {asked.decode()}",
+            read=lambda: self._read_group(group),
+            fields=groups.with_outcome(names),
+            period=groups.period(number, self.settings.poll),
+            identity=number in groups.IDENTITY_GROUPS,
+            asked=asked,
+            number=number,
+            items=items,
+        )
+        return group
+
+    async def survey(self) -> Iterable[PollGroup]:
         # A session that was merely cut short is no reason to spend seconds on learning again.
-        if self._had_a_full_round and not self._has_reported:
-            self.unlearn()
-        xids = await self.learn(fence_reply.data)
-        self._has_reported = self._had_a_full_round = False
-        self._adopt({ITEMS[xid].field.name for xid in xids})
-        return self._plan(xids)
+        if not self.xids or all(group.failures for group in self._groups if group.fields):
+            self.xids = set()
+            self.xids = await self.learn()
+            self._groups = self._adopt()
+        return self._groups
 
-    async def probe(self) -> None:
-        await self.conversation.fence()
-
-    def _adopt(self, names: set[str]) -> None:
-        self._self_test = SelfTest(remembered=self._is_26)
-        self.amenders = {7: self._self_test}
-        for group, side in enumerate(SIDES, 3):
-            self.amenders[group] = Lines(side, group, names, one_voltage=self._is_26)
+    def _adopt(self) -> list[PollGroup]:
+        names, is_26 = {ITEMS[xid].field.name for xid in self.xids}, self.client.unit is None
         self.state.withdraw(ITEMS_BY_NAME.keys() - names)
-
-    def _plan(self, xids: set[int]) -> list[Job]:
-        poll = self.settings.poll
-        # The first poll goes in this order: identity first, and what lasts least long at the end.
-        readings = sorted(self.readings(), key=lambda each: -lanes.period(each.group, poll))
-        if not readings:
-            self.unlearn()
+        self._self_test = SelfTest(remembered=is_26)
+        self.amenders = {7: self._self_test}
+        for number, side in enumerate(SIDES, 3):
+            self.amenders[number] = Lines(side, number, names, one_voltage=is_26)
+        planned = self.plan(next((ITEMS[x] for x in groups.STATUS_XIDS if x in self.xids), None))
+        if not planned:
             raise BadReply("it answers, but offers no values")
-        self._jobs = {}
-        for place, reading in enumerate(readings, 1):
-            every = lanes.period(reading.group, poll)
-            # Slow reads that fell due together would hold up the measurements for seconds.
-            head_start = every * (place * 0.382 % 0.9) if every > poll else 0.0
-            job = Job(reading.request.decode(), every, partial(self._begin, reading, head_start))
-            self._jobs[reading] = job
-        status = next((xid for xid in lanes.STATUS_XIDS if xid in xids), None)
-        if status:
-            self._plan_status(self.status_reading(ITEMS[status]))
-        recheck = Job("recheck", poll * lanes.POLLS_BETWEEN_RECHECKS, self._recheck)
-        jobs = [*(job for job in self._jobs.values() if not job.urgent), recheck]
-        return [*jobs, self._status] if self._status else jobs
-
-    def _plan_status(self, quickest: Reading) -> None:
-        # A unit that is still online cannot wait for the end of the first poll.
-        due = now() if self.state.online else 0.0
-        reading = next((each for each in self._jobs if each.request == quickest.request), quickest)
-        run = partial(self._read_status, reading)
-        self._status = Job("status", self.settings.poll, run, urgent=True, due=due)
-        if reading in self._jobs:
-            self._jobs[reading] = self._status
-
-    async def _begin(self, reading: Reading, head_start: float) -> None:
-        job = self._jobs[reading]
-        job.due -= head_start
-        job.run = partial(self.read, reading)
-        await job.run()
+        poll = self.settings.poll
+        self._round, period = (0.0, 0.0), poll * groups.POLLS_BETWEEN_RECHECKS
+        recheck = PollGroup(name="the list of what it has", read=self._recheck, period=period)
+        # The first poll goes in this order: identity first, and what lasts least long at the end.
+        return [*sorted(planned, key=lambda group: -group.period), recheck]
 
     async def _recheck(self) -> None:
-        self._had_a_full_round = True
-        if not self._has_reported:
-            raise BadReply("it refuses every request")
         if self.state.online and not await self.is_as_learned():
             self._start_over()
 
     def _start_over(self) -> None:
-        self.unlearn()
+        self.xids = set()
+        self.ignored.clear()
         raise StartOver("the unit has changed")
 
-    async def _read_status(self, reading: Reading) -> None:
-        assert self._status is not None
-        poll = self.settings.poll
-        self._status.every = lanes.status_period(poll, len(self.channel.link.channels))
-        self._status.due = now() + self._status.every
-        self._status_went_last = True
-        # On a crowded link, the read of its group at each poll is all that status gets.
-        if self._status.every < poll or reading in self._jobs or not self.state.online:
-            await self.read(reading)
-            self._status_went_last = True
+    async def _read_group(self, group: SecGroup) -> None:
+        if group.urgent:
+            poll, devices = self.settings.poll, len(self.channel.link.channels)
+            self.set_period(group, groups.status_period(poll, devices))
+            if group.period >= poll and not group.fields:
+                return  # on a crowded link, the read of its group is all that status gets
+        await self.read(group)
 
-    async def get(self, request: bytes, *, first: bool = False) -> bytes | None:
-        """The unit's data, or None if it refuses. Status goes ahead whenever it is due."""
-        status = self._status
-        if status and not (first or self._status_went_last) and 0 < status.due <= now():
-            await status.run()
-        self._status_went_last = False
-        reply = await self.conversation.get(request, first=first)
-        return None if reply is None else reply.data
+    async def get_between(self, asked: bytes) -> bytes | None:
+        """One of many Gets, which must not hold up the status."""
+        await self.let_urgent_go()
+        return await self.client.get(asked)
 
-    def deliver(self, reading: Reading, values: Values, *, refused: bool = False) -> None:
-        state, poll = self.state, self.settings.poll
-        if amender := self.amenders.get(reading.group):
+    async def ask(self, asked: bytes) -> bytes | None:
+        """A Get to learn what the unit has. What it keeps ignoring counts as refused."""
+        client, misses = self.client, int(asked in self.ignored)
+        while misses < 2:
+            try:
+                data = await self.get_between(asked)
+            except (NoReply, BadReply) as error:
+                is_damaged, misses = isinstance(error, BadReply), misses + 1
+                if self.xids and asked not in self.ignored:  # it has answered this before
+                    raise
+                # The second probe shows that the unit is not merely deaf after a reply.
+                await client.probe()
+                await client.probe()
+                if client.response_time.was_late(client.request(asked).frame):
+                    raise
+            else:
+                self.ignored.pop(asked, None)
+                return data
+        self.ignored[asked] = is_damaged
+        return None
+
+    def decode(self, item: Item, token: bytes, values: Values) -> bool:
+        """Add the item's value. False if it is unreadable, which is warned of."""
+        try:
+            values[item.field.name] = self.value_of(item, token)
+            return True
+        except ValueError:
+            name, text = item.field.name, printable(decode_device_text(token[:MAX_NUMBER_BYTES]))
+            advice = f": map it as {name}.text" if name.startswith("xid.") else ""
+            self.state.unreadable([name], f'the unit sends "{text}" for a number{advice}')
+            values[name] = None
+            return False
+
+    def value_of(self, item: Item, token: bytes) -> Value | None:
+        """As this revision writes it. Raises ValueError."""
+        return item.decode(token)
+
+    def round_time(self) -> float:
+        if (pace := self.client.response_time.pace) != self._round[0]:
+            periods = [group.period for group in self._groups if group.fields and not group.urgent]
+            seconds = self.settings.poll
+            for _ in range(2):  # on a slow link, rarer groups fall due in each round too
+                seconds = (
+                    sum(each <= 2 * seconds for each in periods) * TRANSACTIONS_PER_READ * pace
+                )
+                seconds = max(seconds, self.settings.poll)
+            self._round = (
+                pace,
+                max(0.0, seconds - max(self.settings.stale_after / 2, self.settings.poll)),
+            )
+        return self._round[1]
+
+    def lifetime(self, group: PollGroup | None) -> float:
+        if group and group.urgent:  # it waits for one other read at most
+            wait = 2 * TRANSACTIONS_PER_READ * self.client.response_time.pace
+            return max(0.0, wait - self.settings.stale_after / 2)
+        return super().lifetime(group)
+
+    def deliver(self, group: SecGroup, values: Values, *, is_reply: bool = True) -> None:
+        """Report what one reply said, with all that follows from it. A refusal is no reply."""
+        state, number = self.state, group.number
+        if amender := self.amenders.get(number):
             absent = amender.absent
             amender.amend(values)
             if amender.absent is not absent:
                 state.withdraw(amender.absent)
-        if reading.group in (1, 10):
+        if group.identity:
             self._check_identity(values)
-        for name, groups in lanes.GROUPS_TO_HURRY.items():
-            if name in values and state.online and state.get(name) not in (None, values[name]):
-                # Behind what is due already, which a flickering mains would otherwise starve.
-                self._hurry(groups, now())
-        every, job = lanes.period(reading.group, poll), self._jobs.get(reading)
-        if job and reading.group in (7, 8):
-            job.every = every = poll if _is_under_way(values) else every
-            job.due = min(job.due, now() + every)
-        if not refused:
-            state.heard()
-            self._has_reported = True
-        lasts = (every if every > poll else 0.0) + (
-            self.round_time if job and not job.urgent else 0.0
-        )
-        state.update(values, lasts=lasts)
+        for name, numbers in groups.GROUPS_TO_HURRY.items():
+            if name in values and state.as_reported(name) not in (None, values[name]):
+                self.hurry(self._numbered(*numbers))
+                if 7 in numbers:  # a test is no mains failure, so it must be known with the battery
+                    self.hurry_together(self._numbered(7, 2))
+        if number in (2, 4):
+            self._supply |= {name: values[name] for name in ON_BATTERY if name in values}
+            if values.get("battery.time_on"):  # some units keep the count of the last failure
+                values["battery.time_on"] = self._time_on_battery(values["battery.time_on"])
+        elif number in (7, 8):
+            poll = self.settings.poll
+            self.set_period(group, poll if _is_under_way(values) else groups.period(number, poll))
+        if is_reply:
+            self.report(group, values)
+        else:
+            state.update(values, lasts=self.lifetime(group))
+
+    def _numbered(self, *numbers: int) -> list[PollGroup]:
+        return [each for each in self._groups if getattr(each, "number", 0) in numbers]
+
+    def _time_on_battery(self, seconds: Value | None) -> Value | None:
+        says = [value == ON_BATTERY[n] for n, value in self._supply.items() if value is not None]
+        if not says and 401 in self.xids and not self._supply:
+            return None  # the source has yet to be read
+        return 0 if says and not any(says) else seconds
 
     def _check_identity(self, values: Values) -> None:
-        for name in IDENTITY:
-            if name in values and self._identity.setdefault(name, values[name]) != values[name]:
-                self._identity.clear()
-                self.state.update(dict.fromkeys(values))
-                self._start_over()
+        state, model = self.state, "ups.model" if 102 in self.xids else "aux.model"
+        known = {name: value for name in IDENTITY if (value := values.get(name)) is not None}
+        is_other = any(self._identity.setdefault(n, value) != value for n, value in known.items())
+        if model in known:
+            is_other |= state.alarm_states.unit not in (None, known[model])
+            had = [name for group in self._groups for name in group.fields if state.has(name)]
+            state.identify(str(known[model]))
+            # Until the new unit has listed its alarms, they must not read as absent and so 0.
+            state.update({name: None for name in had if not state.has(name)})
+        if is_other:
+            self._identity.clear()
+            state.update(dict.fromkeys(values))
+            self._start_over()
 
-    def _hurry(self, groups: Iterable[int], due: float = 0.0) -> None:
-        for reading, job in self._jobs.items():
-            if reading.group in groups:
-                job.due = min(job.due, due)
-                self.schedule_changed.set()
+    def cuts(self, field: Field, value: Value) -> Cut:
+        if field.name == "device.baud":
+            return Cut.LINK
+        if field.name in ("ups.timer.shutdown", "ups.timer.reboot"):
+            return Cut.LOAD if int(value) >= 0 else Cut.NOTHING
+        is_off = field.name.endswith(".action") and field.action
+        return Cut.LOAD if is_off and int(value) >= FIRST_ACTION_THAT_CUTS else Cut.NOTHING
 
     def check_write(self, field: Field, value: Value) -> None:
+        self.command_for(field, value)  # a unit may take what it has never given a value for
+
+    def command_for(self, field: Field, value: Value) -> Command[Frame]:
+        item, is_test = ITEMS_BY_NAME[field.name], field.name == "test.type"
         try:
-            self.set_request(ITEMS_BY_NAME[field.name], value)
+            data = self.set_data(item, value)
         except ValueError as error:
             raise WriteError(Reason.WRONG_VALUE, str(error)) from None
         if field.name in CALENDAR_FORMATS:
             _check_calendar(str(value), *CALENDAR_FORMATS[field.name])
-        starts_test = field.name == "test.type" and int(value) > NO_TEST
-        if starts_test and self.state.get("test.result") == TEST_IN_PROGRESS:
+        if is_test and int(value) > NO_TEST and self.state.get("test.result") == TEST_IN_PROGRESS:
             raise WriteError(Reason.REJECTED, "a test is in progress")
-
-    async def write(self, field: Field, value: Value) -> None:
-        item = ITEMS_BY_NAME[field.name]
-        request = self.set_request(item, value)
-        changed = lanes.changed_by_writing(item)
-        is_test = field.name == "test.type"
-        try:
-            await self.conversation.set(request)
-        except (Refused, LinkBusy):
-            raise
-        except BaseException:
-            if is_test:
-                self._self_test.commanded(None)
-            self._forget(changed)
-            raise
-        if is_test:
-            self._self_test.commanded(value)
-        try:
-            if field.name != "device.baud":  # after that, the unit no longer understands us
-                await self._read_back(changed)
-        except DeviceError:
-            pass  # the unit has accepted the write all the same
-        finally:
-            self._forget(changed)
-
-    async def _read_back(self, unread: set[int]) -> None:
-        for reading in list(self._jobs):
-            if xids := {item.xid for item in reading.items if item} & unread:
-                await self.read(reading, first=True)
-                unread -= xids
-                if reading.group == 7 and self._is_26:
-                    unread.discard(ITEMS_BY_NAME["test.type"].xid)
-
-    def _forget(self, xids: set[int]) -> None:
-        items = [ITEMS[xid] for xid in xids]
-        names = [item.field.name for item in items]
-        names += ["test.outcome"] if "test.result" in names else []
-        self.state.update({name: None for name in names if self.state.has(name)})
-        self._hurry({item.group for item in items})
+        stated_ms = min(int(self.state.get("device.response_time") or 0), 9999)
+        return Command(
+            request=self.client.set_request(data, stated_ms / 1000),
+            check=check_accepted,
+            changes=groups.changed_by_writing(item),
+            read_back=self.cuts(field, value) is not Cut.LINK,
+            after=partial(self._self_test.commanded, value) if is_test else None,
+        )
 
 
 def _is_under_way(values: Values) -> bool:

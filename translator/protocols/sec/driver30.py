@@ -1,106 +1,140 @@
 """The driver for revision 3.0."""
 
-from translator.core.fields import Kind, Value
+from collections.abc import Sequence
+
+from translator.core.errors import Refused, Unsupported
+from translator.core.fields import Value
 from translator.core.gate import Reason, WriteError
 from translator.protocols.driver import DriverContext
-from translator.protocols.sec import codec, lanes
+from translator.protocols.sec import codec
+from translator.protocols.sec.client import SecClient
 from translator.protocols.sec.derived import Values
-from translator.protocols.sec.dialects import revision_30
-from translator.protocols.sec.driver import Reading, SecDriver
+from translator.protocols.sec.driver import SecDriver, SecGroup
 from translator.protocols.sec.fields import GROUPS
 from translator.protocols.sec.items import Item
-from translator.protocols.sec.survey import Support, Survey
+from translator.protocols.sec.order import SAME_IN_BOTH, find_order
+from translator.protocols.sec.survey import Survey
 
 SET_ONLY_IN_REVISION_26 = frozenset({104, *range(901, 908)})
-_NOTHING = Support(frozenset(), stated=True)
+BYTES_PER_XID = 90
+"""On the wire, to read one by itself, with the status and resyncs in between."""
 
 
 class Driver30(SecDriver):
+    """Reads whole groups, and by XID what they leave out."""
+
     def __init__(self, context: DriverContext, *, group_reads: bool) -> None:
-        super().__init__(context, revision_30(context.settings.address or 1))
-        self._group_reads = group_reads
-        self._survey = Survey(self.get, group_reads=group_reads)
-        self._support: dict[int, Support] = {}
+        settings, unit = context.settings, context.settings.address or 1
+        client = SecClient(
+            context.channel, settings.timeout, context.state, settings.gap, unit=unit
+        )
+        super().__init__(context, client)
+        self._survey = Survey(self.ask, self.ignored, group_reads=group_reads)
+        self._order: Sequence[int] | None = None
+        """Of group 4, once it is known."""
 
-    async def learn(self, fence_reply: bytes) -> set[int]:
-        if not self._survey.complete:
-            await self._survey.run()
-        self._support = self._survey.groups
-        xids = {xid for support in self._support.values() for xid in support.xids}
-        if not self._group_reads:
-            self.round_time = lanes.round_by_xid(len(xids), self.settings.link.baud)
-        return xids
-
-    def unlearn(self) -> None:
-        self._survey = Survey(self.get, group_reads=self._group_reads)
+    async def learn(self) -> set[int]:
+        self._order = None
+        return await self._survey.run()
 
     async def is_as_learned(self) -> bool:
         return await self._survey.still_holds()
 
-    def readings(self) -> list[Reading]:
-        readings = []
-        for group, (xids, stated) in self._support.items():
-            readable = {item.xid: item for item in GROUPS[group] if item.field.readable}
+    def round_time(self) -> float:
+        by_xid = 0 if self._survey.reads_as_group(2) else len(self.xids) * BYTES_PER_XID
+        return max(super().round_time(), self.settings.link.wire_time(by_xid))
+
+    def plan(self, status: Item | None) -> list[SecGroup]:
+        planned = []
+        for number, (xids, stated) in self._survey.groups.items():
+            readable = {item.xid: item for item in GROUPS[number] if item.field.readable}
             had = {xid: item for xid, item in readable.items() if xid in xids}
-            if not self._survey.reads_as_group(group):
-                readings += [self.status_reading(item) for item in had.values()]
+            if not self._survey.reads_as_group(number):
+                planned += [self.group_for(codec.one_xid(xid), [had[xid]]) for xid in had]
             elif wanted := had if stated else readable:
-                items = [wanted.get(xid) for xid in range(group * 100 + 1, max(wanted) + 1)]
-                readings.append(Reading(codec.whole_group(group), group, items))
-        return readings
+                items = [wanted.get(xid) for xid in range(number * 100 + 1, max(wanted) + 1)]
+                planned.append(self.group_for(codec.whole_group(number), items))
+        for name in self.settings.extra_fields:
+            item = Item(xid=int(name.split(".")[1]), field=self.state.catalog[name])
+            planned.append(extra := self.group_for(codec.one_xid(item.xid), [item]))
+            extra.fields, extra.optional = [name], True
+        if status:
+            quickest = self.group_for(codec.one_xid(status.xid), [status])
+            quickest.urgent = True
+            if self._survey.reads_as_group(status.group):
+                quickest.fields = ()  # only a short cut: the read of its group decides
+            planned = [*(group for group in planned if group.asked != quickest.asked), quickest]
+        return planned
 
-    def status_reading(self, item: Item) -> Reading:
-        return Reading(codec.one_xid(item.xid), item.group, [item])
-
-    async def read(self, reading: Reading, *, first: bool = False) -> None:
-        if reading.request.isdigit():
-            left_out = reading.items
+    async def read(self, group: SecGroup) -> None:
+        data = await self.client.get(group.asked)
+        if group.asked.isdigit():
+            if data is not None:
+                self.deliver(group, self._decode_one(group.items[0], data))
+            elif group.fields:
+                refusal = Unsupported if group.optional else Refused
+                raise refusal(f"the unit refuses XID {group.asked.decode()}")
+        elif data is None:
+            if not await self._read_singly(group, group.items):
+                raise Refused(f"the unit refuses group {group.number}")
         else:
-            left_out = await self._read_group(reading, first)
-        if not left_out:
-            return
-        had = self._support.get(reading.group, _NOTHING).xids
-        amender = self.amenders.get(reading.group)
-        for item in left_out:
+            if not group.decoded or group.decoded[0] != data:
+                await self._decode(group, data)
+            else:
+                self.deliver(group, dict(group.decoded[1]))
+            if group.left_out:
+                await self._read_singly(group, group.left_out)
+
+    async def _decode(self, group: SecGroup, data: bytes) -> None:
+        tokens, group.decoded = codec.split(data), None
+        if len(data) == codec.MAX_DATA_BYTES or not tokens[-1]:
+            tokens.pop()  # the limit may have cut it short
+        first = 0
+        if group.number == 4 and not self._order and len(tokens) > SAME_IN_BOTH:
+            first = SAME_IN_BOTH
+            self.deliver(group, self._values(group.items[:first], tokens))
+            if order := await find_order(tokens, self.xids, self.get_between):
+                by_xid = {item.xid: item for item in group.items if item}
+                self._order, group.items = order, [by_xid.get(xid) for xid in order]
+            else:
+                del tokens[first:]
+        values = self._values(group.items[first:], tokens[first:])
+        group.left_out = [item for item in group.items[len(tokens) :] if item]
+        if not first and None not in values.values():
+            group.decoded = data, dict(values)
+        self.deliver(group, values)
+
+    def _values(self, items: Sequence[Item | None], tokens: list[bytes]) -> Values:
+        values: Values = {}
+        for item, token in zip(items, tokens, strict=False):
+            if item and (token or item.xid in self.xids or self.state.has(item.field.name)):
+                self.decode(item, token, values)
+        return values
+
+    def _decode_one(self, item: Item | None, data: bytes) -> Values:
+        assert item
+        values: Values = {}
+        self.decode(item, b",".join(codec.split(data)), values)
+        return values
+
+    async def _read_singly(self, group: SecGroup, items: Sequence[Item | None]) -> bool:
+        """Fetch these items one by one. False if the unit gave none."""
+        amender, gave_any = self.amenders.get(group.number), False
+        for item in items:
             if item is None or (amender and item.field.name in amender.absent):
                 continue
-            if item.xid in had:
-                data = await self.get(codec.one_xid(item.xid), first=first)
-                if data is None and reading not in self._jobs:
-                    continue  # only the short cut to status: its group's read decides
-                values = self._decode(item, codec.split(data or b""))
-                self.deliver(reading, values, refused=data is None)
-            elif self.state.has(item.field.name):
-                self.deliver(reading, {item.field.name: None}, refused=True)
+            name, is_listed = item.field.name, item.xid in self.xids
+            if is_listed and (data := await self.get_between(codec.one_xid(item.xid))) is not None:
+                self.deliver(group, self._decode_one(item, data))
+                gave_any = True
+            elif is_listed or self.state.has(name):
+                self.deliver(group, {name: None}, is_reply=False)
+                if is_listed:
+                    self.state.unreadable([name], "the unit lists it, but refuses to give it")
+        return gave_any
 
-    async def _read_group(self, reading: Reading, first: bool) -> list[Item | None]:
-        """Gives the items that the reply did not reach."""
-        data = await self.get(reading.request, first=first)
-        if data is None:
-            return list(reading.items)
-        tokens = codec.split(data)
-        if len(data) == codec.LONGEST_DATA or not tokens[-1]:
-            tokens.pop()  # the limit may have cut it short
-        values: Values = {}
-        xids, stated = self._support.get(reading.group, _NOTHING)
-        for item, token in zip(reading.items, tokens, strict=False):
-            if item and (stated or token or item.xid in xids or self.state.has(item.field.name)):
-                try:
-                    values[item.field.name] = item.decode(token)
-                except ValueError:
-                    values[item.field.name] = None
-        self.deliver(reading, values)
-        return list(reading.items[len(tokens) :])
-
-    def _decode(self, item: Item, tokens: list[bytes]) -> Values:
-        try:
-            (token,) = [b",".join(tokens)] if item.field.kind is Kind.TEXT else tokens
-            return {item.field.name: item.decode(token)}
-        except ValueError:
-            return {item.field.name: None}
-
-    def set_request(self, item: Item, value: Value) -> bytes:
-        support = self._support.get(item.group)
+    def set_data(self, item: Item, value: Value) -> bytes:
+        support = self._survey.groups.get(item.group)
         if item.xid in SET_ONLY_IN_REVISION_26:
             raise WriteError(Reason.NOT_WRITABLE, "revision 3.0 cannot set it")
         if support is None or (support.stated and item.xid not in support.xids):

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class Type(Enum):
+    """What a frame is."""
+
     QUERY = "query"
     GET = "get"
     SET = "set"
@@ -18,6 +20,8 @@ class Type(Enum):
 
 
 class Frame(NamedTuple):
+    """One message."""
+
     type: Type
     unit: int | None = None
     """None in revision 2.6."""
@@ -28,3 +32,8 @@ class Frame(NamedTuple):
     def __str__(self) -> str:
         unit = "" if self.unit is None else f"unit {self.unit} "
         return f"{unit}{self.type.value} {self.data.decode('latin-1')}".rstrip()
+
+
+def run_on(short: Frame | None, data: bytes, at: int) -> list[Frame]:
+    """A corrupt frame, if a digit here shows that a short one was the start of a longer one."""
+    return [Frame(Type.CORRUPT, short.unit)] if short and data[at : at + 1].isdigit() else []

@@ -8,7 +8,7 @@ from translator.core.fields import Field, Kind, Value, fill
 from translator.core.text import decode_device_text
 from translator.core.units import convert
 
-LONGEST_NUMBER = 12
+MAX_NUMBER_BYTES = 12
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -21,6 +21,7 @@ class Item:
 
     @property
     def group(self) -> int:
+        """The number of its group."""
         return self.xid // 100
 
     def decode(self, token: bytes) -> Value | None:
@@ -34,7 +35,7 @@ class Item:
                 return None
             if not token.lstrip(b"+-").isdigit():
                 raise ValueError(f"{field.name} is no number")
-        if len(token) > LONGEST_NUMBER:
+        if len(token) > MAX_NUMBER_BYTES:
             raise ValueError(f"{field.name} is too long")
         if self.fahrenheit:
             return convert(int(token), "degF", "degC")

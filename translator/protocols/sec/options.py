@@ -16,6 +16,8 @@ Revision = Annotated[Literal["3.0", "2.6"], BeforeValidator(_as_revision)]
 
 
 class Options(Settings):
+    """The keys that an SEC device may have."""
+
     revision: Revision = "3.0"
     """The protocol's revision: frames of 3.0 start with `>`, those of 2.6 with `^`."""
     group_reads: bool = True

@@ -1,47 +1,59 @@
 """Finding out what a unit of revision 3.0 has."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Mapping
+from itertools import compress
 from typing import NamedTuple
 
 from translator.protocols.sec import codec
-from translator.protocols.sec.conversation import NEARLY_FULL
 from translator.protocols.sec.fields import GROUPS
-
-Get = Callable[[bytes], Awaitable[bytes | None]]
+from translator.protocols.sec.order import AS_PRINTED, BY_NUMBER, SAME_IN_BOTH, Get
+from translator.protocols.sec.shapes import NEARLY_FULL
 
 _SIGNS_OF_AUXILIARY = (10, 14, 16, 18)
 _AUXILIARY = range(10, 30)
+MAX_LISTS_IGNORED = 2
+"""A unit that ignores so many is asked for no more: each costs two time-outs."""
 
 
 class Support(NamedTuple):
+    """What a unit has of one group."""
+
     xids: frozenset[int]
     stated: bool
     """The unit listed them. If not, they are those that answered, and there may be more."""
 
 
 class Survey:
-    def __init__(self, get: Get, *, group_reads: bool) -> None:
-        self._get, self._group_reads = get, group_reads
+    """Asks for the unit's lists, and probes where it gives none."""
+
+    def __init__(self, get: Get, ignored: Mapping[bytes, bool], *, group_reads: bool) -> None:
+        """`get` gives None also for what the unit ignores, and notes that in `ignored`."""
+        self._get, self._ignored, self._group_reads = get, ignored, group_reads
         self.groups: dict[int, Support] = {}
-        self.complete = False
+        self._is_complete = False
         self._listed: list[int] | None = None
         self._asked: dict[int, Support | None] = {}
         self._checks = 0
 
     def reads_as_group(self, group: int) -> bool:
+        """Whether one request gives the whole group."""
         return self._group_reads and group not in codec.NOT_READ_AS_GROUP
 
-    async def run(self) -> None:
-        """After a failure it goes on where it stopped, so that a poor line does not starve it."""
+    async def run(self) -> set[int]:
+        """The unit's XIDs. After a failure it goes on where it stopped, or it might never end."""
+        if self._is_complete:
+            self._asked, self._is_complete = {}, False
         if not self._asked:
             self._listed = await self._list_groups()
         unlisted = [*range(1, 10), 30, *_SIGNS_OF_AUXILIARY]
         for group in self._listed or unlisted:
             await self._add(group)
-        if not self._listed and any(group in self.groups for group in _SIGNS_OF_AUXILIARY):
+        if not self._listed and any(self._asked[group] for group in _SIGNS_OF_AUXILIARY):
             for group in _AUXILIARY:
                 await self._add(group)
-        self.complete = True
+        self._is_complete = True
+        self.groups = {group: support for group, support in self._asked.items() if support}
+        return {xid for support in self.groups.values() for xid in support.xids}
 
     async def still_holds(self) -> bool:
         """Asks again for one part each time. A unit that was starting up may have had less."""
@@ -56,36 +68,50 @@ class Survey:
 
     async def _add(self, group: int) -> None:
         if group not in self._asked:
-            support = self._asked[group] = await self._ask_about(group)
-            if support:
-                self.groups[group] = support
+            self._asked[group] = await self._ask_about(group)
 
     async def _list_groups(self) -> list[int] | None:
-        tokens = codec.split(await self._get(codec.LIST_GROUPS) or b"")
-        numbers = {int(token) for token in tokens if token.strip().isdigit()}
-        return sorted(numbers & GROUPS.keys()) or None
+        return sorted(codec.numbers_in(await self._list(codec.LIST_GROUPS)) & GROUPS.keys()) or None
+
+    async def _list(self, asked: bytes) -> bytes | None:
+        ignored = [each for each in self._ignored if each.startswith(b"X")]
+        is_futile = asked in ignored or len(ignored) >= MAX_LISTS_IGNORED
+        return None if is_futile else await self._get(asked)
 
     async def _ask_about(self, group: int) -> Support | None:
-        items = GROUPS[group]
-        if (flags := await self._get(codec.list_group(group))) is not None:
-            tokens = enumerate(codec.split(flags), group * 100 + 1)
-            listed = {xid for xid, token in tokens if token.strip().lstrip(b"0") == b"1"}
-            xids = frozenset(item.xid for item in items if item.xid in listed)
-            return Support(xids, stated=True) if xids else None
+        if (data := await self._list(codec.list_group(group))) is None:
+            return await self._probe(group)
+        flags = [token.strip().lstrip(b"0") == b"1" for token in codec.split(data)]
+        listed = {xid for xid, flag in enumerate(flags, group * 100 + 1) if flag}
+        if group == 4:  # the list may be in either order
+            printed = set(compress(AS_PRINTED, flags))
+            for xid in sorted(printed - listed)[:2]:
+                if await self._get(codec.one_xid(xid)):
+                    listed = printed
+                    break
+        xids = frozenset(item.xid for item in GROUPS[group] if item.xid in listed)
+        return Support(xids, stated=True) if xids else None
+
+    async def _probe(self, group: int) -> Support | None:
         found: set[int] = set()
-        untried = [item.xid for item in items if item.field.readable]
+        untried = [item.xid for item in GROUPS[group] if item.field.readable]
+        is_listed = group in (self._listed or ())
         if self.reads_as_group(group):
-            data = await self._get(codec.whole_group(group))
-            if data is not None:
+            if (data := await self._get(asked := codec.whole_group(group))) is not None:
                 positions = dict(enumerate(codec.split(data), group * 100 + 1))
                 found = {xid for xid in untried if positions.get(xid)}
                 beyond = [xid for xid in untried if xid >= max(positions) and xid not in found]
                 untried = beyond if len(data) >= NEARLY_FULL else []
+                if group == 4 and max(positions) > BY_NUMBER[SAME_IN_BOTH - 1]:
+                    untried = list(BY_NUMBER[SAME_IN_BOTH:])
+                    found.difference_update(untried)
                 if not (found or untried):
                     return Support(frozenset(), stated=False)
-            elif group not in (self._listed or ()):
+            elif not (is_listed or self._ignored.get(asked)):
                 return None
-        for xid in untried:
-            if await self._get(codec.one_xid(xid)) is not None:
+        for tried, xid in enumerate(untried):
+            if await self._get(asked := codec.one_xid(xid)) is not None:
                 found.add(xid)
+            elif tried and asked in self._ignored and not (found or is_listed or group == 6):
+                break
         return Support(frozenset(found), stated=False) if found else None

@@ -6,16 +6,17 @@ from translator.protocols.sec.ups_fields import BAUDS, OTHER_SOURCE
 
 OTHER_SOURCE_ON_THE_WIRE = 5
 RATES = (1200, 2400, 4800, 9600, 19200)
-LARGEST = {902: 999, 904: 999, 905: 99999, 906: 99999}
+MAX_COUNTS = {902: 999, 904: 999, 905: 99999, 906: 99999}
 """Settings that have fewer digits here."""
 
 
 def decode(item: Item, token: bytes) -> Value | None:
+    """None for an empty position. Raises ValueError for a number that is none."""
     value = item.decode(token)
     match item.field.name:
         case "output.source" if isinstance(value, int) and value >= OTHER_SOURCE_ON_THE_WIRE:
-            # Codes 6 and 7 mean something only in 3.0.
-            return OTHER_SOURCE if value == OTHER_SOURCE_ON_THE_WIRE else None
+            if value <= OTHER_SOURCE:  # codes 6 to 8 mean something else in our table
+                return OTHER_SOURCE if value == OTHER_SOURCE_ON_THE_WIRE else None
         case "battery.date" if isinstance(value, str):
             return value[4:] + value[:4] if len(value) == 8 and value.isdigit() else None
         case "device.baud":
@@ -37,6 +38,6 @@ def encode(item: Item, value: Value) -> bytes:
             return b"%d" % BAUDS[int(value)]
     if item.field.kind is Kind.TEXT and (b"," in token or b"^" in token):
         raise ValueError("text for the unit cannot hold a comma or ^")
-    if item.xid in LARGEST and int(token) > LARGEST[item.xid]:
+    if item.xid in MAX_COUNTS and int(token) > MAX_COUNTS[item.xid]:
         raise ValueError("too large for revision 2.6")
     return token

@@ -29,7 +29,8 @@ class SimulatedUnit(ABC):
         self._clock = (datetime.now().replace(microsecond=0), now())
 
     @abstractmethod
-    def restart(self) -> None: ...
+    def restart(self) -> None:
+        """Forget all that a power cycle loses."""
 
     @abstractmethod
     def _catch_up(self) -> None: ...
@@ -95,6 +96,7 @@ class SimulatedUnit(ABC):
 
 
 def as_the_wire_has_it(values: dict[str, float]) -> Values:
+    """Rounded to each field's decimals."""
     rounded: Values = {}
     for name, value in values.items():
         decimals = ITEMS_BY_NAME[name].field.decimals
@@ -103,4 +105,5 @@ def as_the_wire_has_it(values: dict[str, float]) -> Values:
 
 
 def seconds_until(moment: float | None, idle: int) -> int:
+    """What a countdown reads, or `idle` if none runs."""
     return idle if moment is None else math.ceil(moment - now())

@@ -1,13 +1,14 @@
 """How often each group is read, and what else a change or a write makes worth reading."""
 
+from translator.protocols.sec.fields import ITEMS
 from translator.protocols.sec.items import Item
 
 STATUS_XIDS = (401, 618, 203)
 """The first of these that a UPS has tells of a mains failure."""
 STATUS_READS_PER_POLL = 8
 POLLS_BETWEEN_RECHECKS = 15
-LONGEST_PERIOD = 600.0
-BITS_PER_XID = 900
+MAX_PERIOD_S = 600.0
+IDENTITY_GROUPS = (1, 10)
 
 _POLLS_BETWEEN_READS = {
     **dict.fromkeys((7, 21, 22, 23), 5),
@@ -16,7 +17,8 @@ _POLLS_BETWEEN_READS = {
 }
 
 GROUPS_TO_HURRY = {
-    "output.source": (2, 6),
+    "output.source": (7, 2, 6),
+    "battery.charger.status": (7,),
     "alarm.input_bad": (2, 30),
     "alarm.shutdown_pending": (8,),
     "alarm.output_off": (8,),
@@ -42,7 +44,8 @@ _EFFECTS = {
 
 
 def period(group: int, poll: float) -> float:
-    return max(poll, min(poll * _POLLS_BETWEEN_READS.get(group, 1), LONGEST_PERIOD))
+    """The seconds between reads of a group."""
+    return max(poll, min(poll * _POLLS_BETWEEN_READS.get(group, 1), MAX_PERIOD_S))
 
 
 def status_period(poll: float, devices_on_link: int) -> float:
@@ -50,11 +53,11 @@ def status_period(poll: float, devices_on_link: int) -> float:
     return poll * min(devices_on_link / STATUS_READS_PER_POLL, 1)
 
 
-def round_by_xid(xids: int, baud: int) -> float:
-    """How long it may take to read this many XIDs one by one, with status reads in between."""
-    return xids * BITS_PER_XID / baud
+def changed_by_writing(item: Item) -> list[str]:
+    """The fields whose old values must not outlive a write to this item."""
+    return with_outcome([ITEMS[xid].field.name for xid in (item.xid, *_EFFECTS.get(item.xid, ()))])
 
 
-def changed_by_writing(item: Item) -> set[int]:
-    """The XIDs whose old values must not outlive a write to this item."""
-    return {item.xid, *_EFFECTS.get(item.xid, ())}
+def with_outcome(names: list[str]) -> list[str]:
+    """These fields, and the one that stands and falls with the test's result."""
+    return [*names, "test.outcome"] if "test.result" in names else names

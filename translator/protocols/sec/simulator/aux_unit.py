@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from translator.core.clock import now
 from translator.core.units import convert
 from translator.protocols.sec.aux_fields import OUTLET_ACTIONS
-from translator.protocols.sec.simulated_unit import SimulatedUnit, Values, seconds_until
+from translator.protocols.sec.simulator.unit import SimulatedUnit, Values, seconds_until
 
 CYCLE_SECONDS = 5
 CONTACT_INPUTS, CONTACT_OUTPUTS, ANALOG_CHANNELS = 4, 2, 2
@@ -26,6 +26,8 @@ class Outlet:
 
 
 class SimulatedAux(SimulatedUnit):
+    """A receptacle manager with an environmental probe."""
+
     def __init__(self, address: int, *, outlets: int, lively: bool) -> None:
         super().__init__(address, lively=lively)
         self.outlets = {n: Outlet() for n in range(1, outlets + 1)}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from translator.core.clock import now
 from translator.protocols.sec.fields import GROUPS
-from translator.protocols.sec.simulated_unit import (
+from translator.protocols.sec.simulator.unit import (
     SimulatedUnit,
     Values,
     as_the_wire_has_it,
@@ -29,10 +29,14 @@ class Outage(NamedTuple):
 
 
 class SimulatedUps(SimulatedUnit):
+    """A UPS of one or three phases."""
+
     def __init__(self, address: int, *, phases: int, outage: Outage | None, lively: bool) -> None:
         super().__init__(address, lively=lively)
         self.phases = phases
-        self.test_passes = True
+        self.test_passes, self.tests_on_battery = True, False
+        self.seconds_on_mains = 0
+        """What it gives as its seconds on battery while it is not."""
         self._outage, self._began = outage, now()
         self._scripted_step = 0
         self._rating = 3000 if phases == 1 else 120000
@@ -71,15 +75,18 @@ class SimulatedUps(SimulatedUnit):
         self._rebooting = False
 
     def fail_mains(self, at: float | None = None) -> None:
+        """The mains fails now, or has failed at this time."""
         if self._failed_at is None:
             self._failed_at = now() if at is None else at
             self._line_bads += 1
 
     def run_low(self) -> None:
+        """The mains has failed, and the battery is low."""
         self.fail_mains()
         self._is_low = True
 
     def restore_mains(self) -> None:
+        """The mains is back, and the battery full."""
         self._failed_at, self._is_low = None, False
 
     def _catch_up(self) -> None:
@@ -156,8 +163,12 @@ class SimulatedUps(SimulatedUnit):
         share = self._wobble(0.35 + 0.03 * n, 0.02, n) * self.output_on
         return self._rating * 0.9 / self.phases * share
 
+    def _is_on_battery(self) -> bool:
+        is_testing = self.tests_on_battery and self._test_ends is not None
+        return self._failed_at is not None or is_testing
+
     def _battery(self) -> dict[str, float]:
-        on_battery = self._failed_at is not None
+        on_battery = self._is_on_battery()
         seconds = 0 if self._failed_at is None else int(now() - self._failed_at)
         charge = max(100 - seconds // SECONDS_PER_PERCENT - on_battery, LOW_CHARGE + 1)
         charge = LOW_CHARGE if self._is_low else charge
@@ -168,7 +179,7 @@ class SimulatedUps(SimulatedUnit):
             "battery.condition": 0,
             "battery.status": self._is_low,
             "battery.charger.status": 3 if on_battery else 0,
-            "battery.time_on": min(seconds, 99999),
+            "battery.time_on": min(seconds, 99999) if on_battery else self.seconds_on_mains,
             "battery.runtime": charge * SECONDS_PER_PERCENT // 60,
             "battery.charge": charge,
             "battery.voltage": volts,
@@ -198,7 +209,7 @@ class SimulatedUps(SimulatedUnit):
         return values
 
     def _output(self) -> dict[str, float]:
-        source = self._failed_at is not None if self.output_on else 7
+        source = self._is_on_battery() if self.output_on else 7
         values: dict[str, float] = {
             "output.source": source,
             "output.frequency": 50 * self.output_on,

@@ -1,4 +1,4 @@
-"""What the lanes achieve on a wire paced at 2400 baud, by the virtual clock."""
+"""What the poll groups achieve on a wire paced at 2400 baud, by the virtual clock."""
 
 import asyncio
 import itertools
