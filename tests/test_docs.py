@@ -15,6 +15,7 @@ from translator.config.json_schema import mapping_schema, site_schema
 from translator.config.mapping import load_mapping
 from translator.config.mapping_format import MappingKeys, ModbusKeys, PointKeys, SnmpKeys, TrapKeys
 from translator.config.model import HttpSettings, ModbusSettings
+from translator.config.rtu_settings import RtuPort
 from translator.config.shipped import shipped_mappings
 from translator.config.site import load_site
 from translator.config.snmp_settings import Community, Receiver, SnmpSettings, User
@@ -76,6 +77,7 @@ def test_the_schemas_refuse_a_mistyped_key():
 SITE_MODELS = (DeviceKeys, SnmpSettings, Community, User, Receiver, ModbusSettings, HttpSettings)
 REFERENCES = {
     "site.md": SITE_MODELS,
+    "modbus-rtu.md": (RtuPort,),
     "mapping.md": (MappingKeys, PointKeys, SnmpKeys, ModbusKeys),
     "computed.md": (ComputedKeys, CaseKeys),
     "replace-a-card.md": (TrapKeys,),

@@ -78,6 +78,7 @@ def _summary(agent: Agent) -> str:
     served = (
         ("SNMP", site.snmp.listen),
         ("Modbus", site.modbus.listen),
+        ("Modbus RTU", [port.listen or port.link for port in site.modbus.rtu]),
         ("status page", [f"http://{endpoint}/" for endpoint in site.http.listen]),
     )
     ports = [f"{name} on {' and '.join(map(str, where))}" for name, where in served if where]

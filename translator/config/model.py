@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, SecretStr
 
+from translator.config.rtu_settings import RtuPort
 from translator.config.scalars import Secret
 from translator.config.snmp_settings import SnmpOffline as SnmpOffline
 from translator.config.snmp_settings import SnmpSettings as SnmpSettings
@@ -37,6 +38,13 @@ class ModbusSettings(Settings):
     """Default: no one."""
     max_connections: Annotated[int, Field(ge=1, le=10000)] = 256
     """At this many, the longest-idle connection is closed for a new one."""
+    rtu: Annotated[OneOrMore[RtuPort], Field(max_length=64)] = ()
+    """Serial ports, and listeners for RTU frames over TCP. They serve what `listen` does."""
+
+    @property
+    def shared_ports(self) -> list[str]:
+        """Where the devices are served that have no `modbus_listen`."""
+        return [*map(str, self.listen), *(str(port.listen or port.link) for port in self.rtu)]
 
 
 class HttpSettings(Settings):
@@ -131,6 +139,11 @@ class Site:
             ),
             None,
         )
+
+    def shared_modbus_devices(self) -> list[Device]:
+        """Those that `modbus.listen` and `modbus.rtu` serve."""
+        on_modbus = (device for device in self.devices.values() if device.modbus_unit is not None)
+        return [device for device in on_modbus if not device.modbus_listen]
 
     def modbus_listeners(self) -> dict[Endpoint, list[Device]]:
         """A device with a `modbus_listen` of its own is served there alone."""

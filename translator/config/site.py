@@ -9,6 +9,7 @@ from translator.config.document import Map, Place, read_document
 from translator.config.mapping import MappingLoader
 from translator.config.model import HttpSettings, ModbusSettings, Site, SnmpSettings
 from translator.config.problems import Problem, Problems
+from translator.config.rtu_checks import check_rtu
 from translator.config.text_file import Unreadable
 from translator.config.validation import Model, check_version, validate
 from translator.config.write_access import check_write_from
@@ -64,6 +65,7 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
     site_checks.check_ports(site, root)
     snmp_checks.check_snmp(snmp, entries.value, root["snmp"])
     check_write_from(site.modbus.write_from, site.writable_action(), root["modbus"]["write_from"])
+    check_rtu(site, root["modbus"]["rtu"], has_all_devices=len(site.devices) == len(entries.value))
     site_checks.check_http(site.http, root["http"])
     return site
 

@@ -87,7 +87,10 @@ def _bus_address(device: Device) -> int | None:
 
 
 def check_units(site: Site, places: Place) -> None:
-    for endpoint, devices in site.modbus_listeners().items():
+    ports = {str(endpoint): devices for endpoint, devices in site.modbus_listeners().items()}
+    if site.modbus.rtu and not site.modbus.listen:
+        ports["RTU"] = site.shared_modbus_devices()
+    for endpoint, devices in ports.items():
         owners: dict[int | None, Device] = {}
         for device in devices:
             owner = owners.setdefault(device.modbus_unit, device)
@@ -95,7 +98,7 @@ def check_units(site: Site, places: Place) -> None:
                 taken = f"unit {device.modbus_unit} on {endpoint} already belongs to {owner.name}"
                 places[device.name]["modbus_unit"].error(taken, "unit")
     for device in site.devices.values():
-        if device.modbus_unit is None and (site.modbus.listen or device.modbus_listen):
+        if device.modbus_unit is None and (site.modbus.shared_ports or device.modbus_listen):
             places[device.name]["id"].warn(
                 f"{device.name} is not on Modbus, as its id is above {HIGHEST_UNIT}: "
                 "give it a modbus_unit"
@@ -108,6 +111,9 @@ def check_ports(site: Site, root: Place) -> None:
         ("tcp", "Modbus", site.modbus.listen, root["modbus"]["listen"]),
         ("tcp", "the status page", site.http.listen, root["http"]["listen"]),
     ]
+    for position, rtu in enumerate(site.modbus.rtu):
+        if rtu.listen:
+            uses.append(("tcp", "Modbus RTU", [rtu.listen], root["modbus"]["rtu"][position]))
     for name, device in site.devices.items():
         place, link = root["devices"][name], device.polling.link.address
         uses.append(("udp", f"SNMP for {name}", device.snmp_listen, place["snmp_listen"]))

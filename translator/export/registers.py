@@ -73,7 +73,7 @@ def sections(site: Site) -> list[Section]:
         if key not in alike:
             heading = f"{device.mapping.name}: {device.mapping.description}"
             alike[key] = Section(printable(heading), [], _device_rows(device))
-        listeners = " ".join(map(str, device.modbus_listen or site.modbus.listen))
+        listeners = " ".join(map(str, device.modbus_listen or site.modbus.shared_ports))
         alike[key].units.append(Unit(device.name, listeners, device.modbus_unit))
     shared = [(at, devices) for at, devices in site.modbus_listeners().items() if len(devices) > 1]
     return [*alike.values(), *(_gateway_section(at, devices) for at, devices in shared)]

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from translator.config.model import ModbusSettings
+from translator.config.rtu_settings import RtuPort
 from translator.config.write_access import writer_at
 from translator.core.clock import now
 from translator.core.gate import Writer
@@ -20,6 +21,7 @@ COUNTERS = (
     "modbus_exceptions",
     "modbus_writes",
     "modbus_bad_frames",
+    "modbus_late_replies",
     "modbus_connections",
     "modbus_connections_refused",
     "modbus_connections_evicted",
@@ -32,14 +34,18 @@ class Port:
     """What one listener serves. None until it is configured."""
 
     units: Mapping[int, Unit] | None = None
+    rtu: RtuPort | None = None
+    """Its entry, if it takes RTU frames."""
 
 
 class Client(Protocol):
     host: str
     port: Port
-    is_writing: bool
     has_asked: bool
     last_request: float
+
+    @property
+    def is_writing(self) -> bool: ...
 
     def drop(self) -> None: ...
 
@@ -56,8 +62,8 @@ class Clients:
         self.gateway = gateway
         self.settings, self.configured_at = ModbusSettings(), 0.0
         self.connections: set[Client] = set()
-        self.writes: set[asyncio.Task[None]] = set()
         self.recent_reads = RecentReads()
+        self.writes: set[asyncio.Task[object]] = set()
         self._complaints = Throttle()
         gateway.counters.update(dict.fromkeys(COUNTERS, 0))
 
@@ -77,6 +83,11 @@ class Clients:
         self.connections.add(connection)
         self.gateway.counters["modbus_connections"] += 1
         return True
+
+    def track(self, write: asyncio.Task[object]) -> None:
+        """A stop waits a little for this write."""
+        self.writes.add(write)
+        write.add_done_callback(self.writes.discard)
 
     def writer_at(self, host: str) -> Writer | None:
         """None for a client that may not write."""

@@ -30,6 +30,14 @@ _SOCKET_OPTIONS = (
 )
 
 
+def keep_alive(transport: asyncio.BaseTransport) -> None:
+    """Have the kernel notice a client that has vanished."""
+    sock = transport.get_extra_info("socket")
+    for level, name, value in _SOCKET_OPTIONS:
+        if sock is not None and hasattr(socket, name):
+            sock.setsockopt(level, getattr(socket, name), value)
+
+
 def _is_rtu(data: bytes) -> bool:
     """Whether the bytes are one RTU request, sent once or several times."""
     size = rtu_size(data[:MAX_RTU_BYTES], is_request=True)
@@ -63,10 +71,7 @@ class Connection(asyncio.Protocol):
             self.drop()
             return
         self._transport.set_write_buffer_limits(MOST_UNREAD)
-        sock = transport.get_extra_info("socket")
-        for level, name, value in _SOCKET_OPTIONS:
-            if sock is not None and hasattr(socket, name):
-                sock.setsockopt(level, getattr(socket, name), value)
+        keep_alive(transport)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._is_closed, self._unread = True, b""
@@ -185,8 +190,7 @@ class Connection(asyncio.Protocol):
         if isinstance(request, WriteRequest):
             self.is_writing = True
             task = self._loop.create_task(self._write(frame, request, self._waiting_since))
-            self._clients.writes.add(task)
-            task.add_done_callback(self._clients.writes.discard)
+            self._clients.track(task)
             return None
         if not isinstance(request, Invalid):
             return frame.reply(Code.NO_SUCH_UNIT if unit is None else read(unit, request))

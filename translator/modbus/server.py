@@ -1,11 +1,11 @@
-"""The Modbus TCP server: its listeners, and the units behind each."""
+"""The Modbus server: its listeners and buses, and the units behind each."""
 
 import asyncio
 import logging
 import socket
 from collections.abc import Collection, Mapping
 
-from translator.config.model import Site
+from translator.config.model import Device, Site
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
 from translator.core.schema import Endpoint
@@ -14,6 +14,9 @@ from translator.links.sockets import bind
 from translator.modbus.clients import Clients, Port
 from translator.modbus.connection import Connection
 from translator.modbus.layout import Layout
+from translator.modbus.rtu.buses import Buses, units_of_port
+from translator.modbus.rtu.over_tcp import RtuConnection
+from translator.modbus.rtu.slave import Shared
 from translator.modbus.units import GATEWAY_UNITS, DeviceUnit, Unit, units_of_listener
 
 BACKLOG = 512
@@ -22,9 +25,13 @@ LAST_WRITES = 2.0
 
 
 class ModbusServer:
+    """Modbus TCP and RTU, from the same units."""
+
     def __init__(self, gateway: Gateway) -> None:
         self._gateway = gateway
         self._clients = Clients(gateway)
+        self._rtu = Shared(self._clients)
+        self.buses = Buses(self._rtu)
         self._listeners: dict[Endpoint, asyncio.Server] = {}
         self._ports: dict[Endpoint, Port] = {}
         self._units: dict[str, DeviceUnit] = {}
@@ -32,7 +39,7 @@ class ModbusServer:
         gateway.store.on_status.append(self._status_changed)
 
     async def listen(self, site: Site) -> None:
-        wanted = site.modbus_listeners()
+        wanted = _listeners_of(site)
         for endpoint in [at for at in self._listeners if at not in wanted]:
             # Its clients stay until `configure`, as the reload may yet be refused.
             self._listeners.pop(endpoint).close()
@@ -43,8 +50,9 @@ class ModbusServer:
     def configure(self, site: Site) -> None:
         layouts: dict[DeviceMapping, Layout] = {}
         former, self._units = self._units, {}
+        has_shared_port = bool(site.modbus.shared_ports)
         for device in site.devices.values():
-            if device.modbus_unit is None or not (device.modbus_listen or site.modbus.listen):
+            if device.modbus_unit is None or not (device.modbus_listen or has_shared_port):
                 continue
             if device.mapping not in layouts:
                 layouts[device.mapping] = Layout(device.mapping)
@@ -52,14 +60,22 @@ class ModbusServer:
             if device.name in former:
                 unit.succeed(former[device.name])
             self._units[device.name] = unit
-        wanted = site.modbus_listeners()
+        wanted = _listeners_of(site)
         for endpoint in self._ports.keys() - wanted.keys():
             self._drop_port(endpoint)
+        rtu_ports = {rtu.listen: rtu for rtu in site.modbus.rtu}
         for endpoint, devices in wanted.items():
-            port = self._ports[endpoint]
+            port, rtu = self._ports[endpoint], rtu_ports.get(endpoint)
+            if (port.rtu is None) != (rtu is None):
+                self._drop_connections(port)
             units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
+            if rtu:
+                units = units_of_port(rtu, units)
             self._warn_of_default_unit(endpoint, port.units, units)
-            port.units = units
+            port.units, port.rtu = units, rtu
+        on_buses = site.shared_modbus_devices() if site.modbus.rtu else []
+        self.buses.configure(site, [self._units[device.name] for device in on_buses])
+        (self._rtu.stalls.start if site.modbus.rtu else self._rtu.stalls.stop)()
         self._clients.configure(site.modbus)
 
     async def close(self) -> None:
@@ -67,6 +83,8 @@ class ModbusServer:
             self._listeners.popitem()[1].close()
         for endpoint in list(self._ports):
             self._drop_port(endpoint)
+        await self.buses.close()
+        self._rtu.stalls.stop()
         if self._clients.writes:
             # A command on its way deserves its audit line.
             await asyncio.wait(self._clients.writes, timeout=LAST_WRITES)
@@ -81,14 +99,21 @@ class ModbusServer:
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, KERNEL_BUFFER)
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, KERNEL_BUFFER)
         self._listeners[endpoint] = await asyncio.get_running_loop().create_server(
-            lambda: Connection(self._clients, port), sock=sock, backlog=BACKLOG
+            lambda: self._connection(port), sock=sock, backlog=BACKLOG
         )
+
+    def _connection(self, port: Port) -> asyncio.Protocol:
+        if port.rtu:
+            return RtuConnection(self._rtu, port, port.rtu)
+        return Connection(self._clients, port)
 
     def _warn_of_default_unit(
         self, endpoint: Endpoint, before: Mapping[int, Unit] | None, after: Mapping[int, Unit]
     ) -> None:
         """Many clients read unit 255 unless told otherwise, and would not notice the change."""
-        if not before or (len(before) == len(GATEWAY_UNITS) and not _device_at(before, 255)):
+        if not before or 255 not in after or 255 not in before:
+            return
+        if before.keys() <= set(GATEWAY_UNITS) and not _device_at(before, 255):
             return
         old, new = _device_at(before, 255), _device_at(after, 255)
         if old != new:
@@ -102,6 +127,9 @@ class ModbusServer:
     def _drop_port(self, endpoint: Endpoint) -> None:
         port = self._ports.pop(endpoint)
         port.units = None
+        self._drop_connections(port)
+
+    def _drop_connections(self, port: Port) -> None:
         for connection in [one for one in self._clients.connections if one.port is port]:
             connection.drop()
 
@@ -116,6 +144,11 @@ class ModbusServer:
     def _unit_of(self, state: DeviceState) -> DeviceUnit | None:
         unit = self._units.get(state.name)
         return unit if unit and unit.state is state else None
+
+
+def _listeners_of(site: Site) -> dict[Endpoint, list[Device]]:
+    for_rtu = {port.listen: site.shared_modbus_devices() for port in site.modbus.rtu if port.listen}
+    return site.modbus_listeners() | for_rtu
 
 
 def _device_at(units: Mapping[int, Unit], number: int) -> str | None:

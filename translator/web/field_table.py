@@ -36,7 +36,9 @@ def _row(site: Site, device: Device, field: Field, value: Value | None, online: 
         value = None
     point = device.mapping.points.get(field.name)
     on_snmp = site.snmp.listen or device.snmp_listen
-    on_modbus = device.modbus_unit is not None and (site.modbus.listen or device.modbus_listen)
+    on_modbus = device.modbus_unit is not None and (
+        site.modbus.shared_ports or device.modbus_listen
+    )
     oids = point.snmp if point and on_snmp else ()
     registers = point.modbus if point and on_modbus else ()
     return {

@@ -2,9 +2,9 @@
 
 import logging
 
-from tests.faults.fuzz import clients, devices, files
+from tests.faults.fuzz import clients, devices, files, rtu
 
-TARGETS = devices.TARGETS | clients.TARGETS | files.TARGETS
+TARGETS = devices.TARGETS | clients.TARGETS | files.TARGETS | rtu.TARGETS
 
 
 class _Errors(logging.Handler):

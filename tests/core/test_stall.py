@@ -2,7 +2,7 @@
 
 import asyncio
 
-from translator.protocols.base.stall import CATCH_UP_S, StallDetector
+from translator.core.stall import CATCH_UP_S, StallDetector
 
 
 async def test_input_is_new_while_the_process_runs():
