@@ -181,6 +181,27 @@ async def test_one_ignored_command_costs_only_itself(command):
         assert rig.state.counters.outages == 0
 
 
+@pytest.mark.parametrize("is_cut_short", [False, True])
+async def test_a_premium_that_never_gives_one_reading_says_so(is_cut_short):
+    def prepare(rig):
+        tamper(rig, Command.POWER, lambda frame: [frame.encode()[:-3]] * is_cut_short)
+
+    async with running(prepare=prepare) as rig:
+        await asyncio.sleep(30)
+        assert "power" in rig.state.warning and rig.state.get("power") is None
+        rig.cable.mend()
+        await until(lambda: rig.state.get("power") and not rig.state.warning, within=320, step=1)
+
+
+async def test_a_new_threshold_is_held_against_a_new_reading():
+    async with running(prepare=lambda rig: setattr(rig.pdu, "voltage", 107)) as rig:
+        await rig.write("threshold.voltage.low", 110)
+        rig.pdu.voltage = 98
+        await rig.write("threshold.voltage.low", 105)
+        await asyncio.sleep(5)
+        assert [news.raised for news in rig.alarms] == [True]
+
+
 @pytest.mark.parametrize("model", MODELS[1:])
 async def test_a_230_v_pdu_takes_its_thresholds(model):
     async with running({"model": model, "mains": 230}) as rig:

@@ -1,6 +1,7 @@
 """The driver for one PDU."""
 
 import asyncio
+import contextlib
 from collections.abc import Iterable
 from functools import partial
 from typing import Annotated, Literal, cast
@@ -9,7 +10,7 @@ from pydantic import ValidationInfo, field_validator
 
 from translator.config.scalars import AnyCase
 from translator.core.clock import now
-from translator.core.errors import LoginRefused
+from translator.core.errors import DeviceError, LoginRefused
 from translator.core.fields import Field, Value
 from translator.core.gate import Cut, Reason, WriteError
 from translator.core.schema import Settings
@@ -22,6 +23,7 @@ from translator.protocols.driver import DriverContext
 from translator.protocols.racklink import commands
 from translator.protocols.racklink.client import RackLinkClient, error_of, request_for
 from translator.protocols.racklink.codec import MAX_DATA_BYTES, Command, Event, Frame, Nack, Sub
+from translator.protocols.racklink.fields import READINGS
 from translator.protocols.racklink.replies import PUSHED
 from translator.protocols.racklink.survey import SIZES_OF_2011, Survey
 
@@ -140,8 +142,15 @@ class RackLinkDriver(PolledDriver[Event]):
             check=partial(self._check_reply, setting),
             changes=setting.changes,
             read_back=False,  # the reply has the new value, and the rest may be many reads
+            before=partial(self._refresh_reading, field),
             after=(lambda is_done: self.pdu.log.disturb()) if field.name == "log.clear" else None,
         )
+
+    async def _refresh_reading(self, field: Field) -> None:
+        """A new threshold must not clear its alarm by a reading from the last poll."""
+        if field.name.startswith("threshold."):
+            with contextlib.suppress(DeviceError):
+                await self.read_back({READINGS[field.name.split(".")[1]]})
 
     def _range_of(self, field: Field) -> tuple[float, float] | None:
         """What this PDU takes, where that is known and narrower than the field's range."""

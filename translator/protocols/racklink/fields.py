@@ -167,10 +167,11 @@ _ALARMS = [
     for quantity in ("voltage", "current", "temperature")
     for side, beyond in (("under", "below its low"), ("over", "above its high"))
 ]
-_READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
+READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
+"""What each pair of thresholds is for."""
 _RULES = [
-    *(_Beyond(f"alarm.under_{q}", (f"threshold.{q}.low", name)) for q, name in _READINGS.items()),
-    *(_Beyond(f"alarm.over_{q}", (name, f"threshold.{q}.high")) for q, name in _READINGS.items()),
+    *(_Beyond(f"alarm.under_{q}", (f"threshold.{q}.low", name)) for q, name in READINGS.items()),
+    *(_Beyond(f"alarm.over_{q}", (name, f"threshold.{q}.high")) for q, name in READINGS.items()),
 ]
 _LATEST_ENTRY = [
     _number("log.latest.number", "The latest entry's place in the log", top=LOG_CAPACITY),

@@ -204,5 +204,10 @@ class Survey:
         elif part_number is not None or model.unsupported:
             is_premium = meter.has_worked or self.epo.group.has_worked
             self.series = "premium" if is_premium else "select" if meter.unsupported else None
+        # A Select lacks all of these, and Rev G the Get for EPO.
+        silent = (g for g in self._scalars.values() if g.ignored and g.unsupported)
+        names = ", ".join(g.fields[0] for g in silent if g is not self.epo.group)
+        is_odd = names and self.series in ("premium", "premium_plus")
+        self._state.warn("ignored", f"the PDU ignores requests for {names}" if is_odd else None)
         if self.series:
             self._state.update({"series": FIELDS["series"].code(self.series)})
