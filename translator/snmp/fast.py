@@ -1,4 +1,4 @@
-"""The fast path for v1 and v2c: decodes a plain read without pysnmp.
+"""The fast path for v1 and v2c: decodes and answers a plain read without pysnmp.
 
 Whatever is not exactly such a request is left to the full path. Access rules, counters and the
 answer's content are not decided here, so they are the same on both paths.
@@ -6,8 +6,9 @@ answer's content are not decided here, so they are the same on both paths.
 
 import re
 
-from translator.snmp.ber import NULL, OCTETS, SEQUENCE, span
-from translator.snmp.messages import GET, GET_BULK, GET_NEXT, V1
+from translator.snmp.ber import NULL, OCTETS, SEQUENCE, span, wrap
+from translator.snmp.messages import GET, GET_BULK, GET_NEXT, RESPONSE, V1, Answer
+from translator.snmp.pdus import encode_pdu
 
 ReadPdu = tuple[int, list[bytes], int, int, bytes]
 """Kind, names, non-repeaters, repetitions, and the encoded request id."""
@@ -28,6 +29,7 @@ _SHORT_READ_OF_ONE = re.compile(
     re.DOTALL,
 ).fullmatch
 """A walk's usual request, without its last two bytes. It is worth a step of its own."""
+_SHORT_RESPONSE = b"\x30%c%b\xa2%c%b\x02\x01\0\x02\x01\0\x30%c%b"
 _AROUND_NAME = [bytes([SEQUENCE, n + 6, SEQUENCE, n + 4, 0x06, n]) for n in range(0x80)]
 
 
@@ -82,3 +84,13 @@ def decode_read(data: bytes, at: int) -> ReadPdu | None:
             return None
         names.append(name[1])
     return kind, names, non_repeaters, repetitions, request_id
+
+
+def encode(greeting: bytes, request_id: bytes, answer: Answer) -> bytes:
+    """The response. `greeting` is the request's version and community, as they were encoded."""
+    status, _, varbinds = answer
+    pdu_size = len(request_id) + 8 + len(varbinds)
+    size = len(greeting) + 2 + pdu_size
+    if status or size > 0x7F:
+        return wrap(SEQUENCE, greeting + encode_pdu(RESPONSE, request_id, answer))
+    return _SHORT_RESPONSE % (size, greeting, pdu_size, request_id, len(varbinds), varbinds)

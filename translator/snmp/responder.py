@@ -11,7 +11,6 @@ from translator.links.udp import Sender, UdpPort
 from translator.snmp import ber, fast, reads
 from translator.snmp.access import Access, Denied, Grant, NoSuchDevice, OutsideView, Served
 from translator.snmp.backlog import Backlog
-from translator.snmp.ber import SEQUENCE, wrap
 from translator.snmp.engine import community
 from translator.snmp.engine.usm import UsmEngine
 from translator.snmp.messages import (
@@ -83,7 +82,7 @@ class Responder:
         if view := served.current(grant.offline, grant.ups_status_only):
             room = grant.max_message_size - MAX_FRAMING_BYTES - len(name)
             answer = reads.read(view, version, kind, names, non_repeaters, repetitions, room)
-            port.reply(wrap(SEQUENCE, greeting + encode_pdu(RESPONSE, request_id, answer)), sender)
+            port.reply(fast.encode(greeting, request_id, answer), sender)
 
     def hand_over(self, port: UdpPort, data: bytes, sender: Sender, listener: bytes | None) -> None:
         """The full path, through pysnmp, which can answer any request."""

@@ -159,7 +159,7 @@ async def test_a_bad_disk_is_reported_once_and_serving_goes_on(
     tmp_path, monkeypatch, caplog, bad_disk
 ):
     monkeypatch.setattr(engine_id, "SAVE_AGAIN_AFTER", 0.1)
-    monkeypatch.setattr(numbering, "RETRY_EVERY", 0.1)
+    monkeypatch.setattr(numbering, "RETRY_PERIOD_S", 0.1)
     async with Installation(tmp_path) as site, contextlib.AsyncExitStack() as stack:
         with bad_disk(site.state_dir) as cause:
             await stack.enter_async_context(site.in_this_process())
