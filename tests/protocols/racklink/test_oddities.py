@@ -189,6 +189,7 @@ async def test_a_premium_that_never_gives_one_reading_says_so(is_cut_short):
     async with running(prepare=prepare) as rig:
         await asyncio.sleep(30)
         assert "power" in rig.state.warning and rig.state.get("power") is None
+        assert rig.state.has("power") == is_cut_short
         rig.cable.mend()
         await until(lambda: rig.state.get("power") and not rig.state.warning, within=320, step=1)
 

@@ -13,7 +13,7 @@ from translator.core.fields import Field, Kind, Value
 from translator.protocols.base.client import Client
 from translator.protocols.base.command import Command, CommandPath
 from translator.protocols.base.polling import PollGroup, Values, begin, stagger
-from translator.protocols.base.transaction import F
+from translator.protocols.base.transaction import CutShort, F
 from translator.protocols.driver import Driver, DriverContext, Job
 
 IGNORED_BACKOFF_S = (60.0, 300.0)
@@ -239,6 +239,8 @@ class PolledDriver(Driver, Generic[F]):
                 return True
             except Unsupported:
                 self._mark_unsupported(group, group.refused_backoff)
+            except CutShort:
+                raise
             except NoReply:
                 await self.client.probe()
                 self.client.bus.next_trial = now() + TRIAL_BACKOFF_S

@@ -23,6 +23,10 @@ class NotReply(Enum):
     """Such as the late echo of a request."""
 
 
+class CutShort(NoReply):
+    """Bytes came, but no whole reply. So the device did not simply ignore the request."""
+
+
 class Purpose(Enum):
     """Why a request is sent."""
 
@@ -96,6 +100,7 @@ class Transaction(Generic[F]):
             seen = "only frames came that the device sends by itself: check the wire to it"
         elif self.received > 1:  # one byte may be the tail of the last reply
             seen = f"{self.received} bytes came, but no reply among them: check {line_keys}"
+            return CutShort(f"no reply to {asked}; {seen}")
         elif self.echoed:
             seen = f"only the adapter's echo came: check the power, the cable and {address_keys}"
         else:
