@@ -186,3 +186,25 @@ async def test_mistakes_get_words(tmp_path, arguments, words):
     result = await run(TRANSLATOR, *arguments.split(), cwd=tmp_path)
     assert (result.code, words in result.err) == (1, True), result
     assert (tmp_path / "site.yaml").read_text() == written
+
+
+async def test_a_capture_of_a_login_has_no_secret_and_replays_for_any_password(tmp_path):
+    file, port = tmp_path / "pdu.txt", tmp_path / "port"
+    async with unit("racklink", password=SECRET) as pdu:
+        site = site_file(tmp_path, pdu=f"mapping: racklink, link: '{pdu.link}', password: {SECRET}")
+        result = await run(TRANSLATOR, "capture", site, "pdu", "--out", file, "--for", "2s")
+        assert (result.code, "pdu is online" in result.err) == (0, True), result
+        real = (await read(site))["pdu"]["values"]
+    text = file.read_text()
+    assert SECRET not in text
+    assert SECRET.encode() not in b"".join(event.data for event in parse_capture(text).events)
+    assert "127.0.0.1" not in text.partition("\n\n")[0]
+    assert not (tmp_path / "state").exists()
+    async with background(
+        TRANSLATOR, "simulate", "racklink", "--link", f"pty:{port}", "--replay", file
+    ) as replay:
+        await replay.prints("simulating")
+        site = site_file(tmp_path, pdu=f"mapping: racklink, link: {port}, password: another")
+        replayed = (await read(site))["pdu"]["values"]
+    assert replayed.keys() == real.keys()
+    assert all(replayed[name] == real[name] for name in real if name.endswith(("name", "state")))
