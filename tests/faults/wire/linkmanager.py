@@ -230,7 +230,9 @@ class Udp(Crc):
             battery = {"sent": sensor.transmissions, "most": BATTERY_TRANSMISSIONS}
             data = encode_datagram(sensor.packet(), count=count, mac=hub.mac, **battery)
             for delay, piece in rig.cable.to_host(data) if rig.cable.plugged else ():
-                loop.call_later(delay, air.deliver, piece)
+                # Only UDP's own checksum guards the battery figures.
+                if len(piece) < len(data) or piece[64:72] == data[64:72]:
+                    loop.call_later(delay, air.deliver, piece)
 
         hub.report = report_and_send
 
@@ -247,7 +249,9 @@ class Udp(Crc):
 
     def period(self, name):
         # `sensor_timeout` takes the place of `stale_after`. A sensor's serial number stays.
-        return float("inf") if name.endswith(".serial") else -15
+        return (
+            float("inf") if name.endswith(".serial") else SENSOR_TIMEOUT * ("battery" in name) - 15
+        )
 
     def order(self, device):
         return None

@@ -294,3 +294,15 @@ async def test_a_datagrams_bytes_go_to_the_trace_even_if_it_is_damaged():
         state.trace.raw_received = (raw := []).append
         await send(port, degrees(1)[:40])
         assert raw == [degrees(1)[:40]]
+
+
+async def test_a_battery_figure_that_packets_no_longer_give_becomes_unknown():
+    async with listening(sensor_timeout="60s") as (_, state, port):
+        await send(port, degrees(1, sent=100, most=1000))
+        for count, battery_low in ((2, 0), (3, None)):
+            await asyncio.sleep(40)
+            await send(port, degrees(1, count))
+            assert (state.get("sensor.1.battery_low"), state.get("sensor.1.age")) == (
+                battery_low,
+                0,
+            )

@@ -237,8 +237,8 @@ class HubDriver(PolledDriver[Event]):
         # The packet may be one that the hub has held for hours. So it is left to the row to end
         # a silence, and to say whether the same packet again is a new report.
         is_credible = sensor.status is Status.OK and packet.raw != sensor.last_packet
-        sensor.last_packet, sensor.packet_at = packet.raw, arrived_at
-        sensor.battery = datagram.battery or sensor.battery
+        sensor.last_packet = packet.raw
+        sensor.take_battery(datagram.battery, arrived_at)
         if is_credible and (reading := read_as_the_hub_would(packet, sensor.setup)):
             sensor.reading, sensor.heard_at, sensor.pushed_at = reading, arrived_at, arrived_at
             self.sensors.publish(sensor)
@@ -277,7 +277,7 @@ class ListeningDriver(Driver):
         if packet and arrived_at is not None and (sensor := self.sensors.admit(packet.serial)):
             sensor.setup = setup_of(packet, self._options)
             sensor.reading, sensor.heard_at = read_packet(packet, sensor.setup), arrived_at
-            sensor.battery = datagram.battery or sensor.battery
+            sensor.take_battery(datagram.battery, arrived_at)
             self.sensors.publish(sensor)
             if not sensor.served:
                 self.sensors.wake.set()

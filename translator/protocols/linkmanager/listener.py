@@ -23,7 +23,7 @@ class Repeats:
     """Tells news from a datagram that was sent again, or that a later one overtook."""
 
     def __init__(self) -> None:
-        self._seen: dict[object, tuple[float, int]] = {}
+        self._seen: dict[object, tuple[float, Datagram]] = {}
 
     def is_news(self, datagram: Datagram) -> bool:
         """Whether it holds a report that is later than all before it."""
@@ -32,18 +32,20 @@ class Repeats:
         # A hub may count each sending of a held packet anew, which the sensor's count shows up.
         content = (datagram.mac, datagram.transmissions or datagram.count, datagram.packet.raw)
         source = (datagram.mac, datagram.packet.serial)
-        seen_at, _ = self._seen.get(content, (-math.inf, 0))
-        latest_at, latest = self._seen.get(source, (-math.inf, 0))
-        self._remember(content, datagram.count)
-        behind = 0 < (latest - datagram.count) % 65536 <= OVERTAKEN_COUNTS
+        seen_at, _ = self._seen.get(content, (-math.inf, datagram))
+        latest_at, latest = self._seen.get(source, (-math.inf, datagram))
+        self._remember(content, datagram)
+        behind = 0 < (latest.count - datagram.count) % 65536 <= OVERTAKEN_COUNTS
+        if 0 < datagram.transmissions - latest.transmissions <= OVERTAKEN_COUNTS:
+            behind = False  # the hub has restarted its count, and the sensor has not
         if now() - seen_at < REPEAT_WINDOW_S or (behind and now() - latest_at < OVERTAKEN_WINDOW_S):
             return False
-        self._remember(source, datagram.count)
+        self._remember(source, datagram)
         return True
 
-    def _remember(self, key: object, count: int) -> None:
+    def _remember(self, key: object, datagram: Datagram) -> None:
         self._seen.pop(key, None)
-        self._seen[key] = (now(), count)
+        self._seen[key] = (now(), datagram)
         if len(self._seen) > MAX_DATAGRAMS_REMEMBERED:
             del self._seen[next(iter(self._seen))]
 

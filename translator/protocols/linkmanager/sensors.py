@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import logging
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
 
@@ -52,11 +53,19 @@ class Sensor:
     added_at: float = -math.inf
     """When it came, if that was after the sensors that were there at the start."""
     battery: Battery | None = None
+    battery_at: float = -math.inf
+    """When a packet last gave it."""
     last_packet: bytes = b""
-    packet_at: float = -math.inf
     pushed_at: float = -math.inf
     """When a packet last gave its reading."""
     served: frozenset[str] = frozenset()
+
+    def take_battery(self, battery: Battery | None, arrived_at: float) -> None:
+        """From a packet. A repeater leaves it out, so the last one holds for a while."""
+        if battery:
+            self.battery, self.battery_at = battery, arrived_at
+        elif self.row is None and arrived_at - self.battery_at > self.timeout:
+            self.battery = None
 
     @property
     def silent_at(self) -> float:
@@ -206,21 +215,17 @@ class Sensors:
     def _successors(self, seen: Mapping[str, Description]) -> dict[str, str]:
         """For each replacement, the sensor that it replaces: they alone share a name and type."""
         numbering, found = self.numbering, {}
-        is_any_gone = any(sensor.status is not Status.OK for sensor in self.by_serial.values())
-        for serial, description in seen.items() if is_any_gone else ():
-            new = self.by_serial[serial]
-            if new.number and now() - new.added_at > NEWCOMER_S:
+        by_name = defaultdict(list)
+        for sensor in self.by_serial.values():
+            by_name[self.name_of(sensor)].append(sensor)
+        for serial, description in seen.items():
+            new, namesakes = self.by_serial[serial], by_name[description.name]
+            if len(namesakes) != 2 or (new.number and now() - new.added_at > NEWCOMER_S):
                 continue
-            namesakes = [
-                other
-                for other in self.by_serial.values()
-                if other is not new and self.name_of(other) == description.name
-            ]
-            if len(namesakes) != 1 or not (old := namesakes[0]).number:
-                continue
+            old = namesakes[namesakes[0] is new]
             is_pinned = not self.options.sensors.keys().isdisjoint((serial, old.serial))
             is_alike = numbering.descriptions.get(old.serial) == description
-            if is_alike and not is_pinned and self._is_gone(old, new):
+            if old.number and is_alike and not is_pinned and self._is_gone(old, new):
                 found[serial] = old.serial
         return found
 

@@ -279,7 +279,7 @@ class Table:
 
 def _take_battery(sensor: Sensor, percent: int | None) -> None:
     """Packets say more of the battery than rows do."""
-    if now() - sensor.packet_at > sensor.timeout or sensor.battery is None:
+    if now() - sensor.battery_at > sensor.timeout or sensor.battery is None:
         sensor.battery = None if percent is None else Battery(percent)
     elif percent is not None:
         sensor.battery = sensor.battery._replace(percent=percent)
