@@ -229,3 +229,15 @@ points:
     for: {n: 1..12}
     snmp: {oid: private.5.4.1.6.<n>, type: Gauge32}
     modbus: {register: 240, type: uint16, step: 1}
+
+# What the status page shows first
+summary:
+  state:
+    bias: {on: Amplifier on, off: Amplifier off}
+  values:
+    Forward power: rf.forward_power
+    Reflected power: rf.reflected_power
+    Temperature: {field: temperature, alarm: [alarm.temperature.*, warning.temperature.*]}
+    Current: {field: current, alarm: alarm.current_limit}
+    Supply: supply_voltage
+    Attenuation: attenuation

@@ -176,3 +176,30 @@ points:
     for: {n: 1..100, i: 1..5}
     snmp: {oid: private.4.3.1.5.<n>.<i>, type: OctetString}
     modbus: {register: 180, step: {n: 96, i: 3}, type: string, length: 3}
+
+# What the status page shows first
+summary:
+  state:
+    sensor.<n>.temperature.limit:
+      high: <count> sensor(s) too warm
+      low: <count> sensor(s) too cold
+    sensor.<n>.humidity.limit:
+      high: <count> sensor(s) too humid
+      low: <count> sensor(s) too dry
+    sensor.<n>.online:
+      no: <count> sensor(s) without readings
+      yes: <count> of <total> sensors reporting
+  values:
+    Temperature: sensor.<n>.temperature
+    Second probe: sensor.<n>.probe2.temperature
+    Humidity: sensor.<n>.humidity
+  tables:
+    Sensors:
+      columns:
+        Temperature: sensor.<n>.temperature
+        Second probe: sensor.<n>.probe2.temperature
+        Humidity: sensor.<n>.humidity
+        As reported: {field: sensor.<n>.io.<i>.text, unit_from: sensor.<n>.io.<i>.unit}
+        Battery: {field: sensor.<n>.battery, alarm: sensor.<n>.battery_low}
+        Age: {field: sensor.<n>.age, alarm: sensor.<n>.online}
+        Status: {field: sensor.<n>.status, alarm: sensor.<n>.online}

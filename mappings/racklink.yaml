@@ -229,3 +229,30 @@ points:
   mac_address:
     snmp: {oid: private.3.9.8.0, type: OctetString}
     modbus: {register: 550, type: string, length: 9}
+
+# What the status page shows first
+summary:
+  state:
+    epo: {on: Emergency power off}
+    outlet.<n>.state: {on: <count> of <total> outlets on}
+  values:
+    Power: power
+    Current:
+      field: current.rms
+      high: threshold.current.high
+      alarm: [alarm.under_current, alarm.over_current]
+    Voltage:
+      field: voltage.rms
+      low: threshold.voltage.low
+      high: threshold.voltage.high
+      alarm: [alarm.under_voltage, alarm.over_voltage]
+    Temperature:
+      field: temperature
+      low: threshold.temperature.low
+      high: threshold.temperature.high
+      alarm: [alarm.under_temperature, alarm.over_temperature]
+  tables:
+    Outlets:
+      columns: {State: outlet.<n>.state}
+    Contacts:
+      columns: {State: contact.<n>.state}

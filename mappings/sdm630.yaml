@@ -100,3 +100,21 @@ points:
   energy.export:
     snmp: {oid: private.7.1.7.0, type: Gauge32, scale: 10}
     modbus: {register: 74, type: float32}
+
+# What the status page shows first
+summary:
+  values:
+    Power: realpower
+    Energy: energy.import
+    Lowest voltage: {min: L<n>.voltage}
+    Highest current: {max: L<n>.current}
+    Power factor: powerfactor
+    Frequency: frequency
+  tables:
+    Phases:
+      columns:
+        Voltage: L<n>.voltage
+        Current: L<n>.current
+        Power: L<n>.realpower
+        Apparent power: L<n>.power
+        Power factor: L<n>.powerfactor

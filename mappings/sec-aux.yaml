@@ -331,3 +331,39 @@ points:
   vendor.long.4:
     snmp: {oid: private.6.30.20.0, type: Integer32}
     modbus: {register: 3040, type: int32}
+
+# What the status page shows first
+summary:
+  state:
+    outlet.<n>.state: {on: <count> of <total> outlets on}
+  values:
+    Temperature:
+      field: ambient.temperature
+      low: ambient.temperature.low
+      high: ambient.temperature.high
+      alarm: ambient.temperature.alarm
+    Humidity:
+      field: ambient.humidity
+      low: ambient.humidity.low
+      high: ambient.humidity.high
+      alarm: ambient.humidity.alarm
+    Current: outlets.current
+    Mains: utility.voltage
+  tables:
+    Outlets:
+      columns:
+        State: outlet.<n>.state
+        Current: {field: outlet.<n>.current, alarm: outlet.<n>.alarm}
+    Contact inputs:
+      row: Input <n>
+      columns:
+        State: {field: contact.input.<n>.state, alarm: contact.input.<n>.alarm}
+    Contact outputs:
+      row: Output <n>
+      columns: {State: contact.output.<n>.state}
+    Analog inputs:
+      row: Input <n>
+      columns: {Value: analog.input.<n>.value}
+    Analog outputs:
+      row: Output <n>
+      columns: {Value: analog.output.<n>.value}

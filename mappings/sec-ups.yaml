@@ -521,3 +521,45 @@ points:
   vendor.long.4:
     snmp: {oid: private.2.30.20.0, type: Integer32}
     modbus: {register: 3040, type: int32}
+
+# What the status page shows first
+summary:
+  state:
+    output.source:
+      normal: On mains
+      reducing: On mains, reducing the voltage
+      boosting: On mains, boosting the voltage
+      battery: On battery
+      bypass: On bypass
+      manual_bypass: On manual bypass
+      service: In service mode
+      none: Output off
+    battery.status: {low: Battery low, depleted: Battery empty}
+  values:
+    Charge: {field: battery.charge, alarm: battery.status}
+    Runtime: {field: battery.runtime, low: battery.runtime.low, alarm: battery.status}
+    Load: {max: output.L<n>.load, alarm: alarm.overload}
+    Input: {min: input.L<n>.voltage, alarm: alarm.input_bad}
+    Output power: {sum: output.L<n>.realpower}
+    Battery temperature: {field: battery.temperature, alarm: alarm.battery_temperature}
+  flow:
+    Mains:
+      when: {output.source: [normal, reducing, boosting]}
+      show: [{min: input.L<n>.voltage, alarm: alarm.input_bad}, input.L1.frequency]
+    Battery:
+      when: {output.source: battery}
+      show: [battery.voltage, battery.charger.status]
+    Bypass:
+      when: {output.source: [bypass, manual_bypass]}
+      show: [{min: bypass.L<n>.voltage, alarm: alarm.bypass_bad}, bypass.frequency]
+    Load:
+      show: [{min: output.L<n>.voltage, alarm: alarm.output_bad}, output.frequency]
+  tables:
+    Phases:
+      row: L<n>
+      columns:
+        Input: input.L<n>.voltage
+        Output: output.L<n>.voltage
+        Current: output.L<n>.current
+        Power: output.L<n>.realpower
+        Load: output.L<n>.load

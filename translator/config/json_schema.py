@@ -14,6 +14,7 @@ from translator.config.model import HttpSettings, ModbusSettings, SnmpSettings
 from translator.config.scalars import HEX_PATTERN, NAME_PATTERN
 from translator.config.site import SiteKeys
 from translator.config.spellings import ALSO, squashed
+from translator.config.summary import SummaryKeys
 from translator.core.protocol import ProtocolFacts
 
 Schema = dict[str, Any]
@@ -53,7 +54,7 @@ def mapping_schema() -> Schema:
         key: {"type": ["object", "null"], "additionalProperties": entry}
         for key, entry in sections.items()
     }
-    return _file("Translator mapping", _of(MappingKeys), by_field)
+    return _file("Translator mapping", _of(MappingKeys), by_field | {"summary": _of(SummaryKeys)})
 
 
 def _partial(schema: Schema) -> Schema:

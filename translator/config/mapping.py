@@ -1,7 +1,7 @@
 """Reads mapping files."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,29 +9,32 @@ from translator.config.clashes import check_addresses, check_oids
 from translator.config.computed import with_computed
 from translator.config.declared.keys import FieldKeys
 from translator.config.declared.reader import Declared, read_fields
-from translator.config.document import Document, Map, Place, read_document
+from translator.config.document import Document, Map, Place, is_null, read_document
 from translator.config.extra_fields import with_extra_fields
 from translator.config.fault import reported
 from translator.config.gathered import gathered_catalog, only_used
 from translator.config.mapping_format import MappingKeys
 from translator.config.mibs.module import MibError
-from translator.config.names import OidNames, folded
+from translator.config.names import OidNames, find_fields, folded
 from translator.config.point_set import PointSet
 from translator.config.problems import Problem, Problems, did_you_mean
 from translator.config.shipped import plugin_mappings, shipped_mappings
+from translator.config.shipped_summary import shipped_summary
 from translator.config.spare import without_displaced
 from translator.config.spellings import one_of
+from translator.config.summary import read_summary
 from translator.config.text_file import Unreadable
 from translator.config.validation import check_version, validate
 from translator.core.conversion import Oid
-from translator.core.fields import Catalog
+from translator.core.fields import Catalog, Field
 from translator.core.gathered import SITE
 from translator.core.limits import with_limit_fields
 from translator.core.mapping import DEFAULT_ENTERPRISE, DeviceMapping
 from translator.core.protocol import BrokenProtocol, ProtocolFacts
+from translator.core.summary import Summary
 
 MAX_EXTENDS_FILES = 8
-SECTIONS = ("version", "fields", "computed", "points", "change", "add")
+SECTIONS = ("version", "fields", "computed", "points", "change", "add", "summary")
 
 
 class Chain(NamedTuple):
@@ -51,7 +54,10 @@ class Chain(NamedTuple):
         for root, _ in self.files:
             place = root[section]
             if place.value is not None and not isinstance(place.value, Map):
-                place.error(f"'{section}' takes a field's name for each key")
+                wanted = (
+                    "keys and values" if section == "summary" else "a field's name for each key"
+                )
+                place.error(f"'{section}' takes {wanted}")
                 continue
             found.update({folded(name): (name, place[name]) for name in place.value or ()})
         return dict(found.values())
@@ -171,17 +177,20 @@ class MappingLoader:
         check_oids(placed.values(), self._enterprise)
         check_addresses(placed.values())
         served = [each.point.field for each in placed.values()]
+        summary = _summary(chain, with_limit_fields(catalog), served, faulty)
+        used = [*placed, *(summary.field_names() if summary else ())]
         catalog = catalog.extended(field for field in served if field.name not in catalog)
         mapping = DeviceMapping(
             name=name,
             protocol=chain.protocol.name,
             description=chain.latest("description") or chain.protocol.title,
-            fields=only_used(catalog, placed) if chain.protocol is SITE else catalog,
+            fields=only_used(catalog, used) if chain.protocol is SITE else catalog,
             points={field: each.point for field, each in placed.items()},
             sys_object_id=sys_object_id,
             sys_descr=chain.latest("sys_descr"),
             vacated=points.vacated,
             sources=declared.sources,
+            summary=summary,
         )
         return mapping, points
 
@@ -232,6 +241,24 @@ class MappingLoader:
                     root["mibs"][position].error(str(error))
                     is_sound = False
         return names if is_sound else None
+
+
+def _summary(
+    chain: Chain, catalog: Catalog, served: list[Field], faulty: Collection[str]
+) -> Summary | None:
+    """The chain's own, or else that of a shipped mapping for the same fields."""
+    if not (parts := chain.entries("summary")):
+        protocol = (chain.fields_from or chain.protocol).name
+        parts = shipped_summary(protocol, {field.family for field in served})
+        return read_summary(parts, catalog, lambda _: True) if parts else None
+    removed = {folded(name) for name, at in chain.entries("fields").items() if is_null(at.value)}
+
+    def is_excused(name: str) -> bool:
+        if chain.fields_from and find_fields(name, with_limit_fields(chain.fields_from.fields)):
+            return True
+        return folded(name) in removed or folded(name) in faulty
+
+    return read_summary(parts, catalog, is_excused)
 
 
 def _identity(path: Path) -> str:

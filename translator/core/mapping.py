@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from translator.core.conversion import Conversion, Oid
 from translator.core.fields import Catalog, Field
+from translator.core.summary import Summary
 
 if TYPE_CHECKING:
     from translator.core.sources import Source
@@ -171,6 +172,8 @@ class DeviceMapping:
     """Inherited bindings that were moved or removed. A block read must not find 0 there."""
     sources: "tuple[Source, ...]" = ()
     """Where the device keeps the fields that the mapping declares."""
+    summary: Summary | None = None
+    """What the status page shows first. None leaves that to the page."""
 
     @cached_property
     def trapped(self) -> Mapping[str, Point]:
