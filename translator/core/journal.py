@@ -9,6 +9,8 @@ from translator.core.clock import now
 from translator.core.text import printable
 
 ENTRIES_KEPT = 500
+MAX_ALARM_ENTRIES = 2000
+MAX_DEVICE_ALARM_ENTRIES = 100
 LONGEST_ENTRY = 500
 QUIET_PERIOD = 60.0
 TOPICS_REMEMBERED = 1024
@@ -26,14 +28,32 @@ class Entry(NamedTuple):
 class Journal:
     def __init__(self) -> None:
         self.entries: deque[Entry] = deque(maxlen=ENTRIES_KEPT)
+        self.alarms: dict[str | None, deque[Entry]] = {}
+        """The entries about alarms again, by device, where other events cannot push them out."""
+        self._alarm_count = 0
 
     def add(
         self, kind: EntryKind, device: str | None, text: str, level: int = logging.INFO
     ) -> None:
         text = printable(text)[:LONGEST_ENTRY]
         self.entries.append(Entry(time.time(), kind, device, text))
+        if kind == "alarm":
+            self._keep_alarm(self.entries[-1])
         logger = logging.getLogger("translator.audit" if kind == "write" else "translator")
         logger.log(level, "%s", f"{device}: {text}" if device else text)
+
+    def _keep_alarm(self, entry: Entry) -> None:
+        """When all are too many, the device whose latest entry is oldest gives one up."""
+        kept = self.alarms.pop(entry.device, None) or deque(maxlen=MAX_DEVICE_ALARM_ENTRIES)
+        self.alarms[entry.device] = kept
+        self._alarm_count += len(kept) < MAX_DEVICE_ALARM_ENTRIES
+        kept.append(entry)
+        if self._alarm_count > MAX_ALARM_ENTRIES:
+            device, oldest = next(iter(self.alarms.items()))
+            oldest.popleft()
+            self._alarm_count -= 1
+            if not oldest:
+                del self.alarms[device]
 
 
 class Throttle:

@@ -7,7 +7,7 @@ import heapq
 import itertools
 import logging
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from dataclasses import dataclass
 from functools import partial
 from types import MappingProxyType
@@ -97,6 +97,11 @@ class DeviceState:
     def alarms(self) -> Collection[str]:
         """The fields known to be in alarm."""
         return self.alarm_states.active
+
+    @property
+    def unknown_fields(self) -> Set[str]:
+        """The fields that the device has, and that have no value just now."""
+        return self._unknown
 
     @property
     def age(self) -> float | None:
