@@ -13,7 +13,7 @@ from tests.support.virtual_time import until
 from tests.web.served import served
 from translator.core.errors import ListenError
 from translator.export.catalog import EXPORTS
-from translator.web.listeners import MOST_CONNECTIONS
+from translator.web.listeners import MAX_CONNECTIONS
 
 pytestmark = pytest.mark.real_time
 
@@ -128,10 +128,10 @@ async def test_silent_and_malformed_clients_are_bounded_and_not_logged(caplog):
     async with served() as web:
         caplog.clear()  # of the device's alarm
         clients = []
-        for _ in range(2 * MOST_CONNECTIONS):
+        for _ in range(2 * MAX_CONNECTIONS):
             clients.append(await asyncio.open_connection("127.0.0.1", web.port))
         await until(
-            lambda: sum(not reader.at_eof() for reader, _ in clients) <= MOST_CONNECTIONS + 4
+            lambda: sum(not reader.at_eof() for reader, _ in clients) <= MAX_CONNECTIONS + 4
         )
         reader, writer = clients[-1]
         writer.write(b"\x00\x01 nonsense\r\n\r\n")

@@ -31,7 +31,7 @@ async def browser_page(**context):
 
 
 async def test_values_are_live_and_searchable_and_vanish_with_the_agent(monkeypatch):
-    monkeypatch.setattr(trends, "INTERVAL", 0.2)
+    monkeypatch.setattr(trends, "SAMPLE_SECONDS", 0.2)
     async with served(password="secret") as web, browser_page() as page:
         await page.goto(web.url.replace("//", "//any:secret@"))
         await expect(page.locator("#devices tbody tr").first).to_contain_text("Offline")

@@ -75,11 +75,12 @@ async def _reload_on(asked: asyncio.Event, agent: Agent) -> None:
 
 def _summary(agent: Agent) -> str:
     site = agent.site
+    scheme = "https" if site.tls else "http"
     served = (
         ("SNMP", site.snmp.listen),
         ("Modbus", site.modbus.listen),
         ("Modbus RTU", [port.listen or port.link for port in site.modbus.rtu]),
-        ("status page", [f"http://{endpoint}/" for endpoint in site.http.listen]),
+        ("status page", [f"{scheme}://{endpoint}/" for endpoint in site.http.listen]),
     )
     ports = [f"{name} on {' and '.join(map(str, where))}" for name, where in served if where]
     return ", ".join([site.device_count, *ports])

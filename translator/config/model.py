@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from ssl import SSLContext
 from typing import Annotated, Literal
 
 from pydantic import Field, SecretStr
@@ -47,12 +48,23 @@ class ModbusSettings(Settings):
         return [*map(str, self.listen), *(str(port.listen or port.link) for port in self.rtu)]
 
 
+class TlsSettings(Settings):
+    """The status page's certificate. Paths are relative to the site file."""
+
+    certificate: str
+    """A PEM file: the certificate, then any intermediate ones."""
+    key: str
+    """A PEM file: the private key, with no passphrase."""
+
+
 class HttpSettings(Settings):
     listen: OneOrMore[HttpListen] = ()
     password: Secret | None = None
     """Needed off loopback. Any user name goes with it."""
     allow_no_password: bool = False
     """Serve the page off loopback to anyone."""
+    tls: TlsSettings | None = None
+    """Serve HTTPS in place of HTTP."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,6 +135,8 @@ class Site:
     snmp: SnmpSettings = field(default_factory=SnmpSettings)
     modbus: ModbusSettings = field(default_factory=ModbusSettings)
     http: HttpSettings = field(default_factory=HttpSettings)
+    tls: SSLContext | None = None
+    """Made from the files of `http.tls` when the site was read."""
 
     @property
     def device_count(self) -> str:

@@ -11,6 +11,7 @@ from translator.config.model import HttpSettings, ModbusSettings, Site, SnmpSett
 from translator.config.problems import Problem, Problems
 from translator.config.rtu_checks import check_rtu
 from translator.config.text_file import Unreadable
+from translator.config.tls import read_tls
 from translator.config.validation import Model, check_version, validate
 from translator.config.write_access import check_write_from
 from translator.core.protocol import ProtocolFacts
@@ -57,7 +58,8 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
         devices=read_devices(entries, mappings, protocols),
         snmp=snmp,
         modbus=_section(ModbusSettings, root["modbus"]),
-        http=_section(HttpSettings, root["http"]),
+        http=(http := _section(HttpSettings, root["http"])),
+        tls=read_tls(http.tls, root["http"]["tls"]),
     )
     site_checks.check_ids(entries)
     site_checks.check_links(site.devices.values(), entries)

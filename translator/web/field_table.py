@@ -1,6 +1,5 @@
 """A device's fields as JSON: each one's value, and where and how it is served."""
 
-import asyncio
 import math
 
 from translator.config.model import Device, Site
@@ -10,25 +9,20 @@ from translator.core.store import DeviceState
 from translator.core.text import printable
 from translator.modbus.encoding import encode, is_bit, words
 from translator.modbus.image import read_bit
-from translator.web.reports import Json
-
-ROWS_PER_TURN = 100
+from translator.web.turns import Json, in_turns
 
 
 async def field_table(site: Site, device: Device, state: DeviceState) -> list[Json]:
     """One snapshot of the fields that the device has, and of the commands opened for it."""
     values, online = dict(state.values), state.online
-    fields = [
-        field
+    had = values.keys() | state.unknown_fields
+    rows = await in_turns(
+        _row(site, device, field, values.get(field.name), online)
+        if field.name in had or (not field.readable and field.name in device.writable)
+        else None
         for field in state.catalog
-        if state.has(field.name) or (not field.readable and field.name in device.writable)
-    ]
-    rows = []
-    for field in fields:
-        rows.append(_row(site, device, field, values.get(field.name), online))
-        if len(rows) % ROWS_PER_TURN == 0:
-            await asyncio.sleep(0)
-    return rows
+    )
+    return [row for row in rows if row]
 
 
 def _row(site: Site, device: Device, field: Field, value: Value | None, online: bool) -> Json:

@@ -1,14 +1,16 @@
-"""/metrics, in small pieces, so that a scrape of any size leaves the loop to the others."""
+"""The Prometheus metrics, in small pieces, so that a scrape of any size holds up nothing else.
+
+prometheus_client can only write a whole family at once, which takes seconds at a large site. So
+it writes the process's metrics, and the lines of the others are written here.
+"""
 
 import itertools
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from prometheus_client import ProcessCollector, generate_latest
-from prometheus_client.metrics_core import Metric
-from prometheus_client.registry import Collector
-from prometheus_client.samples import Sample
 
 from translator import __version__
 from translator.config.model import Site
@@ -20,6 +22,8 @@ from translator.web.reports import devices_of
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 SAMPLES_PER_PIECE = 100
+_INFINITIES = {math.inf: "+Inf", -math.inf: "-Inf"}
+_ESCAPES = str.maketrans({"\\": r"\\", "\n": r"\n", '"': r"\""})
 
 Reading = tuple[dict[str, str], float | None]
 
@@ -43,14 +47,6 @@ class _Family(NamedTuple):
     type: str = "gauge"
 
 
-class _One(Collector):
-    def __init__(self, metric: Metric) -> None:
-        self._metric = metric
-
-    def collect(self) -> Iterable[Metric]:
-        return [self._metric]
-
-
 _STATE = _Family("state", "1 for the label that a field has now")
 _ALARM = _Family("alarm", "1 while a field is in alarm, 0 while it is known not to be")
 _OF_DEVICES: dict[_Family, Callable[[_Snapshot], float | None]] = {
@@ -63,7 +59,7 @@ _OF_DEVICES: dict[_Family, Callable[[_Snapshot], float | None]] = {
 
 
 def pieces(gateway: Gateway, site: Site) -> Iterator[bytes]:
-    """Each takes a millisecond or so to make, and some are empty."""
+    """The text of one scrape. Each piece takes about a millisecond to make, and some are empty."""
     devices = []
     for device, state in devices_of(gateway, site):
         devices.append(
@@ -83,15 +79,15 @@ def pieces(gateway: Gateway, site: Site) -> Iterator[bytes]:
         if len(devices) % SAMPLES_PER_PIECE == 0:
             yield b""
     yield generate_latest(ProcessCollector(registry=None))
-    for family, readings in itertools.chain(_of_agent(gateway), _of_devices(devices)):
+    for family, readings in itertools.chain(_of_gateway(gateway), _of_devices(devices)):
         yield from _render(family, readings)
     yield from _values(devices)
 
 
-def _of_agent(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Reading]]]:
+def _of_gateway(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Reading]]]:
     yield _Family("build_info", "The version running"), [({"version": __version__}, 1)]
-    yield _Family("uptime_seconds", "Since the agent started"), [({}, gateway.uptime)]
-    yield _Family("problems", "Standing problems of the agent"), [({}, len(gateway.problems))]
+    yield _Family("uptime_seconds", "Since the gateway started"), [({}, gateway.uptime)]
+    yield _Family("problems", "Standing problems of the gateway"), [({}, len(gateway.problems))]
     for name, count in sorted(gateway.counters.items()):
         yield _counter(name), [({}, count)]
 
@@ -109,7 +105,7 @@ def _counter(name: str) -> _Family:
 
 
 def _values(devices: list[_Snapshot]) -> Iterator[bytes]:
-    """The format wants all the samples of a family together."""
+    """The fields' samples. The format wants all the samples of a family together."""
     members: dict[_Family, dict[Catalog, list[Field]]] = {}
     for catalog in dict.fromkeys(at.catalog for at in devices):
         for number, field in enumerate(catalog):
@@ -153,14 +149,16 @@ def _readings(
 
 
 def _render(family: _Family, readings: Iterable[Reading]) -> Iterator[bytes]:
-    name = f"translator_{family.name}"
-    sample_name = f"{name}_total" if family.type == "counter" else name
-    remaining, has_heading = iter(readings), False
+    name = f"translator_{family.name}{'_total' if family.type == 'counter' else ''}"
+    heading = f"# HELP {name} {family.help}\n# TYPE {name} {family.type}\n"
+    remaining = iter(readings)
     while batch := list(itertools.islice(remaining, SAMPLES_PER_PIECE)):
-        metric = Metric(name, family.help, family.type)
-        metric.samples = [
-            Sample(sample_name, at, value) for at, value in batch if value is not None
-        ]
-        text = generate_latest(_One(metric)) if metric.samples else b""
-        yield text.split(b"\n", 2)[-1] if has_heading else text
-        has_heading = has_heading or bool(text)
+        text = "".join(_line(name, labels, value) for labels, value in batch if value is not None)
+        if text:
+            text, heading = heading + text, ""
+        yield text.encode()
+
+
+def _line(name: str, labels: dict[str, str], value: float) -> str:
+    pairs = ",".join(f'{key}="{text.translate(_ESCAPES)}"' for key, text in sorted(labels.items()))
+    return f"{name}{f'{{{pairs}}}' if pairs else ''} {_INFINITIES.get(value) or float(value)}\n"

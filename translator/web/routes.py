@@ -4,29 +4,38 @@ import asyncio
 import io
 import logging
 import zipfile
+from collections.abc import Callable
 from importlib import resources
 from pathlib import PurePath
+from typing import TypeVar
 
 from aiohttp import web
+from aiohttp.typedefs import Handler
 
-from translator.config.model import Site
+from translator.config.model import Device, Site
 from translator.core.gateway import Gateway
 from translator.core.journal import Throttle
+from translator.core.store import DeviceState
 from translator.export.capture import capture_of
 from translator.export.catalog import EXPORTS
-from translator.web import metrics, reports, trends
+from translator.web import graphs, metrics, reports, trends
 from translator.web.access import Guard
+from translator.web.default_summary import summary_of
 from translator.web.field_table import field_table
+from translator.web.summary_report import summary_report
+from translator.web.turns import Json, json_response
 
-DEVICES_BY_DEFAULT = 200
-MOST_DEVICES = 1000
-MOST_SCRAPES = 4
-LONGEST_SCRAPE = 120.0
-LONGEST_SEARCH = 100
+DEFAULT_DEVICES = 200
+MAX_DEVICES = 1000
+DEFAULT_GRAPHS = 12
+MAX_SCRAPES = 4
+MAX_SCRAPE_SECONDS = 120.0
+MAX_SEARCH_CHARACTERS = 100
 
 HEADERS = {
+    # The tab's icon is a data: URL, as it must change when the gateway cannot be reached.
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
-    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+    "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
     "frame-ancestors 'none'; require-trusted-types-for 'script'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
@@ -41,18 +50,25 @@ _TYPES = {
     ".svg": "image/svg+xml",
 }
 
+T = TypeVar("T")
+
 log = logging.getLogger("translator.web")
 
 
 class Routes:
+    """The handlers of all paths, and what they keep between requests."""
+
+    _site: Site
+
     def __init__(self, gateway: Gateway) -> None:
-        self.trends = trends.Trends(gateway.store)
         self._gateway = gateway
+        self._trends = trends.Trends(gateway.store)
+        self._graphs = graphs.Graphs(gateway.store)
         self._guard = Guard(gateway)
         self._faults = Throttle()
-        self._scrapes = asyncio.Semaphore(MOST_SCRAPES)
-        self._exporting = asyncio.Lock()
-        # Read now, so that an upgrade on disk cannot pair a new page with the old agent.
+        self._scrapes = asyncio.Semaphore(MAX_SCRAPES)
+        self._thread = asyncio.Lock()
+        # Read now, so that an upgrade on disk cannot pair a new page with the old gateway.
         folder = resources.files("translator.web") / "static"
         self._files = {
             file.name: file.read_bytes()
@@ -61,104 +77,153 @@ class Routes:
         }
         gateway.counters.update(http_requests=0, http_refused=0)
 
-    async def answer(self, request: web.BaseRequest, site: Site | None) -> web.StreamResponse:
-        """`site` is None on a port that is not configured yet."""
-        self._gateway.counters["http_requests"] += 1
-        try:
-            response = await self._route(request, site)
-        except Exception:
-            if line := self._faults.admit("fault", "internal error in an HTTP request"):
-                log.exception("%s", line)
-            response = _plain(500, "An internal error: see the agent's log.")
-        if not response.prepared:
-            response.headers.update(HEADERS)
-        return response
+    def start(self, site: Site) -> None:
+        """Answer for this site, and sample its values. Also after a reload."""
+        self._site = site
+        self._trends.start()
+        self._graphs.start(site.devices)
 
-    async def _route(self, request: web.BaseRequest, site: Site | None) -> web.StreamResponse:
-        if site is None:
-            return _plain(503, "Starting.")
+    def stop(self) -> None:
+        """Stop sampling."""
+        self._trends.stop()
+        self._graphs.stop()
+
+    def application(self, admit: Callable[[web.Request], bool]) -> web.Application:
+        """For one port. `admit` sees each request, and says whether the port is serving yet."""
+
+        @web.middleware
+        async def answer(request: web.Request, handler: Handler) -> web.StreamResponse:
+            self._gateway.counters["http_requests"] += 1
+            if not admit(request):
+                return _plain(503, "Starting.")
+            try:
+                return await self._guarded(request, handler)
+            except web.HTTPNotFound:
+                return _plain(404, "There is no such page or device.")
+            except web.HTTPException:
+                raise
+            except Exception:
+                if line := self._faults.admit("fault", "internal error in an HTTP request"):
+                    log.exception("%s", line)
+                return _plain(500, "An internal error: see the gateway's log.")
+
+        application = web.Application(middlewares=[answer])
+        application.on_response_prepare.append(_add_headers)
+        application.add_routes(
+            [
+                web.get("/", self._file),
+                web.get("/static/{file}", self._file),
+                web.get("/healthz", _health),
+                web.get("/metrics", self._metrics),
+                web.get("/api/status", self._status),
+                web.get("/api/devices/{device}", self._fields),
+                web.get("/api/devices/{device}/summary", self._summary),
+                web.get("/api/devices/{device}/graphs", self._device_graphs),
+                web.get("/api/devices/{device}/trends", self._device_trends),
+                web.get("/api/devices/{device}/capture", self._capture),
+                web.get("/exports/{kind}.zip", self._export),
+            ]
+        )
+        return application
+
+    async def _guarded(self, request: web.Request, handler: Handler) -> web.StreamResponse:
         if request.method not in ("GET", "HEAD"):
             return _plain(405, "Everything here is read-only.", Allow="GET, HEAD")
-        if request.path == "/healthz":
-            return _plain(200, "ok")
-        if (refusal := self._guard.refusal(request, site.http)) is not None:
+        if request.match_info.handler is _health:
+            return await handler(request)
+        settings = self._site.http
+        if (refusal := await self._guard.refusal(request, settings)) is not None:
             return refusal
-        match request.path.split("/")[1:]:
-            case [""]:
-                return self._file("index.html")
-            case ["static", name] if name in self._files:
-                return self._file(name)
-            case ["metrics"]:
-                return await self._metrics(request, site)
-            case ["api", "status"]:
-                return self._status(request, site)
-            case ["api", "devices", name] if self._has(site, name):
-                return await self._device(site, name)
-            case ["api", "devices", name, "trends"] if self._has(site, name):
-                series = self.trends.of(self._gateway.store.devices[name])
-                return web.json_response({"interval": trends.INTERVAL, "fields": series})
-            case ["api", "devices", name, "capture"] if self._has(site, name):
-                return await self._capture(site, name)
-            case ["exports", name] if name.endswith(".zip") and name[:-4] in EXPORTS:
-                return await self._export(site, name[:-4])
-        return _plain(404, "There is no such page or device.")
+        response = await handler(request)
+        self._guard.remember(request, response, settings)
+        return response
 
-    def _has(self, site: Site, device: str) -> bool:
-        return device in site.devices and device in self._gateway.store.devices
-
-    def _file(self, name: str) -> web.Response:
+    async def _file(self, request: web.Request) -> web.Response:
+        if (name := request.match_info.get("file", "index.html")) not in self._files:
+            raise web.HTTPNotFound
         kind = _TYPES[PurePath(name).suffix]
         return web.Response(body=self._files[name], content_type=kind, charset="utf-8")
 
-    def _status(self, request: web.BaseRequest, site: Site) -> web.Response:
-        try:
-            offset = int(request.query.get("offset", 0))
-            limit = int(request.query.get("limit", DEVICES_BY_DEFAULT))
-        except ValueError:
-            offset = limit = -1
-        if offset < 0 or not 0 <= limit <= MOST_DEVICES:
-            return _plain(400, f"offset is 0 or more, and limit 0 to {MOST_DEVICES}.")
-        search = request.query.get("search", "")[:LONGEST_SEARCH]
-        return web.json_response(
+    async def _status(self, request: web.Request) -> web.Response:
+        offset = _number(request, "offset", 0)
+        limit = _number(request, "limit", DEFAULT_DEVICES, MAX_DEVICES)
+        search = request.query.get("search", "")[:MAX_SEARCH_CHARACTERS]
+        return await json_response(
             {
-                "gateway": reports.about_gateway(self._gateway, site),
-                **reports.overview(self._gateway, site, search, offset, limit),
-                "events": reports.events(self._gateway),
+                "gateway": reports.about_gateway(self._gateway, self._site),
+                **await reports.overview(self._gateway, self._site, search, offset, limit),
+                **reports.events(self._gateway),
                 "exports": list(EXPORTS),
             }
         )
 
-    async def _device(self, site: Site, name: str) -> web.Response:
-        device, state = site.devices[name], self._gateway.store.devices[name]
+    def _device(self, request: web.Request) -> tuple[Device, DeviceState]:
+        name = request.match_info["device"]
+        device, state = self._site.devices.get(name), self._gateway.store.devices.get(name)
+        if device is None or state is None:
+            raise web.HTTPNotFound
         state.refresh()
-        return web.json_response(
-            {
-                "gateway": reports.about_gateway(self._gateway, site),
-                "device": reports.summary(device, state),
-                "fields": await field_table(site, device, state),
-                "frames": reports.frames(state),
-                "events": reports.events(self._gateway, name),
-            }
-        )
+        return device, state
 
-    async def _capture(self, site: Site, name: str) -> web.Response:
-        device, state = site.devices[name], self._gateway.store.devices[name]
-        async with self._exporting:
-            text = await asyncio.to_thread(str, await capture_of(device, state))
-        disposition = {"Content-Disposition": f'attachment; filename="{name}-capture.txt"'}
+    def _about(self, device: Device, state: DeviceState) -> Json:
+        return {
+            "gateway": reports.about_gateway(self._gateway, self._site),
+            "device": reports.about_device(device, state),
+            **reports.events(self._gateway, device.name),
+        }
+
+    async def _fields(self, request: web.Request) -> web.Response:
+        device, state = self._device(request)
+        about = self._about(device, state) | {"frames": reports.frames(state)}
+        return await json_response(about | {"fields": await field_table(self._site, device, state)})
+
+    async def _summary(self, request: web.Request) -> web.Response:
+        device, state = self._device(request)
+        summary = await summary_report(state, summary_of(device.mapping))
+        return await json_response(self._about(device, state) | summary)
+
+    async def _device_graphs(self, request: web.Request) -> web.Response:
+        device, state = self._device(request)
+        if (span := request.query.get("span", "hour")) not in graphs.SPANS:
+            raise web.HTTPBadRequest(text=f"span is {' or '.join(graphs.SPANS)}.\n")
+        limit = _number(request, "limit", DEFAULT_GRAPHS, graphs.MAX_DEVICE_GRAPHS)
+        return await json_response(await self._graphs.report(device, state, span, limit))
+
+    async def _device_trends(self, request: web.Request) -> web.Response:
+        series = self._trends.of(self._device(request)[1])
+        return await json_response({"interval": trends.SAMPLE_SECONDS, "fields": series})
+
+    async def _capture(self, request: web.Request) -> web.Response:
+        device, state = self._device(request)
+        text = await self._in_thread((await capture_of(device, state)).__str__)
+        disposition = {"Content-Disposition": f'attachment; filename="{device.name}-capture.txt"'}
         return web.Response(text=text, headers=disposition)
 
-    async def _metrics(self, request: web.BaseRequest, site: Site) -> web.StreamResponse:
+    async def _export(self, request: web.Request) -> web.Response:
+        if (kind := request.match_info["kind"]) not in EXPORTS:
+            raise web.HTTPNotFound
+        body = await self._in_thread(lambda: _zipped(self._site, kind))
+        disposition = {"Content-Disposition": f'attachment; filename="translator-{kind}.zip"'}
+        return web.Response(body=body, content_type="application/zip", headers=disposition)
+
+    async def _in_thread(self, work: Callable[[], T]) -> T:
+        """One at a time. A thread keeps its turn to its end, even if its client has gone."""
+        await self._thread.acquire()
+        running = asyncio.get_running_loop().run_in_executor(None, work)
+        running.add_done_callback(lambda _: self._thread.release())
+        return await asyncio.shield(running)
+
+    async def _metrics(self, request: web.Request) -> web.StreamResponse:
         if self._scrapes.locked():
-            return _plain(503, f"{MOST_SCRAPES} scrapes are under way already.")
-        response = web.StreamResponse(headers={**HEADERS, "Content-Type": metrics.CONTENT_TYPE})
+            return _plain(503, f"{MAX_SCRAPES} scrapes are under way already.")
+        response = web.StreamResponse(headers={"Content-Type": metrics.CONTENT_TYPE})
         if request.method == "HEAD":
             return response
         is_whole = False
         try:
-            async with self._scrapes, asyncio.timeout(LONGEST_SCRAPE):
+            async with self._scrapes, asyncio.timeout(MAX_SCRAPE_SECONDS):
                 await response.prepare(request)
-                for piece in metrics.pieces(self._gateway, site):
+                for piece in metrics.pieces(self._gateway, self._site):
                     await response.write(piece)
                     await asyncio.sleep(0)
             is_whole = True
@@ -170,11 +235,23 @@ class Routes:
                 request.transport.abort()
         return response
 
-    async def _export(self, site: Site, kind: str) -> web.Response:
-        async with self._exporting:
-            body = await asyncio.to_thread(_zipped, site, kind)
-        disposition = {"Content-Disposition": f'attachment; filename="translator-{kind}.zip"'}
-        return web.Response(body=body, content_type="application/zip", headers=disposition)
+
+async def _health(request: web.Request) -> web.Response:
+    return _plain(200, "ok")
+
+
+async def _add_headers(request: web.Request, response: web.StreamResponse) -> None:
+    response.headers.update(HEADERS)
+
+
+def _number(request: web.Request, key: str, default: int, most: int | None = None) -> int:
+    try:
+        number = int(request.query.get(key, default))
+    except ValueError:
+        number = -1
+    if number < 0 or (most is not None and number > most):
+        raise web.HTTPBadRequest(text=f"{key} is 0 {f'to {most}' if most else 'or more'}.\n")
+    return number
 
 
 def _zipped(site: Site, kind: str) -> bytes:

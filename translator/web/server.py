@@ -10,11 +10,14 @@ if TYPE_CHECKING:
 
 
 class WebServer:
+    """The status page, as one of the gateway's servers."""
+
     def __init__(self, gateway: Gateway) -> None:
         self._gateway = gateway
         self._listeners: Listeners | None = None
 
     async def listen(self, site: Site) -> None:
+        """Open and close ports to suit the site."""
         if site.http.listen and self._listeners is None:
             from translator.web.listeners import Listeners
 
@@ -23,9 +26,11 @@ class WebServer:
             await self._listeners.listen(site)
 
     def configure(self, site: Site) -> None:
+        """Serve this site from now on."""
         if self._listeners:
             self._listeners.configure(site)
 
     async def close(self) -> None:
+        """Close every port."""
         if self._listeners:
             await self._listeners.close()
