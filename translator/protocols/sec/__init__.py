@@ -5,6 +5,7 @@ from translator.protocols.protocol import Protocol
 from translator.protocols.sec.discovery import identify
 from translator.protocols.sec.driver26 import Driver26
 from translator.protocols.sec.driver30 import Driver30
+from translator.protocols.sec.extra_fields import extra_field
 from translator.protocols.sec.fields import FIELDS
 from translator.protocols.sec.options import Options
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
@@ -33,4 +34,5 @@ PROTOCOL = Protocol(
     simulator=SecSimulator,
     simulator_options=SimulatorOptions,
     identify=identify,
+    extra_field=extra_field,
 )
