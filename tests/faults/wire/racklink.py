@@ -62,6 +62,7 @@ class RackLink(Subject):
         )
         super().__init__(PROTOCOL, RackLinkSimulator(options), chance)
         self.link, self.baud = chance.choice([(TCP, None), (SERIAL, 9600)])
+        self._new_for = 0
         self.devices = {"pdu": {"password": "password"}}
 
     def reworded(self, data, change):
@@ -122,11 +123,18 @@ class RackLink(Subject):
         pdu.outlets[3].cycle_time = pdu.outlets[3].cycle_time % 3600 + 1
         if chance.random() < 0.15 and not pdu.epo:
             pdu.switch(chance.randint(3, 4), chance.random() < 0.5)
-        if chance.random() < (0.3 if pdu.epo else 0.01) and self.model != "select":
+        may_change = self.model != "select" and not self._new_for
+        if chance.random() < (0.3 if pdu.epo else 0.01) and may_change:
             pdu.set_epo(not pdu.epo)
         if chance.random() < 0.003 and not calm:  # another unit takes its place
             pdu.stored[0x95] = b"00:00:5e:00:53:%02x" % chance.randrange(256)
             self.simulator.restart()
+            self._new_for = 60
+        # The oracle would take the new unit's alarms for the old one's, which rightly end.
+        if self._new_for:
+            self._new_for -= 1
+            pdu.set_epo(False)
+            pdu.voltage, pdu.fahrenheit = pdu.options.mains, 77
 
     def order(self, device):
         chance = self.chance
