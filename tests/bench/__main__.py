@@ -14,7 +14,7 @@ import pytest
 
 from tests.bench.report import print_table
 
-PARTS = ("reads", "scale", "limits", "mains")
+PARTS = ("reads", "scale", "limits", "mains", "polled")
 
 
 def _machine():

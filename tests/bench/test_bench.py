@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench import limits, mains, reads, scale
+from tests.bench import limits, mains, polled, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
 from tests.bench.servers import SERVERS
 
@@ -38,3 +38,9 @@ async def test_mains(tmp_path):
     results = await mains.measure(tmp_path, lines=1, trials=1, baud=115200)
     assert [len(result.delays) for result in results.values()] == [1] * len(mains.KINDS)
     assert len(list(mains.report(results))) == 2 * len(mains.KINDS)
+
+
+async def test_polled(tmp_path):
+    results = await polled.measure(tmp_path, devices=3, cards=2, seconds=0.5, poll=0.1)
+    assert all(each.polls and not each.failures for each in results)
+    assert len(list(polled.report(results))) == 2

@@ -26,14 +26,14 @@ async def test_each_command_that_it_prints_works(tmp_path):
     async with demo(TRANSLATOR, free_port(), tmp_path) as running:
         await running.prints("127.0.0.1 1\n")
         commands = re.findall(r"^  ((?:snmp|mbpoll).*)", running.output, re.MULTILINE)
-        assert len(commands) == 8
+        assert len(commands) == 9
         for command in commands:
             result = await run(*shlex.split(command))
             assert result.code == 0, (command, result)
             assert "No Such" not in result.out
         await running.prints("outlet.3.state = off: accepted")
         await running.prints("outlet.3.state = on: accepted")
-        assert running.output.count(": online") == 5
+        assert running.output.count(": online") == 6
         assert await running.stop() == 0
 
 

@@ -6,6 +6,7 @@ The expected values are those that were read from the simulator itself, and not 
 import asyncio
 import json
 from pathlib import Path
+from unittest import mock
 
 from tests.devices.replayed import polled
 from tests.support.virtual_time import run_virtual
@@ -19,6 +20,13 @@ SECONDS = 11
 TICKING = (".age", "clock", "device.time", "device.date")
 """Fields that move with the time, in the gateway or from one recording to the next."""
 SERIAL = {"link": "/dev/ttyS0"}
+USER = {
+    "user": "Uq4nobody",
+    "auth": "sha1",
+    "auth_key": "Zj7wXy9a",
+    "priv": "aes128",
+    "priv_key": "Zj7wXy9b",
+}
 UNITS = {
     "sec": ("sec", {"phases": 3}, {"mapping": "sec-ups", **SERIAL}),
     "sec-2.6": ("sec", {"revision": "2.6"}, {"mapping": "sec-ups", "revision": "2.6", **SERIAL}),
@@ -32,6 +40,9 @@ UNITS = {
         {"password": "Zj7wXy9"},
         {"mapping": "linkmanager", "password": "Zj7wXy9", **SERIAL},
     ),
+    "modbus-tcp": ("modbus", {}, {"mapping": "sdm630", "link": "tcp://127.0.0.1:1"}),
+    "modbus-rtu": ("modbus", {"gaps": "zero"}, {"mapping": "sdm630", **SERIAL}),
+    "snmp": ("snmp", USER, {"mapping": "rfc1628", "link": "snmp://127.0.0.1:1", **USER}),
     "empower": ("empower", {}, {"mapping": "empower", **SERIAL}),
 }
 
@@ -50,6 +61,7 @@ async def record(name, **cable):
     return capture, read
 
 
+@mock.patch("secrets.randbits", lambda bits: 0)  # the same request ids each time
 def main():
     for name in UNITS:
         capture, read = run_virtual(record(name))

@@ -19,7 +19,12 @@ from translator.protocols.registry import PROTOCOLS
 from translator.protocols.replay import Replay, replay_datagrams
 from translator.storage import StateFolder
 
-LINKS = {"serial": "/dev/ttyS0", "udp": "udp://127.0.0.1:6767", "rfc2217": "rfc2217://127.0.0.1:1"}
+LINKS = {
+    "snmp": "snmp://127.0.0.1:1",
+    "serial": "/dev/ttyS0",
+    "udp": "udp://127.0.0.1:6767",
+    "rfc2217": "rfc2217://127.0.0.1:1",
+}
 SETTLING_SECONDS = 10
 
 

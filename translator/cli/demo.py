@@ -54,7 +54,14 @@ devices:
       sensor.1.temperature: {{high: -15, delay: 10s, hysteresis: 1, severity: critical}}
   amp1: {{id: 4, mapping: empower, link: ./empower}}
   aux1: {{id: 5, mapping: sec-aux, link: ./sec, address: 2}}
+  meter1: {{id: 6, mapping: sdm630, link: "{modbus}"}}
 """
+METER = [
+    *("L1.voltage=231.2", "L2.voltage=229.6", "L3.voltage=230.4", "energy.export=0"),
+    *(f"L{n}-L.voltage=399" for n in (1, 2, 3)),
+    *(f"{line}powerfactor=0.978" for line in ("L1.", "L2.", "L3.", "")),
+    *("realpower=2700", "power=2760", "reactive_power=570"),
+]
 
 Port = Annotated[int, typer.Option(min=1, max=65535)]
 
@@ -107,6 +114,7 @@ async def simulated_site(
         "racklink": ("tcp://127.0.0.1:0", {"password": password}),
         "linkmanager": ("tcp://127.0.0.1:0", {}),
         "empower": (f"pty:{folder}/empower", {"rf_power": True}),
+        "modbus": ("tcp://127.0.0.1:0", {"values": METER, "gaps": "zero"}),
     }
     simulators, links = {}, {}
     with contextlib.ExitStack() as running:
@@ -135,7 +143,7 @@ def _things_to_try(site: Site) -> str:
 
     snmp, mbpoll = site.snmp.listen[0], f"mbpoll -1 -0 -p {site.modbus.listen[0].port}"
     return f"""
-Five simulated devices are being served: {", ".join(site.devices)}. Ctrl-C stops it.
+Six simulated devices are being served: {", ".join(site.devices)}. Ctrl-C stops it.
 Every two minutes the UPS loses its mains for 40 s. The site file is {site.path}
 For a freezer alarm, set hub1's limit to `high: -35` there, and `kill -HUP {os.getpid()}`.
 
@@ -150,6 +158,8 @@ For a freezer alarm, set hub1's limit to `high: -35` there, and `kill -HUP {os.g
   # A wireless freezer sensor in tenths of a degree C, and the amplifier in degrees
   {mbpoll} {address("hub1", "sensor.1.temperature")} 127.0.0.1
   snmpget -v2c -c public@amp1 {snmp} {oid("amp1", "temperature")}
+  # A Modbus meter, read by SNMP: the voltage of L1 in tenths
+  snmpget -v2c -c public@meter1 {snmp} {oid("meter1", "L1.voltage")}
   # Switch the PDU's outlet 3 off by SNMP, and on again by Modbus
   snmpset -v2c -c private@pdu1 {snmp} {oid("pdu1", "outlet.3.state")} i 2
   {mbpoll} -t 0 {address("pdu1", "outlet.3.state")} 127.0.0.1 1

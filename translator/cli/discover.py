@@ -9,10 +9,12 @@ from dataclasses import replace
 from typing import Annotated
 
 import typer
+from pydantic import SecretStr
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from translator.cli.common import duration_or_exit, fail, protocol_or_exit, run_loop, tell
+from translator.cli.options import KeyValues, options_or_exit
 from translator.core.errors import DeviceError
 from translator.core.text import printable
 from translator.links.address import LinkAddress, LinkSettings, parse_link
@@ -23,7 +25,8 @@ from translator.protocols.registry import PROTOCOLS
 
 def discover(
     link: Annotated[
-        str, typer.Argument(metavar="LINK", help="A serial port, or a tcp, rfc2217 or udp URL.")
+        str,
+        typer.Argument(metavar="LINK", help="A serial port, or a tcp, rfc2217, udp or snmp URL."),
     ],
     protocol: Annotated[str | None, typer.Option(help="Try this protocol alone.")] = None,
     baud: Annotated[int | None, typer.Option(min=50, help="Try this rate alone.")] = None,
@@ -33,6 +36,7 @@ def discover(
     ] = False,
     rs485: Annotated[bool, typer.Option("--rs485", help="Switch the adapter's direction.")] = False,
     first_id: Annotated[int, typer.Option(min=1, help="The first id to give out.")] = 1,
+    option: KeyValues = None,
 ) -> None:
     """Find what answers on a link, and print the YAML for it. Sends only read requests."""
     try:
@@ -44,6 +48,14 @@ def discover(
     if address.scheme == "serial":
         address = replace(address, location=os.path.abspath(address.location))
     protocols = [protocol_or_exit(protocol)] if protocol else list(PROTOCOLS.values())
+    own = next((each for each in protocols if each.scheme == address.scheme), None)
+    if option and not own:
+        fail("--option gives the community or user of an snmp:// link")
+    if not own and (
+        address.scheme == "snmp" or not any(p.identify or p.identify_udp for p in protocols)
+    ):
+        fail(f"{protocol} devices cannot be searched for on this link")
+    options = own and options_or_exit(own.options, option or [])
     columns = (TextColumn("{task.description:42}"), BarColumn(), MofNCompleteColumn())
     console = Console(stderr=True)
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
@@ -59,7 +71,9 @@ def discover(
     failure = None
     with contextlib.suppress(KeyboardInterrupt), bar:
         try:
-            if address.scheme == "udp":
+            if own and options:
+                run_loop(search.ask(own, options))
+            elif address.scheme == "udp":
                 run_loop(search.search_udp(protocols))
             else:
                 run_loop(search.search(plan(protocols, address, baud, thorough)))
@@ -90,5 +104,7 @@ def as_yaml(devices: Sequence[Found], link: LinkAddress, rs485: bool, first_id: 
 
 
 def _scalar(value: object) -> str:
+    if isinstance(value, SecretStr):
+        return " # give it here, or as !env NAME or !file PATH"
     plain = isinstance(value, str) and re.fullmatch(r"[\w/]([\w./:-]*\w)?", value, re.ASCII)
     return str(value) if plain else json.dumps(value)

@@ -4,13 +4,16 @@ import json
 import math
 from collections.abc import Sequence
 
-from translator.cli.common import AsJson, ProtocolName, print_table, protocol_or_exit
+from translator.cli.common import AsJson, ProtocolName, fail, print_table, protocol_or_exit
 from translator.core.fields import Field
 
 
 def fields(protocol_name: ProtocolName, as_json: AsJson = False) -> None:
     """List every field of a protocol, with its type, unit, range and access."""
-    catalog = protocol_or_exit(protocol_name).fields
+    protocol = protocol_or_exit(protocol_name)
+    if protocol.field_keys:
+        fail(f"a mapping declares each {protocol.name} device's fields: `translator show MAPPING`")
+    catalog = protocol.fields
     if as_json:
         print(json.dumps([_as_json(field) for field in catalog], indent=2))
         return

@@ -15,7 +15,8 @@ from translator.protocols.registry import PROTOCOLS
 def import_list(
     file: Annotated[Path, typer.Argument(metavar="FILE.csv", help="The point list.")],
     protocol: Annotated[
-        str | None, typer.Option(help="Default: the one that has the list's fields.")
+        str | None,
+        typer.Option(help="Default: the one that has the list's fields. modbus declares them."),
     ] = None,
     extends: Annotated[
         str | None, typer.Option(metavar="MAPPING", help="Print changes to this mapping.")

@@ -46,7 +46,7 @@ http:
 # `translator discover LINK >> site.yaml` adds what it finds. By hand:
 #   ups1:
 #     id: 1                       # unique: the SNMP table row and the Modbus unit
-#     mapping: sec-ups            # or sec-aux, racklink, linkmanager, empower, or a path
+#     mapping: sec-ups            # or sec-aux, racklink, linkmanager, empower, rfc1628, or a path
 #     link: /dev/ttyUSB0          # or tcp://host:port, rfc2217://host:port
 #     writable: []                # fields that clients may write
 devices:

@@ -4,25 +4,24 @@ import json
 import socket
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, get_args, get_origin
+from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
 from translator.cli.common import (
     ProtocolName,
     fail,
     print_table,
     protocol_or_exit,
-    require_known,
     run_loop,
     tell,
     until_stopped,
 )
+from translator.cli.options import KeyValues, options_or_exit
 from translator.core.capture.file import Capture, CaptureError, read_capture, show
 from translator.core.capture.recorder import What
 from translator.core.journal import Throttle
-from translator.core.schema import Settings, parse_listen
+from translator.core.schema import parse_listen
 from translator.protocols.protocol import Protocol
 from translator.protocols.replay import Replay, replay_datagrams
 from translator.protocols.simulation import Simulator
@@ -33,12 +32,9 @@ def simulate(
     protocol_name: ProtocolName,
     link: Annotated[
         str | None,
-        typer.Option(metavar="URL", help="tcp://127.0.0.1:PORT, or pty:PATH for a serial port."),
+        typer.Option(metavar="URL", help="tcp:// or snmp://127.0.0.1:PORT, or pty:PATH."),
     ] = None,
-    option: Annotated[
-        list[str] | None,
-        typer.Option("--option", "-o", metavar="KEY=VALUE", help="A list is KEY=A,B."),
-    ] = None,
+    option: KeyValues = None,
     baud: Annotated[int | None, typer.Option(min=50, help="Be as slow as such a line.")] = None,
     echo: Annotated[bool, typer.Option("--echo", help="Echo as a two-wire adapter does.")] = False,
     replay: Annotated[
@@ -54,10 +50,12 @@ def simulate(
         known = protocol.simulator_options.model_fields
         rows = [(key, " ".join((known[key].description or "").split())) for key in known]
         print_table(("OPTION", "MEANING"), rows)
-    elif link is None:
+    elif protocol.scheme and not (link or "").startswith(f"{protocol.scheme}://"):
+        fail(f"say where: --link {protocol.scheme}://127.0.0.1:PORT")
+    elif link is None or (link.startswith("snmp://") and not protocol.scheme):
         fail("say where: --link tcp://127.0.0.1:PORT or --link pty:PATH")
     elif replay is None:
-        options = _options(protocol, option or [])
+        options = options_or_exit(protocol.simulator_options, option or [])
         run_loop(_play(protocol, lambda: protocol.simulator(options), link, baud, echo))
     elif option:
         fail("a replay has no options: leave --option out")
@@ -110,23 +108,6 @@ async def _send_datagrams(capture: Capture, link: str) -> None:
             await replay_datagrams(capture.events, lambda data: sock.sendto(data, to))
         except OSError as error:
             fail(f"cannot send to {to}: {error.strerror}")
-
-
-def _options(protocol: Protocol, given: list[str]) -> Settings:
-    model, written = protocol.simulator_options, dict[str, object]()
-    for key, _, value in (option.partition("=") for option in given):
-        require_known("option", key, model.model_fields)
-        written[key] = value.split(",") if _is_list(model.model_fields[key].annotation) else value
-    try:
-        return model.model_validate(written)
-    except ValidationError as failure:
-        error = failure.errors()[0]
-        key = str(error["loc"][0]) if error["loc"] else ""
-        fail(f"--option {key}: {error['msg'].removeprefix('Value error, ')}")
-
-
-def _is_list(annotation: object) -> bool:
-    return get_origin(annotation) in (list, tuple) or any(map(_is_list, get_args(annotation)))
 
 
 async def _play(

@@ -8,6 +8,7 @@ import os
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from translator.config.declared.modbus import ModbusFieldKeys
 from translator.config.document import Items, Map, Place
 from translator.config.fault import Fault, reported
 from translator.config.mapping import Chain, MappingLoader
@@ -15,6 +16,7 @@ from translator.config.mapping_text import mapping_text
 from translator.config.names import find_field, unknown_field
 from translator.config.point_rows import COLUMNS, Counting, RowReader
 from translator.config.problems import ConfigError, Problem, Problems, did_you_mean
+from translator.config.register_list import REGISTER_COLUMNS, mapping_of_registers
 from translator.config.sheet import Row, Sheet, heading_word, in_sheet_terms
 from translator.config.spellings import squashed
 from translator.core.fields import Catalog
@@ -43,9 +45,14 @@ def import_point_list(
     """The mapping's text and the warnings. Raises ConfigError."""
     problems, text = Problems(), ""
     with reported():
-        sheet = Sheet(path, COLUMNS, problems)
-        _check_columns(sheet)
-        text = _convert(sheet, _rows_of(sheet, device), loader, protocols, extends, counting)
+        if [each.field_keys for each in protocols] == [ModbusFieldKeys] and not extends:
+            sheet = Sheet(path, REGISTER_COLUMNS, problems)
+            own = (row for row in _rows_of(sheet, device) if not _is_status(row))
+            text = mapping_of_registers(sheet, list(filter(_is_point, own)), loader, counting)
+        else:
+            sheet = Sheet(path, COLUMNS, problems)
+            _check_columns(sheet)
+            text = _convert(sheet, _rows_of(sheet, device), loader, protocols, extends, counting)
     try:
         return text, list(map(in_sheet_terms, problems.conclude()))
     except ConfigError as error:
@@ -60,7 +67,7 @@ def _convert(
     extends: str | None,
     counting: Counting | None,
 ) -> str:
-    status = [row for row in rows if row["field"].lower().startswith("gateway.")]
+    status = [row for row in rows if _is_status(row)]
     reader = RowReader(counting, device_order=status[0]["order"] if status else None)
     rows = [row for row in rows if row not in status and _is_point(row)]
     top = sheet.place(sheet.heading_row)
@@ -126,8 +133,12 @@ def _rows_of(sheet: Sheet, wanted: str | None) -> list[Row]:
     return [*next(iter(devices.values()), []), *common]
 
 
+def _is_status(row: Row) -> bool:
+    return row["field"].lower().startswith("gateway.")
+
+
 def _is_point(row: Row) -> bool:
-    if squashed(row["field"]) in _UNUSED:
+    if squashed(row["field"] or row["description"]) in _UNUSED:
         return False
     if sum(bool(cell.strip()) for cell in row.cells) == 1:
         row.place().warn("it has one cell, and is passed over as a heading or a note")
@@ -150,6 +161,7 @@ def _protocol_of(rows: list[Row], protocols: Sequence[ProtocolFacts], top: Place
     best = [at for at in protocols if known[at.name] == max(known.values())]
     if not max(known.values()):
         advice = "`translator fields PROTOCOL` has the names, and --protocol gives advice"
+        advice += ". For a Modbus device's own registers, give --protocol modbus"
         raise Fault(rows[0].place("field"), f"no protocol has '{rows[0]['field']}': {advice}")
     if len(best) > 1:
         both = " or ".join(at.name for at in best)

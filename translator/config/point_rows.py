@@ -61,7 +61,7 @@ class Counting(StrEnum):
     PLC = "plc"
 
 
-class _Keys:
+class Keys:
     """A binding's keys, each at the cell that it came from."""
 
     def __init__(self, row: Row) -> None:
@@ -82,25 +82,33 @@ class RowReader:
 
     def bindings(self, row: Row, field: Field) -> Iterator[tuple[str, Map, int]]:
         """Each with its side, `snmp` or `modbus`, and its line."""
-        columns = [at for at in ("address", "register", "coil", "reference") if _has(row, at)]
-        if not columns and not _has(row, "oid"):
+        columns = [at for at in ("address", "register", "coil", "reference") if has(row, at)]
+        if not columns and not has(row, "oid"):
             there = (at for at in ("address", "reference", "register") if at in row.sheet.columns)
             raise Fault(row.place(next(there, "oid")), f"{field.name} has no address")
-        if _has(row, "oid"):
-            keys = _Keys(row)
+        if has(row, "oid"):
+            keys = Keys(row)
             keys.put("oid", row["oid"], "oid")
             if not columns:
                 _copy(row, keys, type="type")
                 _conversion(row, field, keys)
             _copy(row, keys, type="snmp_type")
-            if _has(row, "snmp_scale"):
+            if has(row, "snmp_scale"):
                 keys.put("scale", row.decimal("snmp_scale"), "snmp_scale")
             yield "snmp", keys.map, row.place("oid").line
         if columns:
             yield "modbus", self._modbus(row, field, columns), row.place(columns[0]).line
 
     def _modbus(self, row: Row, field: Field, columns: list[str]) -> Map:
-        keys = _Keys(row)
+        keys = self.located(row, columns)
+        _conversion(row, field, keys)
+        if (unknown := _unknown(row, _type(row)[0])) is not None:
+            keys.put("unknown", unknown, "unknown")
+        return keys.map
+
+    def located(self, row: Row, columns: list[str]) -> Keys:
+        """The keys for the row's address and type. `columns` are those that have an address."""
+        keys = Keys(row)
         kind, length = _type(row)
         address = self._address(row, columns, kind)
         keys.put("coil" if address.is_coil else "register", str(address.number), columns[0])
@@ -108,29 +116,26 @@ class RowReader:
             keys.put("table", address.table.value, "table")
         if kind not in ("", "bool"):
             keys.put("type", kind, "type")
-        if _has(row, "bit"):
+        if has(row, "bit"):
             keys.put("bit", str(self._bit(row)), "bit")
             if kind in ("uint16", "int16"):  # the register's, as manuals list it
                 del keys.map["type"]
         elif not address.is_coil and "type" not in keys.map:
             raise Fault(row.place("type"), "a register needs a 'type', such as uint16, or a 'bit'")
-        count = row.integer("count") if _has(row, "count") else length
+        count = row.integer("count") if has(row, "count") else length
         width = next((size for at, size in REGISTER_WIDTHS.items() if at == kind), 1)
         if kind == "string" and count is not None:
             keys.put("length", str(count), "count")
         elif count not in (None, width) and kind in ("", "bool", *ModbusType):
             raise Fault(row.place("count"), f"a {kind or 'bit'} takes {width}, and not {count}")
         is_default = row["order"] == self._device_order == "ABCD"
-        if _has(row, "order") and "type" in keys.map and not is_default:
+        if has(row, "order") and "type" in keys.map and not is_default:
             keys.put("order", _spelled(row, "order", ORDERS.read).upper(), "order")
-        _conversion(row, field, keys)
-        if (unknown := _unknown(row, kind)) is not None:
-            keys.put("unknown", unknown, "unknown")
-        return keys.map
+        return keys
 
     def _address(self, row: Row, columns: list[str], kind: str) -> ModbusAddress:
         is_coil, table = _table(row)
-        if is_coil is None and kind == "bool" and not _has(row, "bit"):
+        if is_coil is None and kind == "bool" and not has(row, "bit"):
             is_coil = True
         if {"register", "coil"} <= set(columns):
             raise Fault(row.place("coil"), "give the register and the coil a row each")
@@ -143,7 +148,7 @@ class RowReader:
             raise Fault(place, f"{fact} {_kind(found[0])} {found[0].number}: correct or empty one")
         is_reference = "reference" in columns or address.table
         tables_differ = is_reference and (table is Table.INPUT) != (address.table is Table.INPUT)
-        if _has(row, "table") and (is_coil != address.is_coil or tables_differ):
+        if has(row, "table") and (is_coil != address.is_coil or tables_differ):
             raise Fault(place, f"this is not in the table '{row['table']}'")
         return address._replace(table=table or address.table)
 
@@ -171,7 +176,8 @@ class RowReader:
         return row.integer("bit") ^ 8
 
 
-def _has(row: Row, column: str) -> bool:
+def has(row: Row, column: str) -> bool:
+    """Whether the cell says anything."""
     return row[column].lower() not in _NOTHING
 
 
@@ -179,9 +185,9 @@ def _kind(address: ModbusAddress) -> str:
     return "coil" if address.is_coil else "register"
 
 
-def _copy(row: Row, keys: _Keys, **columns: str) -> None:
+def _copy(row: Row, keys: Keys, **columns: str) -> None:
     for key, column in columns.items():
-        if _has(row, column):
+        if has(row, column):
             keys.put(key, row[column], column)
 
 
@@ -200,7 +206,7 @@ def _spelled(row: Row, column: str, read: Callable[[str], str]) -> str:
 
 
 def _table(row: Row) -> tuple[bool | None, Table | None]:
-    if not _has(row, "table"):
+    if not has(row, "table"):
         return None, None
     word = squashed(row["table"])
     heading = row.sheet.headings[row.sheet.columns["table"]].lower()
@@ -214,48 +220,53 @@ def _table(row: Row) -> tuple[bool | None, Table | None]:
 
 def _type(row: Row) -> tuple[str, int | None]:
     """The type, and the registers of a STRING[16]."""
-    if not _has(row, "type"):
+    if not has(row, "type"):
         return "", None
     if sized := re.fullmatch(r"(?i:string|ascii) ?[\[(](\d{1,3})[\])]", row["type"]):
         return "string", (int(sized[1]) + 1) // 2
     return _spelled(row, "type", REGISTER_TYPES.read), None
 
 
-def _conversion(row: Row, field: Field, keys: _Keys) -> None:
+def _conversion(row: Row, field: Field, keys: Keys) -> None:
     is_modbus_unit = "engineering_unit" in row.sheet.columns or row["unit"].isdigit()
     column = "engineering_unit" if is_modbus_unit else "unit"
-    if _has(row, column):
+    if has(row, column):
         unit = unit_among(row[column], units_like(field.unit)) or row[column]
         if unit != field.unit:
             keys.put("unit", unit, column)
     for key, neutral in (("scale", "1"), ("offset", "0")):
-        if _has(row, key) and (number := row.decimal(key)) != neutral:
+        if has(row, key) and (number := row.decimal(key)) != neutral:
             keys.put(key, number, key)
     if re.search("[=:]", row["labels"]):
         numbers = _labels(row, field)
         is_own = numbers == {label: code for code, label in field.labels.items()}
         if not is_own or keys.map.get("type") == "string":
-            values = _Keys(row)
+            values = Keys(row)
             for label in field.labels.values():
                 values.put(
                     label, str(numbers[label]) if label in numbers else Null("null"), "labels"
                 )
             keys.put("values", values.map, "labels")
-    elif _has(row, "labels") and keys.map.get("type") != "string":
+    elif has(row, "labels") and keys.map.get("type") != "string":
         raise Fault(row.place("labels"), "expected labels and their numbers, as in 'ok=0 | low=1'")
 
 
-def _labels(row: Row, field: Field) -> dict[str, int]:
-    """Takes `ok=0 | low/depleted=1`, and `0=ok, 1=low`."""
-    numbers, place = {}, row.place("labels")
+def label_pairs(row: Row) -> Iterator[tuple[str, int]]:
+    """Takes `ok=0 | low/depleted=1`, and `0=ok, 1=low`. Raises Fault."""
+    place = row.place("labels")
     for pair in filter(str.strip, re.split(r"[|,;]", row["labels"])):
         left, _, right = (part.strip() for part in pair.replace(":", "=").partition("="))
         is_reversed = re.fullmatch(r"-?\d+", left) and not re.fullmatch(r"-?\d+", right)
         labels, number = (right, left) if is_reversed else (left, right)
         try:
-            served = parse_integer(number)
+            yield labels, parse_integer(number)
         except ValueError:
             raise Fault(place, f"'{pair.strip()[:40]}' is no label=number") from None
+
+
+def _labels(row: Row, field: Field) -> dict[str, int]:
+    numbers, place = {}, row.place("labels")
+    for labels, served in label_pairs(row):
         for label in [labels] if field.code(labels) is not None else labels.split("/"):
             numbers[read_label(label, field, place)] = served
     if not row["device"] and (
@@ -268,7 +279,7 @@ def _labels(row: Row, field: Field) -> dict[str, int]:
 def _unknown(row: Row, kind: str) -> str | None:
     """None for the type's own sentinel, which the export gives in hex."""
     text = row["unknown"].lower()
-    if not _has(row, "unknown") or text in ("nan", "empty"):
+    if not has(row, "unknown") or text in ("nan", "empty"):
         return None
     lowest, highest = next((at for of, at in INTEGER_LIMITS.items() if of == kind), (0, 0))
     if not (highest and re.fullmatch("0x[0-9a-f]{1,16}", text)):

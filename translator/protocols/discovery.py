@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from translator.core.errors import DeviceError, LinkDown
+from translator.core.schema import Settings
 from translator.links.address import LinkAddress, LinkSettings, wire_time
 from translator.links.link import Channel, Link, Opener
 from translator.links.pool import open_connection
@@ -72,6 +73,13 @@ class Discovery:
             if protocol.identify_udp:
                 endpoint = self._link.address.endpoint
                 self.found += await protocol.identify_udp(endpoint, self._timeout or UDP_TIMEOUT)
+
+    async def ask(self, protocol: Protocol, options: Settings) -> None:
+        """Ask the one device at a link of the protocol's own scheme. Raises DeviceError."""
+        assert protocol.identify_with
+        async with self._channel(protocol.baud) as channel:
+            timeout = self._timeout or protocol.timeout
+            self.found.append(await protocol.identify_with(channel, options, timeout))
 
     async def search(self, trials: Sequence[Trial]) -> None:
         """A link has one protocol and one rate: the first find leaves only its bus to go through.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from translator.config.declared.keys import Declaration, FieldKeys
 from translator.config.document import Place, is_null
 from translator.config.fault import Fault, reported
-from translator.config.names import OidNames, find_field, folded
+from translator.config.names import OidNames, find_field, find_fields, folded, name_pattern
 from translator.config.points import counter_values
 from translator.config.validation import validate
 from translator.core.fields import Catalog, Field, fill
@@ -25,7 +25,7 @@ class Declared(NamedTuple):
     catalog: Catalog
     sources: tuple[Source, ...] = ()
     faulty: frozenset[str] = frozenset()
-    """The folded names of the entries that had errors."""
+    """The folded names of the entries that had errors or were removed: points pass them over."""
 
 
 def read_fields(
@@ -33,10 +33,14 @@ def read_fields(
 ) -> Declared:
     """`inherited` has the fields of a mapping for another protocol that this one extends."""
     made: dict[str, tuple[Field, Source, Place]] = {}
-    faulty = set()
+    faulty, unread = set(), set[str]()
     for template, place in entries.items():
         if place.value is not None and is_null(place.value):
-            continue  # it takes an inherited entry away
+            matches = name_pattern(template).match
+            unread.update(filter(matches, made))
+            if not any(map(matches, made)) and not find_fields(template, inherited):
+                faulty.add(folded(template))  # it was a whole entry, whose points go with it
+            continue
         faulty.add(folded(template))
         if (keys := validate(model, place)) is None:
             continue
@@ -56,7 +60,8 @@ def read_fields(
     fields = {field.name: field for field, _, _ in made.values()}
     rules = [rule for rule in inherited.rules if rule.field not in fields]
     catalog = Catalog(({field.name: field for field in inherited} | fields).values(), rules)
-    return Declared(catalog, tuple(source for _, source, _ in made.values()), frozenset(faulty))
+    sources = tuple(source for name, (_, source, _) in made.items() if name not in unread)
+    return Declared(catalog, sources, frozenset(faulty))
 
 
 def _check_name(name: str, place: Place) -> None:
