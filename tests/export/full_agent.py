@@ -39,6 +39,8 @@ def _plausible(field):
     if field.kind is Kind.LABEL:
         calm = [code for code in field.labels if not field.is_alarm(code)]
         return min(calm, key=abs)
+    if field.name.startswith("threshold."):
+        return 20  # as its reading, which is then in no alarm
     return 1 if field.range is None else min(max(20, field.range[0]), field.range[1])
 
 
