@@ -75,7 +75,7 @@ async def test_every_shipped_object_has_a_name_and_its_type(tmp_path):
     assert all(re.fullmatch(r"\w+(\.\d+){1,2}", name) for name in found)
     expected = {
         "translatorDeviceState.3": "INTEGER: online(1)",
-        "translatorStatusId.0": "INTEGER: 5",
+        "translatorStatusId.0": f"INTEGER: {len(OWN_MAPPINGS)}",  # the last device walked
         "racklinkOutletState.16": "INTEGER: off(2)",
         "racklinkOutletName.1": f"STRING: {TEXT}",
         "racklinkCurrentRms.0": "Gauge32: 200 0.1 A",
