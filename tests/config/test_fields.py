@@ -56,6 +56,7 @@ def site(folder, *devices):
         (MODBUS, "x<n>: {for: {n: 1..3}, coil: 1}", "needs a step"),
         (MODBUS, "x<n>: {for: {n: 1..9000}, coil: 1, step: 1}", "limit of 5000"),
         (MODBUS + "  x<n>: {for: {n: 1..3}, coil: 1, step: 1}\n", "x2: {coil: 9}", "declared at"),
+        (MODBUS, "OK: {coil: 9}", "declared at"),
         (MODBUS, "x:", "expected keys"),
         (SNMP, "x: {unit: V}", "give an 'oid'"),
         (SNMP, "x: {oid: ACME-MIB::acmeAmps.1}", "is in no file under 'mibs'"),

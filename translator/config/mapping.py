@@ -59,7 +59,11 @@ class Chain(NamedTuple):
                 )
                 place.error(f"'{section}' takes {wanted}")
                 continue
-            found.update({folded(name): (name, place[name]) for name in place.value or ()})
+            own: dict[str, str] = {}
+            for name in place.value or ():
+                if (first := own.setdefault(folded(name), name)) != name and section == "fields":
+                    place[name].error(f"{name} is declared at {place[first]} too, as {first}")
+                found[folded(name)] = name, place[name]
         return dict(found.values())
 
 
@@ -211,9 +215,10 @@ class MappingLoader:
             return None if catalog is None else Declared(catalog)
         inherited = (chain.fields_from or protocol).fields
         declared = read_fields(protocol.field_keys, entries, inherited, names)
-        if not declared.faulty and not any(source.readable for source in declared.sources):
-            place = chain.files[-1][0]["fields"]
-            place.error(f"a mapping for {protocol.name} needs 'fields', with one that can be read")
+        if not any(source.readable for source in declared.sources):
+            place, needs = chain.files[-1][0]["fields"], "'fields', with one that can be read"
+            if not (declared.faulty and place.document.problems.errors):
+                place.error(f"a mapping for {protocol.name} needs {needs}")
             return None
         return declared
 

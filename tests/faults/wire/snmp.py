@@ -9,14 +9,18 @@ from translator.core.clock import now
 
 MAPPING = mapping_of("rfc1628")
 UPS = (1, 3, 6, 1, 2, 1, 33, 1)
+SIDES = (("input", (3, 3, 1), 3), ("output", (4, 4, 1), 2), ("bypass", (5, 3, 1), 2))
+COLUMNS = (("voltage", 1, 700), ("current", 10, 90000), ("realpower", 1, 90000))
 READINGS = {
     "battery.runtime": ((2, 3, 0), 1, 999),
     "battery.charge": ((2, 4, 0), 1, 100),
     "battery.voltage": ((2, 5, 0), 10, 9000),
-    "input.L1.voltage": ((3, 3, 1, 3, 1), 1, 700),
-    "output.L1.current": ((4, 4, 1, 3, 1), 10, 90000),
-    "output.L1.realpower": ((4, 4, 1, 4, 1), 1, 90000),
-    "bypass.L1.realpower": ((5, 3, 1, 4, 1), 1, 90000),
+    **{
+        f"{side}.L{n}.{quantity}": ((*entry, first + column, n), scale, most)
+        for side, entry, first in SIDES
+        for column, (quantity, scale, most) in enumerate(COLUMNS)
+        for n in (1, 2, 3)
+    },
 }
 """The arcs of each, its scale, and its largest raw value."""
 SETTINGS = {
@@ -33,7 +37,7 @@ class _Card(Subject):
 
     def __init__(self, chance):
         simulator = simulator_of(MAPPING, max_oids=chance.choice([5, 100]), **self.keys)
-        for missing in ((2, 6, 0), (3, 1, 0), (9, 6, 0)):
+        for missing in ((2, 6, 0), (3, 1, 0), (9, 6, 0), (3, 2, 0), (4, 3, 0), (5, 2, 0)):
             del simulator.objects[(*UPS, *missing)]
         simulator._writable.discard((*UPS, *SETTINGS["input.transfer.low"]))
         super().__init__(protocol_of(MAPPING), simulator, chance)
@@ -66,7 +70,7 @@ class _Card(Subject):
         return 60 if name in ("battery.runtime.low", "input.transfer.low") else 0
 
     def watched(self, device):
-        return ("battery.voltage", "bypass.L1.realpower")
+        return ("battery.voltage", "bypass.L3.realpower")
 
     def stir(self, *, calm):
         chance = self.chance

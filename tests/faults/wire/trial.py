@@ -10,7 +10,7 @@ from typing import NamedTuple
 from unittest import mock
 
 from tests.faults.fuzz.target import mutate
-from tests.faults.wire import empower, linkmanager, racklink, sec
+from tests.faults.wire import empower, linkmanager, modbus, racklink, sec, snmp
 from tests.faults.wire.noise import Noise
 from tests.faults.wire.oracle import Oracle
 from tests.support.rig import Rig
@@ -27,6 +27,10 @@ SUBJECTS = {
     "linkmanager-plain": linkmanager.Plain,
     "linkmanager-udp": linkmanager.Udp,
     "empower": empower.Empower,
+    "modbus-tcp": modbus.Tcp,
+    "modbus-rtu": modbus.Rtu,
+    "snmp-v1": snmp.V1,
+    "snmp-v3": snmp.V3,
 }
 GIVE_UP = 120.0
 STEP = 0.25
