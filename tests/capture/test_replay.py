@@ -75,10 +75,13 @@ async def test_a_login_that_was_starred_by_its_text_takes_any_password():
     assert await host.ask(b"login an", b"other;") == [(0.1, b"login another;ok")]
 
 
-@pytest.mark.parametrize("cable", [{}, {"echo": True, "baud": 9600}], ids=["plain", "echo"])
-@pytest.mark.parametrize("unit", UNITS)
-async def test_a_replay_is_read_as_its_unit_was(unit, cable):
-    capture, read = await record(unit, **cable)
+@pytest.mark.parametrize(
+    ("unit", "echo"),
+    # SNMP has no serial line, and so no adapter to echo.
+    [(unit, echo) for unit in UNITS for echo in (False, True) if (unit, echo) != ("snmp", True)],
+)
+async def test_a_replay_is_read_as_its_unit_was(unit, echo):
+    capture, read = await record(unit, **{"echo": True, "baud": 9600} if echo else {})
     assert read["online"]
     assert b"Zj7wXy9" not in b"".join(event.data for event in capture.events)
     again = await replayed(parse_capture(str(capture)))

@@ -1,16 +1,11 @@
 """A mapping names an SEC XID that our table lacks."""
 
-from dataclasses import replace
-
 import pytest
 
 from translator.config.problems import ConfigError
 from translator.config.site import load_site
 from translator.core.fields import Kind
 from translator.protocols.registry import PROTOCOLS
-from translator.protocols.sec.extra_fields import extra_field
-
-SEC = {"sec": replace(PROTOCOLS["sec"], extra_field=extra_field)}
 
 
 @pytest.fixture
@@ -19,7 +14,7 @@ def load(tmp_path):
         (tmp_path / "m.yaml").write_text(f"version: 1\nprotocol: sec\n{mapping}\n")
         device = f"{{id: 1, mapping: m.yaml, link: /dev/ttyS0, {keys}}}"
         (tmp_path / "site.yaml").write_text(f"version: 1\ndevices:\n  ups: {device}\n")
-        return load_site(tmp_path / "site.yaml", SEC)[0].devices["ups"]
+        return load_site(tmp_path / "site.yaml", PROTOCOLS)[0].devices["ups"]
 
     return load
 
@@ -48,7 +43,7 @@ computed:
 
 def test_a_mapping_without_one_shares_the_protocols_catalog(load):
     device = load("points:\n  xid.207: {modbus: {register: 2, type: int16}}")
-    assert (device.fields, device.polling.extra_fields) == (SEC["sec"].fields, ())
+    assert (device.fields, device.polling.extra_fields) == (PROTOCOLS["sec"].fields, ())
 
 
 @pytest.mark.parametrize("name", ["xid.900", "xid.99", "xid.10001", "xid.3102", "xid.207.text"])

@@ -12,12 +12,13 @@ from tests.devices.replayed import polled
 from tests.support.virtual_time import run_virtual
 from translator.agent.snapshot import snapshot
 from translator.cli.read import as_printed
-from translator.core.capture.recorder import Recording
+from translator.core.capture.file import read_capture
+from translator.core.capture.recorder import Recording, What
 from translator.export.capture import capture_of
 from translator.protocols.registry import PROTOCOLS
 
 SECONDS = 11
-TICKING = (".age", "clock", "device.time", "device.date")
+TICKING = (".age", "clock", "clock.text", ".time", ".date")
 """Fields that move with the time, in the gateway or from one recording to the next."""
 SERIAL = {"link": "/dev/ttyS0"}
 USER = {
@@ -61,6 +62,10 @@ async def record(name, **cable):
     return capture, read
 
 
+def requests(capture):
+    return [event.data for event in capture.events if event.what is What.REQUEST]
+
+
 @mock.patch("secrets.randbits", lambda bits: 0)  # the same request ids each time
 def main():
     for name in UNITS:
@@ -69,8 +74,14 @@ def main():
         folder = Path(__file__).parent / f"simulated-{name}"
         folder.mkdir(exist_ok=True)
         note = "# From our own simulator, and no real unit. `make captures` records it again.\n"
-        (folder / "capture.txt").write_text(f"{note}{capture}")
-        (folder / "expected.json").write_text(json.dumps(read, indent=1) + "\n")
+        file, expected = folder / "capture.txt", folder / "expected.json"
+        text = json.dumps(read, indent=1) + "\n"
+        # The units' clocks make every recording differ. One that is still good is left alone.
+        is_same = file.exists() and expected.exists() and expected.read_text() == text
+        if not is_same or requests(read_capture(file)) != requests(capture):
+            file.write_text(f"{note}{capture}")
+            expected.write_text(text)
+            print(f"recorded {folder.name}")
 
 
 if __name__ == "__main__":
