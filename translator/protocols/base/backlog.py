@@ -37,7 +37,7 @@ class Backlog:
 
     def is_clear_of(self, kinds: Set[Hashable]) -> bool:
         """Whether the next reply of these kinds can only be to a request that is yet to go."""
-        return self.position(kinds) == len(self.entries)
+        return not self.entries or self.position(kinds) == len(self.entries)
 
     def last_answered(self) -> Entry | None:
         """The last request, if nothing can still come but a repeat of its reply."""

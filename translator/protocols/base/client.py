@@ -31,15 +31,16 @@ import contextlib
 import math
 import weakref
 from abc import ABC, abstractmethod
-from collections.abc import AsyncIterator, Callable, Hashable, Iterable, Sequence, Set
-from typing import Generic, Protocol, Self, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Sequence, Set
+from contextlib import AbstractAsyncContextManager
+from typing import Any, Generic, Protocol, Self, TypeVar
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, LinkBusy, LinkDown, NoReply, NotSent
 from translator.core.store import DeviceState
 from translator.core.trace import Trace
 from translator.links.connection import Connection
-from translator.links.link import Channel
+from translator.links.link import Channel, Turn
 from translator.links.turns import Priority
 from translator.protocols.base.backlog import MAX_ENTRIES, Backlog, Entry
 from translator.protocols.base.bus import bus_of
@@ -106,6 +107,7 @@ class Client(ABC, Generic[F]):
         self._decoder = self.decoder()
         self._stalls = StallDetector()
         self._holder: object = None
+        self._timer: asyncio.TimerHandle | None = None
         self._transaction: Transaction[F] | None = None
         self._latest: Transaction[F] | None = None
         """The last transaction that was no resync."""
@@ -193,30 +195,9 @@ class Client(ABC, Generic[F]):
         """Whether the running task has the link."""
         return self._holder is not None and self._holder is asyncio.current_task()
 
-    @contextlib.asynccontextmanager
-    async def turn(self, *, write: bool = False, slow: bool = False) -> AsyncIterator[None]:
+    def turn(self, *, write: bool = False, slow: bool = False) -> AbstractAsyncContextManager[None]:
         """Have the link alone, open and greeted. The task that has it may take it again."""
-        task = asyncio.current_task()
-        if self._holder is task:
-            yield
-            return
-        while True:
-            if (paused_for := self._paused_until - now()) > 0:
-                if write:
-                    raise LinkBusy("the device is restarting")
-                await asyncio.sleep(paused_for + 0.001)
-            async with self.channel.turn(write=write, slow=slow) as connection:
-                if now() < self._paused_until:  # a restart went ahead of us
-                    continue
-                self._holder = task
-                try:
-                    self._attach(connection)
-                    if not self._is_greeted:
-                        await self._greet()
-                    yield
-                    return
-                finally:
-                    self._holder = None
+        return _Turn(self, write, slow)
 
     def pause(self, seconds: float) -> None:
         """Leave the device alone for this long, as it is restarting."""
@@ -249,15 +230,20 @@ class Client(ABC, Generic[F]):
 
     async def read(self, request: Request[F]) -> F:
         """The reply to a request that changes nothing, and so may be sent again."""
-        async with self.turn():
-            for _ in range(READ_TRIES):
-                if self.must_resync or not self.backlog.is_clear_of(request.kinds):
-                    await self.resync(request.kinds)
+        if not self.has_turn:
+            async with self.turn():
+                return await Client.read(self, request)
+        for _ in range(READ_TRIES):
+            if self.must_resync or not self.backlog.is_clear_of(request.kinds):
+                await self.resync(request.kinds)
+            if self.bus.echoes:
                 await self._learn_echo(request)
-                reply = await self._confirmed(await self._run(request, Purpose.READ))
-                if not self.must_resync:
-                    return reply
-            raise BadReply(self._doubt)
+            transaction = await self._run(request, Purpose.READ)
+            if self.is_doubtful(request, reply := transaction.replies[0]):
+                reply = await self._confirmed(transaction)
+            if not self.must_resync:
+                return reply
+        raise BadReply(self._doubt)
 
     async def prepare(self, command: Request[F]) -> None:
         """Make sure that the device is there, and that nothing can pass for the command's reply."""
@@ -346,8 +332,9 @@ class Client(ABC, Generic[F]):
         not_before = max(
             bus.last_byte_at + self._bus_gap, self._replied_at + self.gap.before(frame)
         )
-        if (wait := not_before - now()) > 0:
-            await asyncio.sleep(wait)
+        if not_before > (sent_at := self._loop.time()):
+            await asyncio.sleep(not_before - sent_at)
+            sent_at = self._loop.time()
         if (connection := self.connection) is None:
             raise NotSent("the device was taken out of use")
         if connection.failure:
@@ -357,7 +344,6 @@ class Client(ABC, Generic[F]):
         size = len(preamble) + len(data)
         least = self._least_timeout(request, purpose)
         on_the_wire = self.channel.link.settings.wire_time(size + request.reply_size)
-        sent_at = now()
         quiet = sent_at - self._replied_at
         transaction = Transaction(
             request,
@@ -391,7 +377,7 @@ class Client(ABC, Generic[F]):
                 raise NoReply(f"no reply to {frame}; {cause}")
             raise transaction.why_unanswered(self.address_keys, self.line_keys)
         self.gap.answered(frame, quiet)
-        self._learn(transaction, now() - sent_at, least, on_the_wire)
+        self._learn(transaction, self._loop.time() - sent_at, least, on_the_wire)
         if wait := self.listen_on(request, transaction.replies[0], after_failure=after_failure):
             await asyncio.sleep(wait)
         self._has_failed = False
@@ -425,11 +411,9 @@ class Client(ABC, Generic[F]):
     async def _wait(self, transaction: Transaction[F]) -> None:
         last_deadline = transaction.deadline + MAX_ARRIVAL_S
         while True:
-            timer = self._loop.call_at(transaction.deadline, transaction.wake)
-            try:
-                await transaction.done
-            finally:
-                timer.cancel()
+            if self._timer is None or self._timer.when() > transaction.deadline:
+                self._set_timer(transaction.deadline)
+            await transaction.done
             if transaction.replies or transaction.failure:
                 return
             if not transaction.damaged and self.is_arriving(self._decoder):
@@ -438,6 +422,17 @@ class Client(ABC, Generic[F]):
             if transaction.deadline <= now() + 0.001:  # a timer may fire a hair early
                 return
             transaction.done = self._loop.create_future()
+
+    def _set_timer(self, moment: float) -> None:
+        """One timer serves many transactions: most are over long before their deadlines."""
+        if self._timer:
+            self._timer.cancel()
+        self._timer = self._loop.call_at(moment, self._on_timer)
+
+    def _on_timer(self) -> None:
+        self._timer = None
+        if transaction := self._transaction:
+            transaction.wake()  # it sets the timer again if it has time left
 
     def _next_resync(self, upcoming: Set[Hashable]) -> Request[F]:
         requests, failed = self.resync_requests(), self._failed_resyncs
@@ -483,7 +478,7 @@ class Client(ABC, Generic[F]):
         if not data:
             self.abort(self._link_down())
             return
-        self.bus.last_byte_at = moment = now()
+        self.bus.last_byte_at = moment = self._loop.time()
         if transaction := self._transaction:
             if moment > transaction.deadline + HELD_UP_S:
                 self._transaction = None
@@ -569,3 +564,39 @@ class Client(ABC, Generic[F]):
         self._unasked, self._unasked_at = count, now()
         if self.state:
             self.state.warn("unasked", UNASKED if count >= UNASKED_TO_WARN else None)
+
+
+class _Turn:
+    """A class and no generator, as each poll takes a dozen turns."""
+
+    __slots__ = ("_client", "_held", "_slow", "_write")
+
+    def __init__(self, client: Client[Any], write: bool, slow: bool) -> None:
+        self._client, self._write, self._slow = client, write, slow
+        self._held: Turn | None = None
+
+    async def __aenter__(self) -> None:
+        client, task = self._client, asyncio.current_task()
+        while client._holder is not task:
+            if (paused_for := client._paused_until - client._loop.time()) > 0:
+                if self._write:
+                    raise LinkBusy("the device is restarting")
+                await asyncio.sleep(paused_for + 0.001)
+            turn = client.channel.turn(write=self._write, slow=self._slow)
+            connection = await turn.__aenter__()
+            if client._loop.time() < client._paused_until:  # a restart went ahead of us
+                await turn.__aexit__(None, None, None)
+                continue
+            self._held, client._holder = turn, task
+            try:
+                client._attach(connection)
+                if not client._is_greeted:
+                    await client._greet()
+            except BaseException as error:
+                await self.__aexit__(type(error), error, error.__traceback__)
+                raise
+
+    async def __aexit__(self, *failure: Any) -> None:
+        if self._held:
+            self._client._holder = None
+            await self._held.__aexit__(*failure)

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from translator.core.clock import now
 from translator.core.fields import Value
@@ -12,6 +13,8 @@ ON_THE_BEAT = 0.25
 """The share of its period by which a job may be late and still keep its rhythm."""
 GOLDEN_RATIO = 0.6180339887
 UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
+
+_due = attrgetter("due")
 
 Values = Mapping[str, Value | None]
 
@@ -81,16 +84,19 @@ class Scheduler:
         moment, last_was_urgent = self._loop.time(), self._last_was_urgent
         if not (due := [job for job in self._jobs if job.due <= moment]):
             return None
-        job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
+        job = due[0]
+        if len(due) > 1:
+            job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
         self._last_was_urgent = job.urgent
         return job
 
     async def wait(self) -> None:
         """Until a job is due, or the driver has changed one."""
-        self._out_of_slot = [job for job in self._out_of_slot if not self._move_to_slot(job)]
+        if self._out_of_slot:
+            self._out_of_slot = [job for job in self._out_of_slot if not self._move_to_slot(job)]
         self._changed.clear()
-        wake_at = min(job.due for job in self._jobs) + 0.001  # a timer may fire a hair early
-        timer = self._loop.call_at(min(wake_at, now() + 3600), self._changed.set)
+        wake_at = min(map(_due, self._jobs)) + 0.001  # a timer may fire a hair early
+        timer = self._loop.call_at(min(wake_at, self._loop.time() + 3600), self._changed.set)
         try:
             await self._changed.wait()
         finally:
