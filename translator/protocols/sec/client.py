@@ -18,6 +18,7 @@ ACK and NAK have no checksum, and a longer frame that loses its type letter begi
 the client listens on for a moment, and one that digits follow is treated as a damaged frame.
 """
 
+import functools
 import re
 from collections.abc import Hashable, Sequence
 
@@ -40,6 +41,7 @@ MAX_REPLY_BYTES = 135
 
 DATA, ACK, NAK = frozenset({Type.DATA}), frozenset({Type.ACK}), frozenset({Type.NAK})
 Usual = tuple[Frame, Shape]
+_encode = functools.lru_cache(maxsize=1024)(codec.encode)
 
 
 class SecClient(Client[Frame]):
@@ -151,7 +153,7 @@ class SecClient(Client[Frame]):
             self._resync_gets = [self.request(each) for each in (*shortest, *self.first_gets)]
 
     def encode(self, frame: Frame) -> bytes:
-        return codec.encode(frame)
+        return _encode(frame) if frame.type is not Type.SET else codec.encode(frame)
 
     def decoder(self) -> Decoder[Frame]:
         return codec.Decoder()

@@ -27,6 +27,7 @@ _is_version = re.compile(rb"(?=.*\d)[^,]*[A-Za-z.]").match
 _CANDIDATES: Sequence[tuple[bytes, Callable[[bytes], object] | None]] = (
     (b"AP1", None),  # only for a sign of life: a unit may wake between two requests
     (b"VER", _is_version),
+    (b"VER", _is_version),  # the first reply may have been lost, or a late or foreign one
     (b"AP1", codec26.is_first_list),
     (b"MAN", _is_name),
     (b"MOD", _is_name),
@@ -100,8 +101,6 @@ class Client26(SecClient):
                     break
         else:
             raise BadReply("it answers, but gives neither a name nor a list of parameters")
-        if reply != self._mark:
-            self.usual.clear()
         self._mark, self._is_searching, self._answers = reply, False, 0
         self.marker = Request(Frame(Type.GET, None, asked), {MARKER}, reply_size=MAX_REPLY_BYTES)
         self.backlog.entries.clear()

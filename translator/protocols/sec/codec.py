@@ -1,5 +1,6 @@
 """Revision 3.0: `>`, unit, type, length, data, checksum."""
 
+import functools
 import re
 from collections.abc import Sequence
 
@@ -9,6 +10,8 @@ BROADCAST = 0
 MAX_DATA_BYTES = 117
 MAX_LENGTH_BYTES = 250
 """A longer length is taken as noise. It is also the bound of the decoder's buffer."""
+MAX_KNOWN_BYTES = 12
+"""Most replies are an ACK or the status, which are decoded only once."""
 NOT_READ_AS_GROUP = frozenset({1, 10, 11, 12, 13})
 LIST_GROUPS = b"XG??"
 
@@ -96,6 +99,12 @@ class Decoder:
 
     def feed(self, data: bytes) -> list[Frame]:
         """The frames that these bytes complete. Digits after a short frame give a corrupt one."""
+        if len(data) <= MAX_KNOWN_BYTES and not (self._held or self._short):
+            frames, self._held, self._short = _decode_short(data)
+            return frames.copy()
+        return self._decode(data)
+
+    def _decode(self, data: bytes) -> list[Frame]:
         data, self._held = self._held + data, b""
         frames, at = run_on(self._short, data, 0), 0
         self._short = None
@@ -127,6 +136,12 @@ class Decoder:
         if at < len(data) and (unfinished := _UNFINISHED_HEAD.search(data, at)):
             self._held = unfinished[0]
         return frames
+
+
+@functools.lru_cache(maxsize=256)
+def _decode_short(data: bytes) -> tuple[list[Frame], bytes, Frame | None]:
+    decoder = Decoder()
+    return decoder._decode(data), decoder._held, decoder._short
 
 
 def _next_unquoted_header(data: bytes, start: int, end: int) -> int:

@@ -142,7 +142,8 @@ class SecDriver(PolledDriver[Frame]):
     async def _read_group(self, group: SecGroup) -> None:
         if group.urgent:
             poll, devices = self.settings.poll, len(self.channel.link.channels)
-            self.set_period(group, groups.status_period(poll, devices))
+            if (period := groups.status_period(poll, devices)) != group.period:
+                self.set_period(group, period)
             if group.period >= poll and not group.fields:
                 return  # on a crowded link, the read of its group is all that status gets
         await self.read(group)
@@ -213,7 +214,8 @@ class SecDriver(PolledDriver[Frame]):
     def deliver(self, group: SecGroup, values: Values, *, is_reply: bool = True) -> None:
         """Report what one reply said, with all that follows from it. A refusal is no reply."""
         state, number = self.state, group.number
-        if amender := self.amenders.get(number):
+        is_short_cut = group.urgent and not group.fields
+        if not is_short_cut and (amender := self.amenders.get(number)):
             absent = amender.absent
             amender.amend(values)
             if amender.absent is not absent:
@@ -226,7 +228,7 @@ class SecDriver(PolledDriver[Frame]):
                 if 7 in numbers:  # a test is no mains failure, so it must be known with the battery
                     self.hurry_together(self._numbered(7, 2))
         if number in (2, 4):
-            self._supply |= {name: values[name] for name in ON_BATTERY if name in values}
+            self._note_supply(values)
             if values.get("battery.time_on"):  # some units keep the count of the last failure
                 values["battery.time_on"] = self._time_on_battery(values["battery.time_on"])
         elif number in (7, 8):
@@ -237,8 +239,22 @@ class SecDriver(PolledDriver[Frame]):
         else:
             state.update(values, lasts=self.lifetime(group))
 
+    def deliver_again(self, group: SecGroup, data: bytes) -> bool:
+        """Whether the reply repeats the group's last, which is then reported without decoding."""
+        if not group.decoded or group.decoded[0] != data:
+            return False
+        self.deliver(group, dict(group.decoded[1]))
+        return True
+
     def _numbered(self, *numbers: int) -> list[PollGroup]:
         return [each for each in self._groups if getattr(each, "number", 0) in numbers]
+
+    def _note_supply(self, values: Values) -> None:
+        for name, on_battery in ON_BATTERY.items():
+            if name in values:
+                if self._supply.get(name) == on_battery and values[name] not in (None, on_battery):
+                    self._supply.clear()  # the mains is back, whatever was read before
+                self._supply[name] = values[name]
 
     def _time_on_battery(self, seconds: Value | None) -> Value | None:
         says = [value == ON_BATTERY[n] for n, value in self._supply.items() if value is not None]

@@ -83,10 +83,8 @@ class Driver26(SecDriver):
     async def read(self, group: SecGroup) -> None:
         if (data := await self.client.get(group.asked)) is None:
             raise Refused(f"the unit refuses {group.asked.decode()}")
-        if not group.decoded or group.decoded[0] != data:
+        if not self.deliver_again(group, data):
             self.deliver(group, self._decode(group, data))
-        else:
-            self.deliver(group, dict(group.decoded[1]))
 
     def _decode(self, group: SecGroup, data: bytes) -> Values:
         items, last, group.decoded = group.items, group.items[-1], None

@@ -69,19 +69,19 @@ class Driver30(SecDriver):
     async def read(self, group: SecGroup) -> None:
         data = await self.client.get(group.asked)
         if group.asked.isdigit():
-            if data is not None:
-                self.deliver(group, self._decode_one(group.items[0], data))
-            elif group.fields:
+            if data is None and group.fields:
                 refusal = Unsupported if group.optional else Refused
                 raise refusal(f"the unit refuses XID {group.asked.decode()}")
+            if data is not None and not self.deliver_again(group, data):
+                values = self._decode_one(group.items[0], data)
+                group.decoded = None if None in values.values() else (data, dict(values))
+                self.deliver(group, values)
         elif data is None:
             if not await self._read_singly(group, group.items):
                 raise Refused(f"the unit refuses group {group.number}")
         else:
-            if not group.decoded or group.decoded[0] != data:
+            if not self.deliver_again(group, data):
                 await self._decode(group, data)
-            else:
-                self.deliver(group, dict(group.decoded[1]))
             if group.left_out:
                 await self._read_singly(group, group.left_out)
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 class Type(Enum):
     """What a frame is."""
 
+    __hash__ = object.__hash__  # Enum's own is slow, and each frame is hashed several times
+
     QUERY = "query"
     GET = "get"
     SET = "set"
