@@ -52,7 +52,10 @@ def export_of(site):
 @pytest.mark.parametrize("name", OWN_MAPPINGS)
 def test_a_shipped_mappings_export_reads_back(folder, name):
     site = site_of(site_text([name, name]))
-    mapping = read_back(folder, export_of(site))
+    is_declared = site.devices["d1"].mapping.sources  # so no protocol has its fields
+    text, complaints = imported(folder, export_of(site), *(["--extends", name] * bool(is_declared)))
+    assert text, complaints
+    mapping = folder.mapping(text.replace("version: 1\n", ""))
     assert modbus_bindings(mapping) == modbus_bindings(site.devices["d1"].mapping)
     assert mapping.protocol == site.devices["d1"].mapping.protocol
 

@@ -159,10 +159,12 @@ def _protocol_of(rows: list[Row], protocols: Sequence[ProtocolFacts], top: Place
         for at in protocols
     }
     best = [at for at in protocols if known[at.name] == max(known.values())]
-    if not max(known.values()):
+    # A meter has a `frequency` too.
+    if max(known.values()) * 4 < len(names):
+        first = next(row for row in rows if not find_field(row["field"], best[0].fields))
         advice = "`translator fields PROTOCOL` has the names, and --protocol gives advice"
         advice += ". For a Modbus device's own registers, give --protocol modbus"
-        raise Fault(rows[0].place("field"), f"no protocol has '{rows[0]['field']}': {advice}")
+        raise Fault(first.place("field"), f"no protocol has '{first['field']}': {advice}")
     if len(best) > 1:
         both = " or ".join(at.name for at in best)
         raise Fault(top, f"these can be fields of {both}: say which with --protocol")

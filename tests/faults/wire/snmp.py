@@ -91,7 +91,11 @@ class _Card(Subject):
         return Order(device, field, value, bytes([*SETTINGS[field], value]), (field, value))
 
     def command_in(self, data):
-        return self.as_received(pdu) if (pdu := pdu_in(data)).kind == SET else None
+        try:
+            pdu = pdu_in(data)
+        except ValueError:  # encrypted for the engine id of a damaged report
+            return None
+        return self.as_received(pdu) if pdu.kind == SET else None
 
     def as_received(self, request):
         (bound,) = request.varbinds

@@ -205,6 +205,21 @@ async def test_an_alarm_is_not_cleared_by_a_walk_that_breaks_off(version, harm):
         assert rig.state.get("battery.charge") == 97
 
 
+async def test_an_alarm_is_not_cleared_by_rows_that_are_renumbered_during_a_walk(version):
+    async with card(version) as rig:
+        rig.simulator.list_alarms([alarm(5), alarm(8)])
+        await until(lambda: rig.state.get("alarm.overload"))
+
+        def renumber(data):
+            if pdu_in(data).varbinds[0].oid == (*OBJECTS, 6, 2, 1, 2, 1):
+                rig.simulator.list_alarms([alarm(8), alarm(16)])
+            return [(0, data)]
+
+        seen, rig.cable.to_device = history(rig, "alarm.overload"), renumber
+        await until(lambda: rig.state.get("alarm.fan_failure"))
+        assert not seen
+
+
 LOST = {
     "its alarm": table(alarm(20)),
     "unknown states": {"2.1.0": 1, "4.1.0": 1},

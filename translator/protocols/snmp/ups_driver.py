@@ -24,6 +24,7 @@ from translator.protocols.snmp.ups_mib import Alarms, Held
 from translator.protocols.snmp.values import as_number
 
 MAX_ALARM_ROWS = 128
+MAX_TABLE_READS = 4
 
 _STATES = (mib.BATTERY_STATUS, mib.OUTPUT_SOURCE)
 
@@ -55,6 +56,7 @@ class UpsDriver(SnmpDriver):
         self.other_groups = [self._group]
         self._held_back: dict[SnmpSource, _HeldBack] = {}
         self._table, self._lines = mib.AlarmTable(), mib.line_tables()
+        self._rows: frozenset[Oid] = frozenset()
         self._raised_by_row: set[str] = set()
         self._is_reported_lost = self._walk_failed = False
 
@@ -100,10 +102,7 @@ class UpsDriver(SnmpDriver):
     async def _read_contact(self) -> tuple[dict[Oid, Held], Alarms]:
         """Raises NoReply, and takes the device offline, if the card is not hearing its UPS."""
         async with self.client.turn():
-            held, alarms = await self._read_card()
-            has_count = isinstance(held[mib.ALARMS_PRESENT], int)
-            if alarms.doubt and has_count and not self._walk_failed:
-                held, alarms = await self._read_card()  # an alarm may have come or gone meanwhile
+            held, alarms = await self._read_steadily()
         is_listed = mib.COMMUNICATIONS_LOST in alarms.rows
         self._is_reported_lost = is_listed or (self._is_reported_lost and bool(alarms.doubt))
         sign = "its alarm table says so" if self._is_reported_lost else mib.why_no_contact(held)
@@ -112,6 +111,17 @@ class UpsDriver(SnmpDriver):
             self.state.lose(cause)
             raise NoReply(cause)
         return held, alarms
+
+    async def _read_steadily(self) -> tuple[dict[Oid, Held], Alarms]:
+        """Rows that come, go or are renumbered during a walk can hide one that stays."""
+        for tries in range(MAX_TABLE_READS):
+            held, alarms = await self._read_card()
+            before, self._rows = self._rows, alarms.rows
+            has_count = isinstance(held[mib.ALARMS_PRESENT], int)
+            is_miscounted = alarms.doubt and has_count and not tries
+            if self._walk_failed or (alarms.rows == before and not is_miscounted):
+                return held, alarms
+        return held, alarms._replace(doubt=mib.CHANGING)
 
     async def _read_card(self) -> tuple[dict[Oid, Held], Alarms]:
         raws = await self.client.get(list(map(ber.name_of, self._oids)), insist=True)

@@ -17,6 +17,7 @@ COMMUNICATIONS_LOST = (*OBJECTS, 6, 3, 20)
 VITAL_SIGNS = ((*OBJECTS, 2, 3, 0), (*OBJECTS, 2, 4, 0), (*OBJECTS, 2, 5, 0), (*OBJECTS, 4, 2, 0))
 """The minutes, charge and voltage of the battery, and the output's frequency."""
 MAX_LINES = 3
+CHANGING = Missing("the card's alarm table keeps changing while it is read", is_absent=False)
 
 _BATTERY_NORMAL, _SOURCE_NORMAL = 2, 3
 _TELLING = {BATTERY_STATUS: (2, 3, 4), OUTPUT_SOURCE: (3, 4, 5, 6, 7)}
