@@ -7,7 +7,7 @@ from translator.codecs.snmp.decoding import Pdu, Varbind
 from translator.codecs.snmp.pdu import GET, GET_NEXT, REPORT, RESPONSE, Status
 from translator.core.capture.recorder import What
 from translator.core.conversion import Oid
-from translator.core.errors import BadReply, LoginRefused, NoReply, Refused
+from translator.core.errors import BadReply, DeviceError, NoReply, Refused
 from translator.core.sources import Raw
 from translator.core.store import DeviceState
 from translator.links.link import Channel
@@ -23,6 +23,8 @@ from translator.protocols.snmp.values import END_OF_VIEW, NO_SUCH, raw_of
 SYS_UP_TIME = ber.name_of((1, 3, 6, 1, 2, 1, 1, 3, 0))
 MAX_REPORTS = 3
 """For one read: a device tells its engine id, and then perhaps its time."""
+REJECTIONS_DOUBTED = 2
+"""Of a user that has just been let in. Nothing authenticates such a report."""
 READ_TRIES = 2
 """A network may lose a datagram, and nothing below sends it again."""
 
@@ -57,6 +59,7 @@ class SnmpClient(NumberedClient[Pdu]):
         self._most_answered = 1
         self._awaited: int | None = None
         self._logins = LoginBackoff("")
+        self._doubts_left = 0
         self._probe = self.request(GET, [Varbind(SYS_UP_TIME)])
 
     def request(self, kind: int, varbinds: Sequence[Varbind]) -> Request[Pdu]:
@@ -112,7 +115,6 @@ class SnmpClient(NumberedClient[Pdu]):
                 f"no usable answer from {where}: check its power and address, {keys}, "
                 "and that it lets this machine ask"
             ) from None
-        self._logins.accepted()
 
     async def prepare(self, command: Request[Pdu]) -> None:
         await self.probe()
@@ -176,17 +178,22 @@ class SnmpClient(NumberedClient[Pdu]):
             if reply.kind == RESPONSE:
                 if reply.status == Status.AUTHORIZATION_ERROR:
                     raise Refused(_NOT_ALLOWED)
+                self._logins.accepted()
+                self._doubts_left = REJECTIONS_DOUBTED
                 return reply
             if reply.varbinds:
                 raise self._rejection(reply.varbinds[0])
             reports += 1
         raise BadReply("the device keeps changing its SNMPv3 engine id or time")
 
-    def _rejection(self, counter: Varbind) -> LoginRefused:
+    def _rejection(self, counter: Varbind) -> DeviceError:
         other = f"the device rejects the request with a {Pdu(REPORT, (counter,))}"
         self._logins.complaint = COMPLAINTS.get(counter.name, other)
         self.security.forget_engine()
-        return self._logins.rejected()
+        self._doubts_left -= 1
+        return (
+            self._logins.rejected() if self._doubts_left < 0 else BadReply(self._logins.complaint)
+        )
 
 
 def _why_not(reply: Pdu) -> Missing:
