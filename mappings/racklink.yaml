@@ -100,9 +100,11 @@ points:
   epo:
     snmp: {oid: private.3.4.1.0, type: Integer32, values: {on: 1, off: 2}}
     modbus: {register: 100, type: uint16}
+    bacnet: {instance: 100100}  # binary-value 100 is the first contact's coil
   occupancy:
     snmp: {oid: private.3.4.2.0, type: Integer32, values: {occupied: 1, unoccupied: 2}}
     modbus: {register: 101, type: uint16}
+    bacnet: {instance: 100101}  # binary-value 101 is the second contact's coil
   sequence.state:
     snmp:
       oid: private.3.4.3.0

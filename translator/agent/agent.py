@@ -8,6 +8,7 @@ from translator.agent.alarm_file import AlarmFile
 from translator.agent.fleet import Fleet
 from translator.agent.hold_file import HoldFile
 from translator.agent.local_socket import LocalSocket
+from translator.bacnet.server import BacnetServer
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
 from translator.config.server import Server
@@ -34,6 +35,7 @@ class Agent:
         self._servers: list[Server] = [
             SnmpServer(self.gateway, storage),
             ModbusServer(self.gateway),
+            BacnetServer(self.gateway),
             WebServer(self.gateway),
         ]
         self.fleet = Fleet(self.gateway, storage)

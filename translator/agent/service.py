@@ -80,6 +80,7 @@ def _summary(agent: Agent) -> str:
         ("SNMP", site.snmp.listen),
         ("Modbus", site.modbus.listen),
         ("Modbus RTU", [port.listen or port.link for port in site.modbus.rtu]),
+        ("BACnet", [site.bacnet.listen] if site.bacnet else []),
         ("status page", [f"{scheme}://{endpoint}/" for endpoint in site.http.listen]),
     )
     ports = [f"{name} on {' and '.join(map(str, where))}" for name, where in served if where]

@@ -16,11 +16,13 @@ def export(
         Path, typer.Option("--out", metavar="DIR", help="The folder to write into.")
     ] = Path(),
 ) -> None:
-    """Write MIBs, Zabbix templates, LibreNMS definitions or the Modbus register list."""
+    """Write MIBs, Zabbix templates, LibreNMS definitions, or a Modbus or BACnet point list."""
     require_known("export", kind, EXPORTS)
     site, warnings = site_or_exit(site_file)
     for warning in warnings:
         tell(warning)
+    if kind == "bacnet" and site.bacnet is None:
+        tell("this site has no 'bacnet' section, so there is no point list to write")
     for name, text in EXPORTS[kind](site).items():
         path = out / name
         try:

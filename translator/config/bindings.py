@@ -6,7 +6,13 @@ from collections.abc import Mapping
 from translator.config.addresses import read_address
 from translator.config.document import Place
 from translator.config.fault import Fault
-from translator.config.mapping_format import BindingKeys, ModbusKeys, RegisterLayout, SnmpKeys
+from translator.config.mapping_format import (
+    BacnetKeys,
+    BindingKeys,
+    ModbusKeys,
+    RegisterLayout,
+    SnmpKeys,
+)
 from translator.config.mibs.library import MibObject
 from translator.config.names import OidNames, read_label
 from translator.config.problems import did_you_mean
@@ -166,7 +172,7 @@ def modbus_type(keys: RegisterLayout, is_coil: bool, place: Place) -> ModbusType
     return ModbusType(number_type)
 
 
-def stepped(keys: RegisterLayout, steps_taken: Mapping[str, int], place: Place) -> int:
+def stepped(keys: RegisterLayout | BacnetKeys, steps_taken: Mapping[str, int], place: Place) -> int:
     """How far the counters have moved the address. Raises Fault."""
     steps = keys.step or {}
     if isinstance(steps, int):

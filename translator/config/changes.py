@@ -45,6 +45,7 @@ def member_entry(entry: Map, point: Point, line: int) -> Map:
     """The entry that gives this one point of a repeat alone."""
     alone: Map = _copied(entry, line, lambda text: fill(text, point.index))
     alone.pop("for", None)
+    _own_instance(alone, point)
     for keys, binding in zip(_listed(alone.get("modbus")), point.modbus, strict=False):
         keys.pop("step", None)
         for key in keys.keys() & _ADDRESS:
@@ -59,6 +60,7 @@ def member_change(change: Place, point: Point, repeat: Place) -> Place:
     """What a change to a repeat means for one member. `point` is from the changed `repeat`."""
     own: Map = _copied(change.value, change.line, lambda text: fill(text, point.index))
     own.pop("for", None)
+    _own_instance(own, point)
     stepped = _listed(member_entry(repeat.value, point, change.line).get("modbus"))
     pairs = list(zip(_listed(repeat.value.get("modbus")), stepped, strict=True))
     for keys in _listed(own.get("modbus")):
@@ -67,6 +69,12 @@ def member_change(change: Place, point: Point, repeat: Place) -> Place:
             moved = (mine[key] for first, mine in pairs if first.get(key) == keys[key])
             keys[key] = next(moved, keys[key])
     return Place(change.document, own, change.line)
+
+
+def _own_instance(entry: Map, point: Point) -> None:
+    if isinstance(keys := entry.get("bacnet"), Map):
+        keys.pop("step", None)
+        keys["instance"], keys.lines["instance"] = str(point.bacnet_instance), entry.lines["bacnet"]
 
 
 def _bindings(side: str, bindings: list[Map], change: Place, names: OidNames) -> Items:
@@ -139,12 +147,16 @@ def _outdated(binding: Map, change: Place, names: OidNames) -> Iterable[str]:
 
 def _merged(into: Map, change: Place) -> Map:
     for key, value in change.value.items():
-        if value is not None and is_null(value):
+        if value is not None and is_null(value) and key != "bacnet":  # there, null is a value
             into.pop(key, None)
             continue
         if key in _BY_LABEL and isinstance(value, Map) and isinstance(into.get(key), Map):
             _merge_labels(into[key], value, keeps_null=key == "values")
-        elif key in ("for", "step") and isinstance(value, Map) and isinstance(into.get(key), Map):
+        elif (
+            key in ("for", "step", "bacnet")
+            and isinstance(value, Map)
+            and isinstance(into.get(key), Map)
+        ):
             _merged(into[key], change[key])
         else:
             into[key] = value

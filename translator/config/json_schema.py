@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from translator.config.bacnet_settings import BacnetSettings
 from translator.config.computed import ComputedKeys
 from translator.config.declared.modbus import ModbusFieldKeys
 from translator.config.declared.snmp import SnmpFieldKeys
@@ -31,6 +32,7 @@ def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
     sections = {
         "snmp": _of(SnmpSettings),
         "modbus": _of(ModbusSettings),
+        "bacnet": _of(BacnetSettings),
         "http": _of(HttpSettings),
         "devices": {
             "type": ["object", "null"],

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from translator.config.addresses import AddressKeys
+from translator.config.bacnet_settings import MAX_INSTANCE
 from translator.config.document import is_null
 from translator.config.scalars import Number, parse_integer
 from translator.config.spellings import ORDERS, REGISTER_TYPES, SNMP_TYPES
@@ -35,6 +36,10 @@ def _step(written: Any) -> int | dict[str, int]:
         ) from None
 
 
+def _none_if_null(written: Any) -> Any:
+    return None if is_null(written) else written
+
+
 def _as_trap(written: Any) -> Any:
     return {"oid": written} if isinstance(written, str) else written
 
@@ -46,7 +51,7 @@ CounterRange = Annotated[
 Step = Annotated[
     int | dict[str, int], PlainValidator(_step), WithJsonSchema({"type": ["integer", "object"]})
 ]
-Served = Annotated[str | None, BeforeValidator(lambda value: None if is_null(value) else value)]
+Served = Annotated[str | None, BeforeValidator(_none_if_null)]
 
 
 class BindingKeys(Settings):
@@ -108,6 +113,12 @@ class TrapKeys(Settings):
     """Instances that hold a fixed text in this trap, such as its message."""
 
 
+class BacnetKeys(Settings):
+    instance: Annotated[int, Field(ge=0, le=MAX_INSTANCE)]
+    step: Step | None = None
+    """How far the instance moves for each step of a counter."""
+
+
 class PointKeys(Settings):
     """Where one field is served."""
 
@@ -115,6 +126,8 @@ class PointKeys(Settings):
     """Repeats the point for each value of the counters in its name."""
     snmp: OneOrMore[SnmpKeys] = ()
     modbus: OneOrMore[ModbusKeys] = ()
+    bacnet: Annotated[BacnetKeys | None, BeforeValidator(_none_if_null)] = None
+    """Its BACnet object, or null for none. Default: the instance is its first Modbus address."""
     notify: bool = False
     """Send a notification on each change."""
     ups_alarm: dict[str, OneOrMore[str]] | None = None

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, SecretStr
 
+from translator.config.bacnet_settings import BacnetSettings
 from translator.config.rtu_settings import RtuPort
 from translator.config.scalars import Secret
 from translator.config.snmp_settings import SnmpOffline as SnmpOffline
@@ -135,6 +136,7 @@ class Site:
     snmp: SnmpSettings = field(default_factory=SnmpSettings)
     modbus: ModbusSettings = field(default_factory=ModbusSettings)
     http: HttpSettings = field(default_factory=HttpSettings)
+    bacnet: BacnetSettings | None = None
     tls: SSLContext | None = None
     """Made from the files of `http.tls` when the site was read."""
 

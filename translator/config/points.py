@@ -5,7 +5,8 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from translator.config.bindings import modbus_binding, snmp_binding
+from translator.config.bacnet_settings import MAX_INSTANCE
+from translator.config.bindings import modbus_binding, snmp_binding, stepped
 from translator.config.document import Place
 from translator.config.fault import Fault, reported
 from translator.config.mapping_format import PointKeys, TrapKeys
@@ -94,6 +95,11 @@ class PointReader:
             at = place["traps"][label]
             traps[read_label(label, field, at)] = self._trap(trap_keys, index, at)
         rows = self._alarms(keys.ups_alarm or {}, field, index, place)
+        instance = None
+        if keys.bacnet:
+            instance = keys.bacnet.instance + stepped(keys.bacnet, steps_taken, place["bacnet"])
+            if not 0 <= instance <= MAX_INSTANCE:
+                raise Fault(place["bacnet"], f"a BACnet instance is 0 to {MAX_INSTANCE}")
         return Point(
             field=field,
             template=template,
@@ -104,6 +110,8 @@ class PointReader:
             ups_alarm={label: oids[0] for label, oids in rows.items() if oids} or None,
             more_ups_alarms={label: oids[1:] for label, oids in rows.items() if oids[1:]} or None,
             traps=traps or None,
+            on_bacnet=instance is not None or "bacnet" not in keys.model_fields_set,
+            bacnet_instance=instance,
         )
 
     def _alarms(

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from translator.config import site_checks, snmp_checks
+from translator.config.bacnet_checks import check_bacnet
+from translator.config.bacnet_settings import BacnetSettings
 from translator.config.devices import read_devices
 from translator.config.document import Map, Place, read_document
 from translator.config.mapping import MappingLoader
@@ -18,7 +20,7 @@ from translator.core.protocol import ProtocolFacts
 from translator.core.schema import Settings
 
 MOST_DEVICES = 10_000
-SECTIONS = ("version", "snmp", "modbus", "http", "devices")
+SECTIONS = ("version", "snmp", "modbus", "bacnet", "http", "devices")
 
 
 class SiteKeys(Settings):
@@ -60,6 +62,7 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
         modbus=_section(ModbusSettings, root["modbus"]),
         http=(http := _section(HttpSettings, root["http"])),
         tls=read_tls(http.tls, root["http"]["tls"]),
+        bacnet=None if root["bacnet"].value is None else validate(BacnetSettings, root["bacnet"]),
     )
     site_checks.check_ids(entries)
     site_checks.check_links(site.devices.values(), entries)
@@ -68,6 +71,7 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
     snmp_checks.check_snmp(snmp, entries.value, root["snmp"])
     check_write_from(site.modbus.write_from, site.writable_action(), root["modbus"]["write_from"])
     check_rtu(site, root["modbus"]["rtu"], has_all_devices=len(site.devices) == len(entries.value))
+    check_bacnet(site, root)
     site_checks.check_http(site.http, root["http"])
     return site
 

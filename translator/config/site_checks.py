@@ -111,6 +111,8 @@ def check_ports(site: Site, root: Place) -> None:
         ("tcp", "Modbus", site.modbus.listen, root["modbus"]["listen"]),
         ("tcp", "the status page", site.http.listen, root["http"]["listen"]),
     ]
+    if site.bacnet:
+        uses.append(("udp", "BACnet", [site.bacnet.listen.endpoint], root["bacnet"]["listen"]))
     for position, rtu in enumerate(site.modbus.rtu):
         if rtu.listen:
             uses.append(("tcp", "Modbus RTU", [rtu.listen], root["modbus"]["rtu"][position]))

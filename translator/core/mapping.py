@@ -147,6 +147,9 @@ class Point:
     """The further rows of the labels that have several."""
     traps: Mapping[str, Trap] | None = None
     """What is sent when the field takes each label."""
+    on_bacnet: bool = True
+    bacnet_instance: int | None = None
+    """None takes it from the first Modbus binding."""
 
     def ups_rows(self, label: str) -> tuple[Oid, ...]:
         """All the rows that upsAlarmTable holds while the field has this label."""

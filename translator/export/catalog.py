@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from translator.config.model import Site
 from translator.export import registers
+from translator.export.bacnet import bacnet_files
 from translator.export.librenms import librenms_files
 from translator.export.mib.files import mib_files
 from translator.export.register_page import as_html
@@ -20,4 +21,5 @@ EXPORTS: dict[str, Callable[[Site], dict[str, str]]] = {
     "zabbix": zabbix_files,
     "librenms": librenms_files,
     "registers": _register_files,
+    "bacnet": bacnet_files,
 }
