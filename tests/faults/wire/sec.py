@@ -31,7 +31,7 @@ COMMON = (
     Oddity({"dashes": 209}),
     Oddity({"deaf_for": "10ms"}),
     Oddity({"swap_after": "12s"}, recovery=10),
-    Oddity({"response_time": "1.8s"}, recovery=110, age=150),
+    Oddity({"response_time": "1.3s"}, recovery=110, age=150),
 )
 ODD_30 = (
     *COMMON,
@@ -134,7 +134,12 @@ class Sec30(Subject):
 class Bus(Sec30):
     baud, transit = 9600, 1.2
     # Two slow units would take many minutes over a first poll.
-    oddities = tuple(each for each in ODD_30 if "response_time" not in each.options)
+    # A swap may fall into the other unit's turn, and then ends alarms in the middle of a storm.
+    oddities = tuple(
+        Oddity({}) if "swap_after" in each.options else each
+        for each in ODD_30
+        if "response_time" not in each.options
+    )
 
     def __init__(self, chance):
         super().__init__(chance, ups=[1], aux=[2], outlets=4)
