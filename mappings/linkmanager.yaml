@@ -202,4 +202,4 @@ summary:
         As reported: {field: sensor.<n>.io.<i>.text, unit_from: sensor.<n>.io.<i>.unit}
         Battery: {field: sensor.<n>.battery, alarm: sensor.<n>.battery_low}
         Age: {field: sensor.<n>.age, alarm: sensor.<n>.online}
-        Status: {field: sensor.<n>.status, alarm: sensor.<n>.online}
+        Reception: {field: sensor.<n>.status, alarm: sensor.<n>.online}

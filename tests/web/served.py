@@ -1,5 +1,6 @@
 """The made-up device of the Modbus tests, behind the real HTTP server."""
 
+import base64
 import contextlib
 import dataclasses
 from pathlib import Path
@@ -22,6 +23,10 @@ _binding = SnmpBinding(
 )
 _voltage = dataclasses.replace(MAPPING.points["voltage"], snmp=(_binding,))
 _MAPPING = dataclasses.replace(MAPPING, points={**MAPPING.points, "voltage": _voltage})
+
+
+def basic(credentials):
+    return f"Basic {base64.b64encode(credentials.encode()).decode()}"
 
 
 class Served:

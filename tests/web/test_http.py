@@ -1,5 +1,4 @@
 import asyncio
-import base64
 import io
 import sys
 import threading
@@ -10,22 +9,21 @@ import pytest
 
 from tests.support.programs import free_port, run
 from tests.support.virtual_time import until
-from tests.web.served import served
+from tests.web.served import basic, served
 from translator.core.errors import ListenError
 from translator.export.catalog import EXPORTS
+from translator.web import access
 from translator.web.listeners import MAX_CONNECTIONS
 
 pytestmark = pytest.mark.real_time
 
 GUARDED = ["/", "/static/main.js", "/metrics", "/api/status", "/api/devices/box"]
 GUARDED += ["/api/devices/box/trends", "/exports/registers.zip"]
+GUARDED += [f"/api/devices/box/{part}" for part in ("summary", "graphs", "capture")]
 
 
-def basic(credentials):
-    return f"Basic {base64.b64encode(credentials.encode()).decode()}"
-
-
-async def test_a_password_guards_all_but_the_health_check(caplog):
+async def test_a_password_guards_all_but_the_health_check(caplog, monkeypatch):
+    monkeypatch.setattr(access, "GUESS_SECONDS", 0.01)
     async with served(password="p\u00e4ss:word") as web:
         caplog.clear()  # of the device's alarm
         assert (await web.ask("/healthz")).data == b"ok\n"
@@ -60,7 +58,9 @@ async def test_bad_requests():
             assert await web.status(path) == 404
         for query in ("limit=x", "limit=1001", "offset=-1"):
             assert await web.status(f"/api/status?{query}") == 400
-        for path in ("/", "/x", "/metrics"):
+        for query in ("span=week", "limit=301"):
+            assert await web.status(f"/api/devices/box/graphs?{query}") == 400
+        for path in ("/", "/x", "/metrics", "/api/status?limit=x"):
             headers = (await web.ask(path, "HEAD")).headers
             assert headers["Content-Security-Policy"].startswith("default-src 'none'")
 

@@ -1,5 +1,7 @@
 import asyncio
+from types import SimpleNamespace
 
+from prometheus_client import generate_latest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.web.served import Served
@@ -58,3 +60,14 @@ async def test_a_large_site_comes_whole_in_small_pieces():
     sizes = [piece.count(b"\n") for piece in metrics.pieces(web.gateway, web.site())]
     assert max(sizes) <= metrics.SAMPLES_PER_PIECE + 2
     assert sum(key[0] == "state" for key in scrape(web)) == 300 * 5
+
+
+async def test_the_text_is_what_the_library_writes_whatever_a_name_holds():
+    name = 'a"b\\c\nd\u00e4'
+    web = Served([name])
+    web.poll(name, voltage=float("inf"), energy=5)
+    text = b"".join(metrics.pieces(web.gateway, web.site())).decode()
+    text = text[text.index("# HELP translator_") :]
+    families = list(text_string_to_metric_families(text))
+    assert generate_latest(SimpleNamespace(collect=lambda: families)).decode() == text
+    assert scrape(web)["device_online", name] == 1

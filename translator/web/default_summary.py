@@ -1,6 +1,5 @@
 """The summary of a device whose mapping does not say what to show."""
 
-import functools
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,12 +15,13 @@ MAX_VALUES = 12
 MAX_TABLES = 4
 MAX_COLUMNS = 6
 
+_NONE = Summary()
 _MADE: WeakKeyDictionary[DeviceMapping, Summary] = WeakKeyDictionary()
 
 
 def summary_of(mapping: DeviceMapping) -> Summary:
     """The mapping's own, completed from its fields if it names no value and no table."""
-    own = mapping.summary or _empty()
+    own = mapping.summary or _NONE
     if own.values or own.tables:
         return own
     if mapping not in _MADE:
@@ -29,11 +29,6 @@ def summary_of(mapping: DeviceMapping) -> Summary:
         values, tables = tuple(_values(fields, mapping)), tuple(_tables(fields, mapping))
         _MADE[mapping] = replace(own, values=values, tables=tables)
     return _MADE[mapping]
-
-
-@functools.cache
-def _empty() -> Summary:
-    return Summary()
 
 
 def _worth_showing(mapping: DeviceMapping) -> list[Field]:

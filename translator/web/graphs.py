@@ -14,7 +14,7 @@ from translator.core.fields import Kind
 from translator.core.store import DeviceState, Store
 from translator.core.summary import Item, KeyValue
 from translator.web.default_summary import summary_of
-from translator.web.summary_report import has, key_value, value_of
+from translator.web.summary_report import has, key_value, key_values, value_of
 from translator.web.turns import Json, in_turns
 
 SAMPLE_SECONDS = 10
@@ -149,7 +149,8 @@ class Graphs:
             self._forget(next(iter(self._followed)))
         number = self._number
         self._sample(device, state, number, new)
-        step = SPANS[span]
+        step, graphed = SPANS[span], set(values)
+        shown = [at for at in key_values(state, summary_of(device.mapping)) if at in graphed]
         end = number * SAMPLE_SECONDS // step * step
         return {
             "interval": step,
@@ -158,7 +159,7 @@ class Graphs:
             "graphs": await in_turns(
                 key_value(state, value)
                 | (series.hour(number) if span == "hour" else series.day(number))._asdict()
-                for value in values[:limit]
+                for value in shown[:limit]
                 if (series := kept.get(_key(value.item)))
             ),
         }

@@ -68,14 +68,17 @@ def state_line(state: DeviceState, summary: Summary) -> StateLine:
         return StateLine(level, "No contact")
     said = list(_phrases(state, summary))
     calm = [each.text for each in said if not each.alarms]
-    trouble = _alarm_words(state, [each for each in said if each.alarms])
+    trouble, unsaid = _alarm_words(state, [each for each in said if each.alarms])
+    more = [_counted("<count> more alarm(s)", unsaid)] if unsaid else []
     if doubt := _doubt(state, summary):
-        trouble.append(doubt)
+        (more if trouble else trouble).append(doubt)
     if not trouble and level is Level.WARNING:
         trouble.append("Not answering" if state.failing else "Has a warning")
     if trouble:
-        return StateLine(level, _joined(trouble), _joined(calm))
-    return StateLine(level, _joined(calm) or ("No alarms" if level is Level.GOOD else "Online"))
+        return StateLine(level, _joined(trouble), _joined(more + calm))
+    if level is Level.PLAIN:
+        return StateLine(level, _joined(calm) or "Online", "no alarm or limit watches it")
+    return StateLine(level, _joined(calm) or "No alarms")
 
 
 def _has_alarms(state: DeviceState) -> bool:
@@ -109,8 +112,8 @@ def _phrases(state: DeviceState, summary: Summary) -> Iterator[_Said]:
                 yield _Said(text, frozenset(names))
 
 
-def _alarm_words(state: DeviceState, said: list[_Said]) -> list[str]:
-    """The gravest first. Of the alarms that the mapping has no words for, one may speak itself."""
+def _alarm_words(state: DeviceState, said: list[_Said]) -> tuple[list[str], int]:
+    """Words for the alarms, and how many they leave out. They never leave out the gravest."""
     standing = state.alarm_states.standing
 
     def is_mild(names: frozenset[str]) -> bool:
@@ -130,7 +133,7 @@ def _alarm_words(state: DeviceState, said: list[_Said]) -> list[str]:
             text = state.alarm_states.current(name).text
             texts.insert(0, text if name in state.alarms else f"Not cleared: {text}")
             others.pop()
-    return texts + [_counted("<count> more alarm(s)", len(others))] * bool(others)
+    return texts, len(others)
 
 
 def _counted(words: str, count: int) -> str:

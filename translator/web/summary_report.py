@@ -29,13 +29,18 @@ def value_of(state: DeviceState, item: Item) -> Value | None:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def overview_values(state: DeviceState, summary: Summary) -> list[Json]:
-    """The first few key values. Of like parts, those in trouble come before the others."""
+def key_values(state: DeviceState, summary: Summary) -> list[KeyValue]:
+    """Those that the device has. Of like parts, those in trouble come before the others."""
     had = [value for value in summary.values if has(state, value.item)]
     if state.alarm_states.standing or state.unknown_fields:
         calm = RANK[Level.PLAIN]
         had.sort(key=lambda at: RANK[_level(state, at.item)] if at.row else calm)
-    return [key_value(state, value) for value in had[:VALUES_IN_OVERVIEW]]
+    return had
+
+
+def overview_values(state: DeviceState, summary: Summary) -> list[Json]:
+    """The first few key values."""
+    return [key_value(state, value) for value in key_values(state, summary)[:VALUES_IN_OVERVIEW]]
 
 
 async def summary_report(state: DeviceState, summary: Summary) -> Json:
@@ -150,4 +155,16 @@ async def _table(state: DeviceState, table: Table) -> Json | None:
 def _rows(state: DeviceState, table: Table) -> Iterator[Json]:
     for row, cells in table.rows:
         readings = [[_reading(state, item) for item in cell if has(state, item)] for cell in cells]
-        yield {"title": printable(row.title), "name": _name(state, row), "cells": readings}
+        levels = [reading["level"] for cell in readings for reading in cell]
+        if row.naming and levels:
+            # An alarm of this part marks its row, even if no column shows it.
+            prefix, standing = row.naming.removesuffix("name"), state.alarm_states.standing
+            levels += [
+                Level(at.severity) for at in standing.values() if at.field.startswith(prefix)
+            ]
+        yield {
+            "title": printable(row.title),
+            "name": _name(state, row),
+            "level": min(levels, key=RANK.__getitem__, default=Level.PLAIN),
+            "cells": readings,
+        }

@@ -1,45 +1,112 @@
-import { byId, draw, drawRows, make } from "./dom.js";
-import { age, alarmTag, clock, complaints, counted, drawEvents, linkText, statePill } from "./parts.js";
-import { plot } from "./trend.js";
+// A device's page: its state, and one of four tabs.
 
-const MOST_ROWS = 500;
+import { byId, draw, make } from "./dom.js";
+import { drawFields } from "./fields.js";
+import { drawGraphs } from "./graph.js";
+import { icon } from "./levels.js";
+import { age, drawEvents, phrases, troubleLines, troubles } from "./parts.js";
+import { drawSummary } from "./summary.js";
+import { clock } from "./words.js";
 
-const sign = (unit) => unit.replace("deg", "°");
+const TROUBLES_SHOWN = 4;
+const GRAPHS_AT_A_TIME = 12;
+const MAX_GRAPHS = 300;
+const HISTORY_REFRESH_MS = 5000;
 
-export function devicePage(name) {
-  const path = `api/devices/${encodeURIComponent(name)}`;
-  let trends = { interval: 0, fields: {} };
-  let trendsLoaded = -Infinity;
-  byId("device-name").textContent = name;
-  byId("capture").href = `${path}/capture`;
-  byId("field-search").value = "";
-  byId("pause").checked = false;
-  for (const id of ["frames", "device-events"]) draw(byId(id), null, () => []);
+let name, tab, history;
+let span = "hour";
+let graphCount = GRAPHS_AT_A_TIME;
 
-  return {
-    element: byId("device"),
-    title: name,
+const path = () => `api/devices/${encodeURIComponent(name)}`;
 
-    async load(get) {
-      if (performance.now() - trendsLoaded >= trends.interval * 1000) {
-        trends = await get(`${path}/trends`);
-        trendsLoaded = performance.now();
-      }
-      return get(path);
-    },
+/** Graphs and trends change more slowly than values, so they are asked for less often. */
+async function historyAt(get, url) {
+  if (history?.url !== url || performance.now() - history.loaded >= HISTORY_REFRESH_MS) {
+    const report = await get(url);
+    history = { url, report, loaded: performance.now() };
+  }
+  return history.report;
+}
 
-    show({ device, fields, frames, events }) {
-      draw(byId("device-state"), device.online, statePill);
+export const devicePage = {
+  element: byId("device"),
+
+  listen(refresh) {
+    byId("field-search").addEventListener("input", refresh);
+    for (const button of byId("spans").children) {
+      button.addEventListener("click", () => {
+        span = button.value;
+        for (const each of byId("spans").children) each.setAttribute("aria-pressed", each === button);
+        refresh();
+      });
+    }
+    byId("more-graphs").firstElementChild.addEventListener("click", () => {
+      graphCount = Math.min(graphCount + GRAPHS_AT_A_TIME, MAX_GRAPHS);
+      refresh();
+    });
+  },
+
+  open(newName, newTab) {
+    if (newName !== name) {
+      graphCount = GRAPHS_AT_A_TIME;
+      byId("field-search").value = "";
+      for (const id of ["device-alarm-events", "device-events"]) draw(byId(id), null, () => []);
+    }
+    [name, tab, history] = [newName, newTab, null];
+    draw(byId("frames"), null, () => []);
+    byId("pause").checked = false;
+    byId("device-name").textContent = name;
+    byId("capture").href = `${path()}/capture`;
+    for (const each of byId("tabs").children) {
+      const own = each.dataset.tab;
+      each.href = `#/devices/${encodeURIComponent(name)}${own === "summary" ? "" : `/${own}`}`;
+      each.setAttribute("aria-current", own === tab ? "page" : "false");
+      byId(`${own}-tab`).hidden = own !== tab;
+    }
+  },
+
+  async load(get) {
+    const base = path();
+    if (tab === "fields") return { trends: await historyAt(get, `${base}/trends`), ...(await get(base)) };
+    if (tab === "frames") return get(base);
+    const graphs = tab === "summary" && (await historyAt(get, `${base}/graphs?span=${span}&limit=${graphCount}`));
+    return { graphs, ...(await get(`${base}/summary`)) };
+  },
+
+  /** Returns the level and the words for the browser's tab. */
+  show(report) {
+    const { device, frames } = report;
+    drawState(device);
+    if (tab === "summary") {
+      drawSummary(report);
+      byId("graph-section").hidden = !report.graphs.count;
+      byId("more-graphs").hidden = report.graphs.count <= graphCount;
+      drawGraphs(byId("graphs"), report.graphs);
+    } else if (tab === "fields") {
+      drawFields(report.fields, report.trends);
+    } else if (tab === "events") {
+      drawEvents(byId("device-alarm-events"), byId("device-events"), report, false);
+    } else {
       drawFacts(device);
-      draw(byId("device-notices"), [complaints(device), device.alarms], ([texts, alarms]) => [
-        ...texts.map(([tone, text]) => make("p", `notice ${tone}`, text)),
-        alarms.length && make("p", "alarms", ...alarms.map(alarmTag)),
-      ]);
-      drawFields(fields, trends);
-      drawEvents(byId("device-events"), events, false);
       if (!byId("pause").checked) draw(byId("frames"), frames, () => frames.map(frameLine));
-    },
-  };
+    }
+    return [device.state.level, `${name}: ${device.state.text}`];
+  },
+};
+
+function drawState(device) {
+  const { level, text, detail } = device.state;
+  const about = [device.location || device.description, age(device)];
+  draw(byId("device-about"), about.filter(Boolean).join(" · "), String);
+  byId("device-banner").className = `banner live ${level}`;
+  draw(byId("device-icon"), level, icon);
+  draw(byId("device-state"), [text, detail], () => [phrases(text), detail && make("span", "aside", detail)]);
+  const most = tab === "events" ? Infinity : TROUBLES_SHOWN;
+  draw(byId("device-notices"), [troubles(device), tab], ([found]) => {
+    const lines = troubleLines(found, most, true);
+    lines.at(-1)?.append?.(": see Events");
+    return lines;
+  });
 }
 
 function drawFacts(device) {
@@ -47,9 +114,8 @@ function drawFacts(device) {
   const facts = {
     Protocol: device.title,
     Mapping: device.mapping,
-    Link: linkText(device),
+    Link: device.address === null ? device.link : `${device.link}, address ${device.address}`,
     "Modbus unit": device.modbus_unit ?? "none",
-    "Last reply": age(device),
     Replies: `${replies} good, ${bad_replies} bad, ${timeouts} missed`,
   };
   const list = byId("facts");
@@ -57,69 +123,6 @@ function drawFacts(device) {
     const pair = list.children[at] ?? list.appendChild(make("div"));
     draw(pair, text, () => [make("dt", "", title), make("dd", "", text)]);
   });
-}
-
-function drawFields(fields, trends) {
-  const words = byId("field-search").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const found = fields.filter((field) => words.every((word) => searchText(field).includes(word)));
-  const shown = found.slice(0, MOST_ROWS);
-  const total = counted(fields.length, "field");
-  const hint = shown.length < found.length ? ": search for others" : "";
-  byId("field-count").textContent =
-    shown.length < fields.length ? `${shown.length} of ${total}${hint}` : total;
-  drawRows(byId("fields"), shown, (row, field) => {
-    const [name, value, trend, snmp, modbus] = row.cells;
-    row.className = field.alarm ?? "";
-    draw(name, [field.name, field.description, field.writable], () => [
-      make("b", "", field.name),
-      field.writable && make("span", "tag", "writable"),
-      make("small", "", field.description),
-    ]);
-    draw(value, [field.text, field.unit, field.readable], () => valueOf(field));
-    draw(trend, [trends.fields[field.name] ?? []], ([samples]) =>
-      plot(samples, trends.interval, field.kind === "label"),
-    );
-    draw(snmp, field.snmp, () => field.snmp.map(oidLine));
-    draw(modbus, field.modbus, () => field.modbus.map(registerLine));
-  });
-}
-
-function searchText({ name, aliases, description, text, unit, snmp, modbus }) {
-  const places = [...snmp.map(({ oid }) => `.${oid}`), ...modbus.map(place)];
-  return [name, ...aliases, description, text, unit, ...places].join(" ").toLowerCase();
-}
-
-function valueOf({ text, unit, readable }) {
-  if (text === null) return make("span", "muted", readable ? "unknown" : "write-only");
-  return [make("bdi", "", text), unit && make("span", "muted", ` ${sign(unit)}`)];
-}
-
-const oidLine = ({ oid, type }) => Object.assign(make("code", "oid", oid), { title: type });
-
-function place({ address, table, type, bit }) {
-  if (type === "coil") return `${table === "input" ? "discrete input" : "coil"} ${address}`;
-  const register = table === "input" ? `input ${address}` : `${address}`;
-  return type === "bit" ? `${register} bit ${bit}` : register;
-}
-
-function registerLine(register) {
-  const { type, order, scale, offset, unit, words } = register;
-  const isBit = type === "coil" || type === "bit";
-  const hex = (word) => word.toString(16).toUpperCase().padStart(4, "0");
-  const how = [
-    !isBit && type,
-    order !== "ABCD" && order,
-    unit && sign(unit),
-    scale !== 1 && `× ${scale}`,
-    offset && `${offset > 0 ? "+" : "−"} ${Math.abs(offset)}`,
-  ];
-  const raw = words && (isBit ? `${words[0]}` : words.map(hex).join(" "));
-  return make(
-    "div", "register",
-    make("code", "", place(register)),
-    make("span", "muted", how.filter(Boolean).join(" ")),
-    raw && Object.assign(make("code", "raw", raw), { title: raw }),
-  );
 }
 
 const frameLine = ({ time, direction, text }) =>

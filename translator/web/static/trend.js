@@ -1,14 +1,11 @@
-import { duration } from "./parts.js";
+// The small line beside each field.
+
+import { shape } from "./dom.js";
+import { duration } from "./words.js";
 
 const WIDTH = 120;
 const HEIGHT = 26;
 const MARGIN = 3;
-
-function shape(tag, attributes) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
 
 /** Null samples are gaps. A label is drawn in steps, and only once it has changed. */
 export function plot(samples, interval, isLabel) {
