@@ -9,6 +9,7 @@ import yaml
 
 from tests.support.examples import write_examples
 from tests.support.programs import REPOSITORY
+from translator.config.bacnet_settings import BacnetSettings
 from translator.config.computed import CaseKeys, ComputedKeys
 from translator.config.devices import DeviceKeys
 from translator.config.json_schema import mapping_schema, site_schema
@@ -77,6 +78,7 @@ def test_the_schemas_refuse_a_mistyped_key():
 SITE_MODELS = (DeviceKeys, SnmpSettings, Community, User, Receiver, ModbusSettings, HttpSettings)
 REFERENCES = {
     "site.md": SITE_MODELS,
+    "bacnet.md": (BacnetSettings,),
     "modbus-rtu.md": (RtuPort,),
     "mapping.md": (MappingKeys, PointKeys, SnmpKeys, ModbusKeys),
     "computed.md": (ComputedKeys, CaseKeys),

@@ -60,7 +60,7 @@ class Result(NamedTuple):
         return quiet.server_cpu / quiet.seconds
 
 
-def _devices(count, poll, links):
+def devices_of(count, poll, links):
     """Those beyond one listener's unit ids get a Modbus listener of their own."""
     ports = [free_port() for _ in range(UNITS_PER_LISTENER, count, UNITS_PER_LISTENER)]
     for n in range(count):
@@ -72,7 +72,7 @@ def _devices(count, poll, links):
         yield f"  ups{n + 1}: {{{keys}, poll: {poll}s}}"
 
 
-def _snmp_script(count):
+def snmp_script(count):
     """By turns a unit's name, and 25 objects from its input voltages on."""
     lines = [name_of(f"{_INPUT_VOLTAGES}.{line}") for line in (1, 2, 3)]
 
@@ -103,7 +103,7 @@ class _Run:
     def __init__(self, folder, count, running, web):
         self._folder, self._count, self._running, self._web = folder, count, running, web
         self._process = Process(running)
-        self._snmp, self._modbus = _snmp_script(count), _modbus_script(count)
+        self._snmp, self._modbus = snmp_script(count), _modbus_script(count)
 
     async def phase(self, seconds, *meanwhile, rate=READS_PER_SECOND):
         def read(*what):
@@ -161,7 +161,7 @@ async def _links(count):
 async def _measure_one(folder, count, poll, seconds):
     async with contextlib.AsyncExitStack() as stack:
         enter = stack.enter_async_context
-        devices = "\n".join(_devices(count, poll, await enter(_links(count))))
+        devices = "\n".join(devices_of(count, poll, await enter(_links(count))))
         began = time.monotonic()
         running = await enter(agent(folder, devices))
         ready_after = time.monotonic() - began

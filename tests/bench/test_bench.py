@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench import limits, mains, polled, reads, scale
+from tests.bench import bacnet, limits, mains, polled, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
 from tests.bench.servers import SERVERS
 
@@ -32,6 +32,12 @@ async def test_scale(tmp_path):
 async def test_limits(tmp_path):
     result = await limits.measure(tmp_path, units=3, rounds=1, seconds=0.2, poll=0.1)
     assert len(list(limits.report(result))) == 2 and result.outages == 0
+
+
+async def test_bacnet(tmp_path):
+    result = await bacnet.measure(tmp_path, units=3, seconds=0.05)
+    assert all(load.replies for load in (*result.flat_out.values(), result.snmp_beside))
+    assert len(list(bacnet.report(result))) == 1
 
 
 async def test_mains(tmp_path):

@@ -17,14 +17,16 @@ SOURCES = ("translator", "mappings", "mibs", "pyproject.toml", "README.md", ".gi
 OUTPUT_SOURCE = "1.3.6.1.2.1.33.1.4.1.0"
 
 
-def demo(program, snmp_port, folder):
+def demo(program, snmp_port, folder, *more):
     ports = ("--snmp-port", snmp_port, "--modbus-port", free_port(), "--http-port", free_port())
-    return background(program, "demo", *ports, cwd=folder)
+    return background(program, "demo", *ports, *more, cwd=folder)
 
 
 async def test_each_command_that_it_prints_works(tmp_path):
-    async with demo(TRANSLATOR, free_port(), tmp_path) as running:
+    async with demo(TRANSLATOR, free_port(), tmp_path, "--bacnet-port", free_port()) as running:
         await running.prints("127.0.0.1 1\n")
+        await running.prints("analog-input 208 of device 50001")
+        assert "BACnet on 127.0.0.1" in running.output
         commands = re.findall(r"^  ((?:snmp|mbpoll).*)", running.output, re.MULTILINE)
         assert len(commands) == 9
         for command in commands:

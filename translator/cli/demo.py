@@ -15,6 +15,7 @@ from translator.cli.common import fail, run_loop
 from translator.config.model import Site
 from translator.config.problems import ConfigError
 from translator.config.site import load_site
+from translator.core.bacnet_objects import objects_of
 from translator.core.clock import now
 from translator.core.mapping import dotted
 from translator.protocols.registry import PROTOCOLS
@@ -56,6 +57,13 @@ devices:
   aux1: {{id: 5, mapping: sec-aux, link: ./sec, address: 2}}
   meter1: {{id: 6, mapping: sdm630, link: "{modbus}"}}
 """
+BACNET = """\
+bacnet:
+  listen: 127.0.0.1:{port}
+  instance: 50000
+  network: 5020
+  write_from: [{{address: 127.0.0.1, actions: edge}}]
+"""
 METER = [
     *("L1.voltage=231.2", "L2.voltage=229.6", "L3.voltage=230.4", "energy.export=0"),
     *(f"L{n}-L.voltage=399" for n in (1, 2, 3)),
@@ -72,7 +80,14 @@ class DemoSite(NamedTuple):
     """By protocol."""
 
 
-def demo(snmp_port: Port = 1161, modbus_port: Port = 5020, http_port: Port = 8080) -> None:
+def demo(
+    snmp_port: Port = 1161,
+    modbus_port: Port = 5020,
+    http_port: Port = 8080,
+    bacnet_port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="Serve BACnet/IP too, as on 47808.")
+    ] = None,
+) -> None:
     """Run the gateway on loopback with a simulated device of each kind."""
     # The servers take a while to import, which the other commands need not wait for.
     from translator.agent import service
@@ -80,7 +95,8 @@ def demo(snmp_port: Port = 1161, modbus_port: Port = 5020, http_port: Port = 808
     from translator.agent.logs import logging_to_stderr
 
     async def main(folder: Path) -> None:
-        async with simulated_site(folder, snmp_port, modbus_port, http_port) as (site, _):
+        ports = snmp_port, modbus_port, http_port
+        async with simulated_site(folder, *ports, bacnet_port=bacnet_port) as (site, _):
             agent = Agent(site)
 
             async def introduce() -> None:
@@ -88,7 +104,7 @@ def demo(snmp_port: Port = 1161, modbus_port: Port = 5020, http_port: Port = 808
                 while not agent.fleet.is_settled() and now() < deadline:
                     await asyncio.sleep(0.05)
                 await asyncio.sleep(0.1)  # the log's last lines are on their way
-                print(_things_to_try(site), flush=True)
+                print(_things_to_try(site) + _bacnet_to_try(site), flush=True)
 
             await service.serve(agent, introduce)
 
@@ -106,6 +122,7 @@ async def simulated_site(
     modbus_port: int,
     http_port: int,
     outage: Mapping[str, object] = OUTAGE,
+    bacnet_port: int | None = None,
 ) -> AsyncIterator[DemoSite]:
     """The demo's devices, running, and its site file. `outage={}` keeps the mains on."""
     password = secrets.token_hex(8)
@@ -129,8 +146,20 @@ async def simulated_site(
             links[name] = port.link
         ports = {"snmp_port": snmp_port, "modbus_port": modbus_port, "http_port": http_port}
         path = folder / "site.yaml"
-        path.write_text(SITE.format(password=password, **ports, **links))
+        bacnet = BACNET.format(port=bacnet_port) if bacnet_port else ""
+        path.write_text(SITE.format(password=password, **ports, **links) + bacnet)
         yield DemoSite(load_site(path, PROTOCOLS)[0], simulators)
+
+
+def _bacnet_to_try(site: Site) -> str:
+    if site.bacnet is None:
+        return ""
+    ups = site.devices["ups1"]
+    volts = next(one for one in objects_of(ups.mapping) if one.field.name == "battery.voltage")
+    return f"""\
+  # BACnet/IP: send a Who-Is straight to {site.bacnet.listen}, as loopback has no broadcasts.
+  # The battery voltage is {volts} of device {site.bacnet.instance + ups.id}.
+"""
 
 
 def _things_to_try(site: Site) -> str:

@@ -2,9 +2,9 @@
 
 import logging
 
-from tests.faults.fuzz import clients, devices, files, rtu
+from tests.faults.fuzz import bacnet, clients, devices, files, rtu
 
-TARGETS = devices.TARGETS | clients.TARGETS | files.TARGETS | rtu.TARGETS
+TARGETS = devices.TARGETS | clients.TARGETS | files.TARGETS | rtu.TARGETS | bacnet.TARGETS
 
 
 class _Errors(logging.Handler):

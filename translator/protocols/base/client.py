@@ -37,6 +37,7 @@ from typing import Any, Generic, Protocol, Self, TypeVar
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, LinkBusy, LinkDown, NoReply, NotSent
+from translator.core.stall import StallDetector
 from translator.core.store import DeviceState
 from translator.core.trace import Trace
 from translator.links.connection import Connection
@@ -44,7 +45,6 @@ from translator.links.link import Channel, Turn
 from translator.links.turns import Priority
 from translator.protocols.base.backlog import MAX_ENTRIES, Backlog, Entry
 from translator.protocols.base.bus import bus_of
-from translator.protocols.base.stall import StallDetector
 from translator.protocols.base.timing import Gap, ResponseTime
 from translator.protocols.base.transaction import F, NotReply, Purpose, Request, Transaction
 

@@ -7,8 +7,8 @@ from typing import cast
 from translator.core.clock import now
 from translator.core.errors import BadReply, LinkDown, ListenError
 from translator.core.schema import Endpoint, is_within
+from translator.core.stall import StallDetector
 from translator.links.udp import Sender, UdpPort
-from translator.protocols.base.stall import StallDetector
 from translator.protocols.driver import DriverContext
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT, Datagram, parse_datagram

@@ -1,3 +1,0 @@
-"""Where the drivers find the stall detector."""
-
-from translator.core.stall import StallDetector as StallDetector
