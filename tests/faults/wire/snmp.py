@@ -4,6 +4,8 @@ from tests.faults.wire.noise import ALL_FAULTS
 from tests.faults.wire.subject import Order, Subject
 from tests.protocols.declared import mapping_of, protocol_of, simulator_of
 from tests.protocols.snmp.contract import USER, pdu_in, with_pdu
+from translator.codecs.snmp.decoding import decode
+from translator.codecs.snmp.keys import REPORTABLE
 from translator.codecs.snmp.pdu import RESPONSE, SET
 from translator.core.clock import now
 
@@ -110,3 +112,7 @@ class V1(_Card):
 
 class V3(_Card):
     keys, faults = USER, ALL_FAULTS
+
+    def has_checksum(self, data):
+        """Only replies are changed. A run of changed requests would pass for a wrong key."""
+        return not decode(data).flags & REPORTABLE

@@ -86,8 +86,9 @@ class ModbusClient(Client[Frame]):
         return frame.unit != self.unit
 
     def on_frame(self, frame: Frame, waiting: Transaction[Frame] | None) -> None:
-        asked = waiting.request.frame if waiting else frame
-        if not waiting or frame == asked or frame[::3] != asked[::3]:  # the unit and the number
+        if waiting is None or frame == (asked := waiting.request.frame):
+            return
+        if self.is_foreign(frame) or frame.number != asked.number:
             return
         if (code := exception_in(frame)) in (Code.NO_SUCH_UNIT, Code.NO_ANSWER):
             self.abort(NoReply(f"{exception_words(code or 0)}: check the unit and `address`"))

@@ -32,7 +32,7 @@ _STATES = (mib.BATTERY_STATUS, mib.OUTPUT_SOURCE)
 class _HeldBack(NamedTuple):
     group: PollGroup | None
     read_at: float
-    raw: Held
+    readings: list[Reading[SnmpSource]]
 
 
 def driver_for(context: DriverContext) -> SnmpDriver:
@@ -54,8 +54,11 @@ class UpsDriver(SnmpDriver):
         fields = [source.field for source in self._states]
         self._group = PollGroup(name="the UPS's state", read=self._read_state, fields=fields)
         self.other_groups = [self._group]
-        self._held_back: dict[SnmpSource, _HeldBack] = {}
+        self._held_back: list[_HeldBack] = []
+        self._as_code = {s.field: replace(s, codes={}, unknown=frozenset()) for s in self._states}
         self._table, self._lines = mib.AlarmTable(), mib.line_tables()
+        self._lines_of = {oid: at for oid in self.names for at in self._lines if at.has(oid)}
+        self._state_names = list(map(ber.name_of, self._oids))
         self._rows: frozenset[Oid] = frozenset()
         self._raised_by_row: set[str] = set()
         self._is_reported_lost = self._walk_failed = False
@@ -75,8 +78,8 @@ class UpsDriver(SnmpDriver):
             soon = now() + self.settings.poll * ON_THE_BEAT
             dues = (job.due for job in self.jobs.values() if job is not own and job.due <= soon)
             own.due = max([now(), *dues])
-        read_at = now()
-        self._held_back.update((source, _HeldBack(group, read_at, raw)) for source, raw in readings)
+        self._drop_held_back({source.field for source, _ in readings})
+        self._held_back.append(_HeldBack(group, now(), readings))
 
     async def read_back(self, unread: set[str]) -> None:
         left = set(unread)
@@ -85,8 +88,13 @@ class UpsDriver(SnmpDriver):
         unread.intersection_update(left.difference(self._group.fields))
 
     def forget(self, fields: Collection[str]) -> None:
-        self._held_back = {s: held for s, held in self._held_back.items() if s.field not in fields}
+        self._drop_held_back(fields)
         super().forget(fields)
+
+    def _drop_held_back(self, fields: Collection[str]) -> None:
+        for held in self._held_back:
+            held.readings[:] = [each for each in held.readings if each[0].field not in fields]
+        self._held_back = [held for held in self._held_back if held.readings]
 
     async def _find_first_rows(self) -> None:
         """Some cards number their lines from 0."""
@@ -124,7 +132,7 @@ class UpsDriver(SnmpDriver):
         return held, alarms._replace(doubt=mib.CHANGING)
 
     async def _read_card(self) -> tuple[dict[Oid, Held], Alarms]:
-        raws = await self.client.get(list(map(ber.name_of, self._oids)), insist=True)
+        raws = await self.client.get(self._state_names, insist=True)
         numbers = (as_number(raw) if isinstance(raw, str) else raw for raw in raws)
         held: dict[Oid, Held] = dict(zip(self._oids, numbers, strict=True))
         rows: Sequence[Held]
@@ -148,22 +156,21 @@ class UpsDriver(SnmpDriver):
         self.report_readings(self._group, readings, age=now() - began)
 
     def _report_held_back(self) -> None:
-        held_back, self._held_back = self._held_back, {}
-        raws = {source.oid or (): held.raw for source, held in held_back.items()}
+        held_back, self._held_back = self._held_back, []
+        raws = {source.oid or (): raw for held in held_back for source, raw in held.readings}
         for lines in self._lines:
-            own = {oid: raw for oid, raw in raws.items() if lines.has(oid)}
-            lines.note(own)
-            raws.update({oid: lines.amended(oid, raw) for oid, raw in own.items()})
-        blocks: dict[tuple[PollGroup | None, float], list[Reading[SnmpSource]]] = {}
-        for source, (group, read_at, raw) in held_back.items():
-            oid = source.oid or ()
-            raw = raws[oid] if any(lines.has(oid) for lines in self._lines) else raw
-            blocks.setdefault((group, read_at), []).append((source, mib.without_markers(oid, raw)))
-        for (group, read_at), readings in blocks.items():
+            lines.note({oid: raw for oid, raw in raws.items() if self._lines_of.get(oid) is lines})
+        for group, read_at, readings in held_back:
             if (age := now() - read_at) < self.settings.stale_after:
-                self.report_readings(group, readings, age)
+                self.report_readings(group, [self._amended(*each) for each in readings], age)
             elif group:
                 self.hurry([group])
+
+    def _amended(self, source: SnmpSource, raw: Held) -> Reading[SnmpSource]:
+        oid = source.oid or ()
+        if lines := self._lines_of.get(oid):
+            raw = lines.amended(oid, raw)
+        return source, mib.without_markers(oid, raw)
 
     def _with_alarms(
         self, source: SnmpSource, held: dict[Oid, Held], alarms: Alarms
@@ -177,7 +184,7 @@ class UpsDriver(SnmpDriver):
                 own = source.value(raw)
         if raw is not None and (field.is_alarm(own) or not source.ups_alarms):
             return reading(source, raw)
-        as_code = replace(source, codes={}, unknown=frozenset())
+        as_code = self._as_code[name]
         for oid, code in source.ups_alarms:
             if oid in alarms.rows or (oid is None and alarms.rows - self._named_rows):
                 self._raised_by_row.add(name)
