@@ -2,6 +2,7 @@
 
 import pytest
 
+from translator.agent.local_socket import describe
 from translator.config.mapping import MappingLoader, load_mapping, named_alone
 from translator.config.mapping_text import mapping_text, resolved
 from translator.config.problems import ConfigError
@@ -159,6 +160,22 @@ def test_links_have_their_usual_framing_and_port_and_an_agent_can_be_shared(tmp_
     one, two, three, four = (device.polling for device in devices.values())
     assert (one.options.framing, two.options.framing, three.options.version) == ("tcp", "rtu", "v1")
     assert three.link == four.link
+
+
+def test_devices_behind_one_agent_are_not_taken_for_each_other(tmp_path):
+    keys = [
+        "community: Zj7wXy9a@a",
+        "community: Zj7wXy9a@b",
+        "community: other",
+        "user: u",
+        "user: u, context: b",
+    ]
+    devices = site(
+        tmp_path, *(f"mapping: rfc1628, link: 'snmp://h', {each}" for each in keys)
+    ).devices
+    for known_by in (lambda device: device.place, lambda device: str(describe(device)["unit"])):
+        names = set(map(known_by, devices.values()))
+        assert len(names) == len(keys) and "Zj7wXy9a" not in "".join(names)
 
 
 @pytest.mark.parametrize(

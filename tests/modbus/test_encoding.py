@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.modbus.plant import bind, mapping_of
+from translator.codecs.modbus.encoding import SENTINELS, bit_mask, decode, encode, encode_bit
 from translator.core.mapping import INTEGER_LIMITS, Order
-from translator.modbus.encoding import SENTINELS, bit_mask, decode, encode, encode_bit
 from translator.modbus.image import Image
 from translator.modbus.layout import Layout
 

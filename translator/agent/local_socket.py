@@ -70,7 +70,7 @@ def describe(device: Device) -> dict[str, Any]:
         link = f"{host} {address.port}"
     return {
         "link": link,
-        "unit": [device.protocol.name, device.polling.address],
+        "unit": [device.protocol.name, device.on_link],
         "settings": [device.mapping.name, device.wire_keys],
     }
 

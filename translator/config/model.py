@@ -120,7 +120,13 @@ class Device:
     @property
     def place(self) -> str:
         """Where its equipment is, which stays the same when the device is renamed."""
-        return f"{self.protocol.name} {self.polling.link.address} {self.polling.address}"
+        return f"{self.protocol.name} {self.polling.link.address} {self.on_link}"
+
+    @property
+    def on_link(self) -> int | str | None:
+        """Which of its link's devices it is."""
+        selector = self.protocol.selector
+        return selector(self.polling.options) if selector else self.polling.address
 
     @property
     def fields(self) -> Catalog:

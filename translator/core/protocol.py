@@ -31,6 +31,8 @@ class ProtocolFacts:
     addresses_for: Callable[[Any], range] | None = None
     """Those among them that a device with these options can have."""
     default_address: int | None = None
+    selector: Callable[[Any], str] | None = None
+    """From the options, what tells devices on one link apart that have no address. No secret."""
     ignores_address: Callable[[Any], bool] | None = None
     """Whether a device with these options answers whatever its address: a bus can have one."""
     scheme: str | None = None

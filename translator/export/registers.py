@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 from typing import NamedTuple
 
+from translator.codecs.modbus.encoding import SENTINELS, bit_mask, is_bit
 from translator.config.addresses import ModbusAddress, format_reference
 from translator.config.model import Device, Site
 from translator.config.point_list import GATEWAY_NAME
@@ -14,7 +15,6 @@ from translator.core.mapping import ModbusBinding, ModbusType, Order, Table
 from translator.core.schema import Endpoint
 from translator.core.text import printable
 from translator.export.served import labels_by_number, plain
-from translator.modbus.encoding import SENTINELS, bit_mask, is_bit
 from translator.modbus.status import STATUS_REGISTERS
 from translator.modbus.units import GATEWAY_UNITS
 

@@ -4,10 +4,10 @@ import asyncio
 import socket
 from typing import cast
 
+from translator.codecs.modbus.codes import Code
 from translator.codecs.modbus.frames import MAX_RTU_BYTES, rtu_frame, rtu_size
 from translator.modbus import fast
 from translator.modbus.clients import Clients, Port
-from translator.modbus.codes import Code
 from translator.modbus.reads import read
 from translator.modbus.requests import Invalid, Outcome, WriteRegisters, WriteRequest
 from translator.modbus.units import Unit

@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Mapping
 
-from translator.modbus.codes import MOST_BITS, MOST_REGISTERS
+from translator.codecs.modbus.codes import MOST_BITS, MOST_REGISTERS
 from translator.modbus.status import touches_status
 from translator.modbus.units import DeviceUnit, Unit
 

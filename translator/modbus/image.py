@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
+from translator.codecs.modbus.encoding import bit_mask, encode, encode_bit, is_bit
 from translator.core.fields import Value
 from translator.core.mapping import ModbusBinding, ModbusType, Order
-from translator.modbus.encoding import bit_mask, encode, encode_bit, is_bit
 from translator.modbus.layout import Layout
 
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from translator.codecs.modbus.codes import MOST_REGISTERS
 from translator.core.mapping import DeviceMapping, ModbusBinding, ModbusType, Table
-from translator.modbus.codes import MOST_REGISTERS
 
 _REACH = MOST_REGISTERS - 1
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from translator.codecs.modbus.encoding import bit_mask, decode, encode, has_number
 from translator.core.fields import Field, Value
 from translator.core.gate import CommandGate, Cut, Reason, Write
 from translator.core.mapping import ModbusBinding
-from translator.modbus.encoding import bit_mask, decode, encode, has_number
 from translator.modbus.image import read_bit, served_bit
 from translator.modbus.requests import MaskRegister, WriteCoils, WriteRegisters, WriteRequest
 from translator.modbus.units import DeviceUnit

@@ -1,6 +1,6 @@
 """Answering a decoded read."""
 
-from translator.modbus.codes import Code
+from translator.codecs.modbus.codes import Code
 from translator.modbus.requests import Outcome, ReadBits, ReadIdentity, ReadRegisters, ReadRequest
 from translator.modbus.units import Unit
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from translator.modbus.codes import Code
+from translator.codecs.modbus.codes import Code
 
 
 class ReadBits(NamedTuple):

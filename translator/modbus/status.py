@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from translator.codecs.modbus.encoding import pack
 from translator.core.mapping import FIRST_STATUS_REGISTER, REGISTER_WIDTHS, ModbusType, Order
-from translator.modbus.encoding import pack
 
 NEVER = 65535
 

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Mapping
 
 from translator import __version__
+from translator.codecs.modbus.codes import ADDRESSES, Code
 from translator.config.model import Device
 from translator.core.fields import Value
 from translator.core.gateway import Gateway
 from translator.core.mapping import Order
 from translator.core.store import DeviceState
-from translator.modbus.codes import ADDRESSES, Code
 from translator.modbus.image import Image
 from translator.modbus.layout import Layout
 from translator.modbus.status import Status, touches_status, with_status

@@ -11,8 +11,8 @@ from pymodbus.pdu import mei_message as mei
 from pymodbus.pdu import register_message as registers
 from pymodbus.pdu.utils import unpack_bitstring
 
-from translator.modbus.codes import Code
-from translator.modbus.encoding import words
+from translator.codecs.modbus.codes import Code
+from translator.codecs.modbus.encoding import words
 from translator.modbus.requests import (
     Invalid,
     MaskRegister,

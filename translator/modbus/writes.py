@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from translator.codecs.modbus.codes import Code
 from translator.core.gate import CommandGate, Reason, WriteError, Writer
 from translator.core.writes.queue import MAX_WAIT_S
-from translator.modbus.codes import Code
 from translator.modbus.plan import Plan, Refusal
 from translator.modbus.requests import MaskRegister, WriteCoils, WriteRegisters, WriteRequest
 from translator.modbus.units import DeviceUnit, Unit

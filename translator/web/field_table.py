@@ -2,12 +2,12 @@
 
 import math
 
+from translator.codecs.modbus.encoding import encode, is_bit, words
 from translator.config.model import Device, Site
 from translator.core.fields import Field, Value
 from translator.core.mapping import ModbusBinding, ModbusType, dotted
 from translator.core.store import DeviceState
 from translator.core.text import printable
-from translator.modbus.encoding import encode, is_bit, words
 from translator.modbus.image import read_bit
 from translator.web.turns import Json, in_turns
 

@@ -18,6 +18,7 @@ PROTOCOL = Protocol(
     baud=1_000_000,  # there is no serial line to wait for
     timeout=2.0,
     options=Options,
+    selector=Options.selector,
     capture_rules=SnmpCaptureRules(),
     driver=driver_for,
     simulator=SnmpSimulator,

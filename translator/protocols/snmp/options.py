@@ -1,5 +1,6 @@
 """The device keys of an SNMP device."""
 
+import hashlib
 from typing import Annotated, Literal, Self
 
 import pydantic
@@ -74,6 +75,13 @@ class Options(Credentials):
 
     max_oids: Annotated[int, pydantic.Field(ge=1, le=100)] = 24
     """In one request. It is halved for a device that cannot take so many."""
+
+    def selector(self) -> str:
+        """One agent may stand for several devices. Four digits of a hash give no community away."""
+        if self.user:
+            return f"{self.user}/{self.context}"
+        name, _, device = self.community_bytes.partition(b"@")
+        return f"{hashlib.sha256(name).hexdigest()[:4]}@{device.decode()}"
 
     @property
     def private_keys(self) -> tuple[str, ...]:
