@@ -390,7 +390,9 @@ class Client(ABC, Generic[F]):
         if transaction.is_clear:
             self.lateness = max(0.0, took - wire - self.response_time.timeout)
             if not request.timeout:
-                self.response_time.answered(request.frame, took, least, wire)
+                # Not the allowance for the longest reply, which would hide a device's slowness.
+                used = self.channel.link.settings.wire_time(transaction.sent + transaction.received)
+                self.response_time.answered(request.frame, took, least, min(used, wire))
             if not self.is_doubtful(request, reply):
                 bus.unanswered = None
         if self._unasked and now() - self._unasked_at > UNASKED_PERIOD_S:

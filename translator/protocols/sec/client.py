@@ -35,6 +35,7 @@ from translator.protocols.sec.shapes import Shape
 GET_TRIES = 6
 SHARED_FOR_S = 600.0
 """How long after the last sign of another client it counts as there."""
+ASKING_FOR_S = 30.0
 ADAPTER_LATENCY_S = 0.02
 """How long a USB adapter may hold bytes back."""
 MAX_REPLY_BYTES = 135
@@ -139,6 +140,11 @@ class SecClient(Client[Frame]):
             return False
         if self.is_shared and shape.says_little:
             return reply in (doubted, usual and usual[0])
+        # Where our request is lost, theirs comes each time, for as long as it keeps asking.
+        if not is_usual and now() < self._shared_until - SHARED_FOR_S + ASKING_FOR_S:
+            others = (each[1] for each in self.usual.values() if each is not usual)
+            if any(shape.has_layout_of(other) and not other.says_little for other in others):
+                return False
         is_first = is_sound and not (usual or self.is_shared)
         return is_usual or is_first or bool(doubted and shape.is_usual(Shape.of(doubted), ()))
 
@@ -175,6 +181,11 @@ class SecClient(Client[Frame]):
         if request.frame.type is not Type.SET:
             return False
         return reply.type is Type.CHECKSUM_ERROR or self.is_shared
+
+    def choose(self, request: Request[Frame], doubtful: Sequence[Frame]) -> Frame:
+        if self.is_shared and doubtful[0].type is Type.CHECKSUM_ERROR:
+            raise BadReply(UNASKED)  # it may be about the other client's request
+        return super().choose(request, doubtful)
 
     def resync_requests(self) -> Sequence[Request[Frame]]:
         return [self.marker, *self._resync_gets]

@@ -65,6 +65,7 @@ class SecDriver(PolledDriver[Frame]):
         self.ignored: dict[bytes, bool] = {}
         """What `ask` got no sound reply to, and whether a damaged one came."""
         self._identity: Values = {}
+        self._disagrees = False
         self._supply: Values = {}
         """The latest of the values that say whether it is on battery."""
         self._round = 0.0, 0.0
@@ -260,6 +261,9 @@ class SecDriver(PolledDriver[Frame]):
         says = [value == ON_BATTERY[n] for n, value in self._supply.items() if value is not None]
         if not says and 401 in self.xids and not self._supply:
             return None  # the source has yet to be read
+        disagreed, self._disagrees = self._disagrees, any(says) and not all(says)
+        if self._disagrees and not disagreed:
+            return None  # one of the two may be older than the mains' return
         return 0 if says and not any(says) else seconds
 
     def _check_identity(self, values: Values) -> None:

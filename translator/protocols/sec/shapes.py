@@ -42,6 +42,10 @@ class Shape(NamedTuple):
         own = self._distance(usual)
         return not any(self._distance(each) < own for each in others if self.is_like(each))
 
+    def has_layout_of(self, other: "Shape") -> bool:
+        """Whether they are alike, down to their empty positions."""
+        return self.is_like(other) and not self._distance(other)[0]
+
     def _distance(self, other: "Shape") -> tuple[int, int]:
         # Empty positions count most: a mains failure changes all widths, by turning values to 0.
         pairs = list(zip(self.widths, other.widths, strict=False))
