@@ -248,7 +248,7 @@ class Application:
     ) -> bytes | None:
         service, data = apdu.apduService, bytes(apdu.pduData)
         if read := _READS.get(service):
-            result = read(station, Parameters(data), self._subscriptions.listed)
+            result = read(station, data, self._subscriptions.listed)
             return self._segmenter.acknowledge(transaction, apdu, result)
         if service == Confirmed.subscribeCOV:
             self._subscriptions.subscribe(station, transaction.peer, Parameters(data))

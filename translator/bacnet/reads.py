@@ -11,6 +11,9 @@ from translator.bacnet.readings import Reading, reading_of
 from translator.bacnet.tags import Failed, Parameters, Rejected
 from translator.core.bacnet_objects import BacnetObject, ObjectType
 
+MAX_REMEMBERED_REQUESTS = 256
+"""Clients poll with the same lists, which take longer to decode than to answer."""
+
 _ANY_DEVICE = ObjectType.DEVICE.identifier(tags.INSTANCES)
 _GROUPS = (Property.all, Property.required, Property.optional)
 _SHOWS_A_FAULT = frozenset(
@@ -23,6 +26,8 @@ _SHOWS_A_FAULT = frozenset(
     }
 )
 
+References = list[tuple[int, int | None]]
+"""Properties, each with any array index."""
 Subscribed = Callable[[Station], bytes]
 """Gives a device's list of subscriptions, encoded."""
 
@@ -39,6 +44,7 @@ class Target:
         self.identifier = station.identifier if identifier == _ANY_DEVICE else identifier
         self.object: BacnetObject | None = station.table.by_identifier.get(identifier)
         self._station, self._subscribed = station, subscribed
+        self._reading: Reading | None = None
         self._fixed: Properties
         if self.object:
             self._fixed = station.table.fixed(self.object)
@@ -80,19 +86,17 @@ class Target:
             return self._fixed[name]
         # Only a number has NaN. Any state or text, read alone, would pass for a true one.
         is_number = self.object.type in (ObjectType.ANALOG_INPUT, ObjectType.ANALOG_VALUE)
+        assert self._station.state is not None
+        self._reading = self._reading or reading_of(self.object, self._station.state)
         is_bare = name == Property.presentValue and not (with_status or is_number)
         if is_bare and self._reading.is_unknown:
             raise Failed("property", "valueNotInitialized")
         return CHANGING[name](self._reading)
 
-    @functools.cached_property
-    def _reading(self) -> Reading:
-        assert self.object and self._station.state
-        return reading_of(self.object, self._station.state)
 
-
-def read_property(station: Station, asked: Parameters, subscribed: Subscribed) -> bytes:
+def read_property(station: Station, data: bytes, subscribed: Subscribed) -> bytes:
     """The acknowledgement's parameters. Raises Rejected or Failed."""
+    asked = Parameters(data)
     identifier, name, index = asked.identifier(0), asked.number(1), asked.optional(2)
     asked.end()
     target = Target(station, identifier, subscribed)
@@ -100,10 +104,10 @@ def read_property(station: Station, asked: Parameters, subscribed: Subscribed) -
     return tags.identifier(target.identifier, 0) + _reference(name, index, 1) + value
 
 
-def read_property_multiple(station: Station, asked: Parameters, subscribed: Subscribed) -> bytes:
+def read_property_multiple(station: Station, data: bytes, subscribed: Subscribed) -> bytes:
     """The acknowledgement's parameters. Raises Rejected or TooLong."""
     parts, room = [], limits.MAX_SEGMENTS * limits.MAX_APDU_BYTES
-    for identifier, references in list(_specifications(asked)):
+    for identifier, references in _specifications(data):
         results: Iterable[bytes]
         try:
             target = Target(station, identifier, subscribed)
@@ -121,7 +125,9 @@ def read_property_multiple(station: Station, asked: Parameters, subscribed: Subs
     return b"".join(parts)
 
 
-def _specifications(asked: Parameters) -> Iterator[tuple[int, list[tuple[int, int | None]]]]:
+@functools.lru_cache(maxsize=MAX_REMEMBERED_REQUESTS)
+def _specifications(data: bytes) -> list[tuple[int, References]]:
+    asked, found = Parameters(data), []
     if not asked:
         raise Rejected("missingRequiredParameter")
     while asked:
@@ -130,10 +136,11 @@ def _specifications(asked: Parameters) -> Iterator[tuple[int, list[tuple[int, in
         references = [(asked.number(0), asked.optional(1))]
         while not asked.closes(1):
             references.append((asked.number(0), asked.optional(1)))
-        yield identifier, references
+        found.append((identifier, references))
+    return found
 
 
-def _results(target: Target, references: list[tuple[int, int | None]]) -> Iterator[bytes]:
+def _results(target: Target, references: References) -> Iterator[bytes]:
     with_status = any(name in _SHOWS_A_FAULT and index is None for name, index in references)
     for asked, index in references:
         for name in target.group(asked) if asked in _GROUPS and index is None else (asked,):

@@ -1,5 +1,8 @@
 """BACnet's tagged values, to and from bytes, by way of bacpypes3."""
 
+import functools
+import struct
+
 from bacpypes3.apdu import RejectReason
 from bacpypes3.basetypes import ErrorClass, ErrorCode
 from bacpypes3.pdu import PDUData
@@ -53,9 +56,15 @@ def _encoded(value: Tag | TagList) -> bytes:
 
 
 def _tagged(data: bytes, application: int, context: int | None) -> bytes:
+    return _head(len(data), application, context) + data
+
+
+@functools.cache
+def _head(size: int, application: int, context: int | None) -> bytes:
+    """Building a bacpypes3 object for each value would take most of a read's time."""
     if context is None:
-        return _encoded(Tag(TagClass.application, application, len(data), data))
-    return _encoded(Tag(TagClass.context, context, len(data), data))
+        return _encoded(Tag(TagClass.application, application, size))
+    return _encoded(Tag(TagClass.context, context, size))
 
 
 def _shortest(number: int) -> bytes:
@@ -77,7 +86,7 @@ def identifier(number: int, context: int | None = None) -> bytes:
 
 def real(number: float) -> bytes:
     """Raises OverflowError."""
-    return _encoded(Real(float(number)).encode())
+    return _tagged(struct.pack(">f", number), TagNumber.real, None)
 
 
 def boolean(truth: bool) -> bytes:
