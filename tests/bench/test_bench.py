@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench import bacnet, limits, mains, polled, reads, scale
+from tests.bench import bacnet, limits, mains, page, polled, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
 from tests.bench.servers import SERVERS
 
@@ -50,3 +50,8 @@ async def test_polled(tmp_path):
     results = await polled.measure(tmp_path, devices=3, cards=2, seconds=0.5, poll=0.1)
     assert all(each.polls and not each.failures for each in results)
     assert len(list(polled.report(results))) == 2
+
+
+async def test_page(tmp_path):
+    results = await page.measure(tmp_path, devices=3)
+    assert len(results) == len(page.PATHS) + 1 and len(list(page.report(results))) == 1

@@ -66,6 +66,7 @@ def test_the_manuals_examples_load(tmp_path, name):
     [
         ("values", "A: battery.chrage", "did you mean 'battery.charge'"),
         ("values", "A: nothing.*", "matches no field"),
+        ("values", "A: b*a*t*t*e*", "up to 4 counters and stars"),
         ("values", "A:", "expected keys and values"),
         ("values", "A: [battery.charge]", "expected keys and values"),
         ("values", "A: aux.test.command", "can only be written"),

@@ -32,6 +32,7 @@ from translator.core.units import units_like
 MAX_ENTRIES = 32
 MAX_SUMMARY_FIELDS = 10_000
 MAX_WORDS_CHARACTERS = 64
+MAX_WILDCARDS = 4
 
 _WILDCARD = re.compile(r"<\w+>|\*")
 _Index = tuple[str, ...]
@@ -110,7 +111,7 @@ def read_summary(
             value for some in _each(places.get("values"), reader.values) for value in some
         ),
         flow=flow,
-        tables=tuple(_each(places.get("tables"), reader.table)),
+        tables=tuple(table for table in _each(places.get("tables"), reader.table) if table.rows),
     )
 
 
@@ -250,6 +251,8 @@ class _Reader:
         return []
 
     def _fields(self, written: str, place: Place) -> dict[_Index, Field]:
+        if len(_WILDCARD.findall(written)) > MAX_WILDCARDS:
+            raise Fault(place, f"a name can have up to {MAX_WILDCARDS} counters and stars")
         found = find_fields(written, self._catalog)
         if not found and self._is_excused(written):
             raise _LeftOut

@@ -164,12 +164,16 @@ class Graphs:
             ),
         }
 
+    async def sample(self, number: int) -> None:
+        """Take this sample of every followed device, and of others while there is room."""
+        await in_turns(self._sample_all(number))
+
     async def _keep_sampling(self) -> None:
         while True:
             await asyncio.sleep(max((self._number + 1) * SAMPLE_SECONDS - now(), 0))
             number = max(_number_now(), self._number + 1)
             try:
-                await in_turns(self._sample_all(number))
+                await self.sample(number)
             except Exception:
                 log.exception("internal error in sampling for the graphs")
             self._number = number

@@ -23,7 +23,6 @@ from translator.web.reports import devices_of
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 SAMPLES_PER_PIECE = 100
 _INFINITIES = {math.inf: "+Inf", -math.inf: "-Inf"}
-_ESCAPES = str.maketrans({"\\": r"\\", "\n": r"\n", '"': r"\""})
 
 Reading = tuple[dict[str, str], float | None]
 
@@ -160,5 +159,9 @@ def _render(family: _Family, readings: Iterable[Reading]) -> Iterator[bytes]:
 
 
 def _line(name: str, labels: dict[str, str], value: float) -> str:
-    pairs = ",".join(f'{key}="{text.translate(_ESCAPES)}"' for key, text in sorted(labels.items()))
+    pairs = ",".join(f'{key}="{_escaped(text)}"' for key, text in sorted(labels.items()))
     return f"{name}{f'{{{pairs}}}' if pairs else ''} {_INFINITIES.get(value) or float(value)}\n"
+
+
+def _escaped(text: str) -> str:
+    return text.replace("\\", r"\\").replace("\n", r"\n").replace('"', r"\"")

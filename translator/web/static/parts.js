@@ -60,6 +60,6 @@ export function drawEvents(alarmList, otherList, { alarm_events, events }, withD
   };
   const others = events.filter(({ kind }) => kind !== "alarm");
   for (const [list, entries] of [[alarmList, alarm_events], [otherList, others]]) {
-    draw(list, entries, () => (entries.length ? entries.map(line) : make("li", "muted", "Nothing since the gateway started")));
+    draw(list, entries, () => (entries.length ? entries.map(line) : make("li", "muted live", "Nothing since the gateway started")));
   }
 }
