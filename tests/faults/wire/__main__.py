@@ -2,8 +2,10 @@
 
 import argparse
 import logging
+import multiprocessing
 import sys
 from collections import Counter
+from functools import partial
 
 from tests.faults.wire.trial import SUBJECTS, run_liar, run_trial
 from tests.support.virtual_time import run_virtual
@@ -11,11 +13,15 @@ from tests.support.virtual_time import run_virtual
 STORMS = 10
 
 
-def run_subject(name, seeds, trial):
+def run_seed(trial, name, seed):
+    logging.getLogger().addHandler(logging.NullHandler())
+    return run_virtual(trial(name, seed, STORMS))
+
+
+def run_subject(name, seeds, trial, pool):
     """Prints its figures, and gives the number of violations."""
     counts, recoveries, violations = Counter(), [], 0
-    for seed in seeds:
-        outcome = run_virtual(trial(name, seed, STORMS))
+    for seed, outcome in zip(seeds, pool.imap(partial(run_seed, trial, name), seeds), strict=True):
         counts += outcome.counts
         recoveries += outcome.recoveries
         violations += len(outcome.violations)
@@ -40,13 +46,14 @@ def main():
     parser.add_argument("--seeds", type=int, default=30, help=f"each is {STORMS} storms")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--lying", action="store_true", help="nonsense in sound frames instead")
+    parser.add_argument("--jobs", type=int, help="processes; default: one for each core")
     asked = parser.parse_args()
     if unknown := set(asked.subjects) - SUBJECTS.keys():
         parser.error(f"no such subject: {', '.join(unknown)}")
-    logging.getLogger().addHandler(logging.NullHandler())
     seeds = range(asked.first, asked.first + asked.seeds)
     trial = run_liar if asked.lying else run_trial
-    return bool(sum(run_subject(name, seeds, trial) for name in asked.subjects or SUBJECTS))
+    with multiprocessing.get_context("fork").Pool(asked.jobs) as pool:
+        return bool(sum(run_subject(n, seeds, trial, pool) for n in asked.subjects or SUBJECTS))
 
 
 sys.exit(main())

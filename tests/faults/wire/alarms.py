@@ -10,8 +10,8 @@ from translator.core.clock import now
 class AlarmJudge:
     def __init__(self, subject, oracle):
         self._subject, self._oracle = subject, oracle
-        self._fields = {}
-        """For each device and name in the subject's truth, the alarm that it is served as."""
+        self._codes = defaultdict(dict)
+        """For each device and alarm in the subject's truth, the values that mean active."""
         self._truth = {}
         self._normal_at = defaultdict(lambda: -math.inf)
         self._served_active_at = {}
@@ -19,9 +19,10 @@ class AlarmJudge:
 
     def note_truth(self, device, truth):
         self._truth[device] = truth
-        for (owner, name), field in self._fields.items():
-            if owner == device and not field.is_alarm(truth.get(name)):
-                self._normal_at[device, name] = now()
+        moment = now()
+        for name, codes in self._codes[device].items():
+            if truth.get(name) not in codes:
+                self._normal_at[device, name] = moment
 
     def check(self, state, served):
         """Call with all that is served, at least once a second."""
@@ -37,7 +38,8 @@ class AlarmJudge:
             if name not in truth:
                 continue
             key = device, name
-            if self._fields.setdefault(key, field) is field and key not in self._normal_at:
+            if name not in self._codes[device]:
+                self._codes[device][name] = set(map(field.code, field.alarm_labels))
                 self._normal_at[key] = now()
             self._oracle.counts["alarms"] += 1
             shown, active_for = alarms.state(field.name), now() - self._normal_at[key]

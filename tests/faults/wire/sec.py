@@ -1,5 +1,6 @@
 """A UPS and an auxiliary unit on one line, and a UPS of revision 2.6."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ class Oddity(NamedTuple):
 
     options: dict
     recovery: float = 0.0
+    """Beside another client nothing wrong may be served, but the unit may stay offline."""
     age: float = 0.0
 
 
@@ -38,12 +40,12 @@ ODD_30 = (
     Oddity({"ignores": "XA07"}),
     Oddity({"damages": "GR05"}, recovery=5),
     Oddity({"phases": 3, "printed_order": True}, recovery=5),
-    Oddity({"other_client": "GR02"}, recovery=60),
+    Oddity({"other_client": "GR02"}, recovery=math.inf),
 )
 ODD_26 = (
     *COMMON,
     *(Oddity({"first_list": form}) for form in ("unordered", "empty", "refused")),
-    Oddity({"other_client": "ST1"}, recovery=60),
+    Oddity({"other_client": "ST1"}, recovery=math.inf),
 )
 
 

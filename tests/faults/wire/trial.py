@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+import math
 import random
 from collections import Counter, deque
 from datetime import UTC, datetime
@@ -203,13 +204,14 @@ class Trial:
     async def _recover(self):
         await asyncio.sleep(max(self.noise.clear_at, self._deaf_until, now()) - now())
         began, left = now(), self.states
+        is_promised = self.subject.recovery < math.inf
         self.subject.stir(calm=True)
         await asyncio.sleep(0.001)
         while left := [state for state in left if not self.oracle.is_fresh(state, began + 0.001)]:
-            if now() - began > GIVE_UP:
+            if now() - began > (GIVE_UP if is_promised else GIVE_UP / 6):
                 break
             await asyncio.sleep(STEP)
-        self._recoveries.append(now() - began)
+        self._recoveries.append(now() - began if is_promised else 0.0)
         if now() - began > self.subject.recovery:
             errors = [state.last_error for state in self.states]
             self.oracle.complain("no recovery", "polling", f"{now() - began:.1f} s; {errors}")
