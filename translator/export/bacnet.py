@@ -116,9 +116,7 @@ def _statement(settings: BacnetSettings | None) -> str:
         vendor += " (provisional: ASHRAE has not assigned it to this product)"
     where, most = "Not on BACnet: its site file has no 'bacnet' section", MAX_SUBSCRIPTIONS
     if settings:
-        where = (
-            f"Device {settings.instance} at {settings.listen}, before network {settings.network}"
-        )
+        where = f"Device {settings.instance} at {settings.listen}, router to {settings.network}"
         most = settings.max_subscriptions
     return f"""\
 BACnet protocol implementation conformance statement (PICS)
@@ -130,7 +128,7 @@ Vendor id            {vendor}
 Protocol revision    {limits.PROTOCOL_REVISION}
 Device profile       None is claimed
 This gateway         {where}
-Its devices          On a virtual network. Each has that instance plus its id,
+Its devices          On a virtual network. Each has the gateway's instance plus its id,
                      and its own instance, in three bytes, as its address
 
 Building blocks
