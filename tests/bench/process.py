@@ -14,6 +14,10 @@ class Process:
         fields = (self._folder / "stat").read_text().rpartition(")")[2].split()
         return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
+    def loop_cpu(self):
+        """Seconds of the main thread, to the nanosecond: clock ticks are too coarse for a tenth."""
+        return int((self._folder / "schedstat").read_text().split()[0]) / 1e9
+
     def megabytes(self, *, peak=False):
         """Resident."""
         key = "VmHWM" if peak else "VmRSS"

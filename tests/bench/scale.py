@@ -99,7 +99,18 @@ def _modbus_script(count):
     return [modbus_read(unit, unit, _FIRST_VOLTAGE_AT, 125, are_voltages) for unit in units]
 
 
-class _Run:
+async def counters_of(web, count):
+    """Each device's counters, by its name."""
+    found, offset = {}, 0
+    while len(found) < count:  # the order may change between two pages
+        async with web.get(f"/api/status?offset={offset}") as response:
+            devices = (await response.json())["devices"]
+        found |= {device["name"]: device["counters"] for device in devices}
+        offset = (offset + len(devices)) % count
+    return found
+
+
+class Run:
     def __init__(self, folder, count, running, web):
         self._folder, self._count, self._running, self._web = folder, count, running, web
         self._process = Process(running)
@@ -136,13 +147,6 @@ class _Run:
         self._running.process.send_signal(signal.SIGHUP)
         await self._running.prints("reloaded")
 
-    async def devices(self):
-        found = []
-        while len(found) < self._count:
-            async with self._web.get(f"/api/status?offset={len(found)}") as response:
-                found += (await response.json())["devices"]
-        return {device["name"]: device["counters"] for device in found}
-
     async def values(self):
         async with self._web.get("/api/devices/ups1") as response:
             fields = (await response.json())["fields"]
@@ -150,7 +154,7 @@ class _Run:
 
 
 @contextlib.asynccontextmanager
-async def _links(count):
+async def simulated_links(count):
     async with background(
         sys.executable, "-m", "tests.bench.units", count, cwd=REPOSITORY
     ) as units:
@@ -161,7 +165,7 @@ async def _links(count):
 async def _measure_one(folder, count, poll, seconds):
     async with contextlib.AsyncExitStack() as stack:
         enter = stack.enter_async_context
-        devices = "\n".join(devices_of(count, poll, await enter(_links(count))))
+        devices = "\n".join(devices_of(count, poll, await enter(simulated_links(count))))
         began = time.monotonic()
         running = await enter(agent(folder, devices))
         ready_after = time.monotonic() - began
@@ -169,8 +173,8 @@ async def _measure_one(folder, count, poll, seconds):
         online_after, start_cpu = time.monotonic() - began, Process(running).cpu()
 
         web = await enter(aiohttp.ClientSession(f"http://127.0.0.1:{running.http_port}"))
-        run = _Run(folder, count, running, web)
-        before, began = await run.devices(), time.monotonic()
+        run = Run(folder, count, running, web)
+        before, began = await counters_of(web, count), time.monotonic()
         reads, polling_share = await run.phase(2 * seconds), await run.unread(seconds)
         phases = {
             "reads": reads,
@@ -183,7 +187,7 @@ async def _measure_one(folder, count, poll, seconds):
             _RELOAD: await run.phase(seconds, run.reload()),
             "reads flat out": await run.phase(seconds / 4, rate=0),
         }
-        after, polls = await run.devices(), (time.monotonic() - began) / poll
+        after, polls = await counters_of(web, count), (time.monotonic() - began) / poll
         return Result(
             units=count,
             poll=poll,

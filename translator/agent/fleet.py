@@ -15,7 +15,7 @@ from translator.core.store import DeviceState
 from translator.core.writes.corrected import CorrectedCommands
 from translator.core.writes.holds import Identity
 from translator.links.pool import LinkPool
-from translator.protocols.base.polling import stagger
+from translator.protocols.base.polling import slot_of
 from translator.protocols.driver import Driver, DriverContext
 from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
@@ -111,7 +111,7 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
-        phase = stagger(len(self._running))
+        phase = slot_of(len(self._running), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
         commands = CorrectedCommands(driver, state.corrector)
         return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))

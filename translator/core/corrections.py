@@ -130,7 +130,7 @@ class Corrector:
                 # alarm is unknown by it, and is warned of if that lasts.
                 if value not in entry.labels and not entry.alarm_labels:
                     causes[name] = unlabelled(value)
-            elif not entry.can_be(value):
+            elif not (bounds := entry.bounds)[0] <= value <= bounds[1]:
                 impossible.append(name)
                 causes[name] = self._impossible(entry, value)
         return ({**values, **dict.fromkeys(impossible)} if impossible else values), causes

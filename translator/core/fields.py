@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -102,8 +104,14 @@ class Field:
 
     def can_be(self, number: float) -> bool:
         """Whether a reading of this can be true."""
-        bounds = self.possible or _POSSIBLE.get(self.unit or "")
-        return math.isfinite(number) and (not bounds or bounds[0] <= number <= bounds[1])
+        low, high = self.bounds
+        return low <= number <= high
+
+    @functools.cached_property
+    def bounds(self) -> tuple[float, float]:
+        """The least and the greatest reading that can be true. Both are finite."""
+        low, high = self.possible or _POSSIBLE.get(self.unit or "") or (-math.inf, math.inf)
+        return max(low, -sys.float_info.max), min(high, sys.float_info.max)
 
     def label(self, value: Value | None) -> str | None:
         return self.labels.get(value) if isinstance(value, int) else None

@@ -35,6 +35,8 @@ WarningListener = Callable[["DeviceState", WarningNews], None]
 
 @dataclass
 class DeviceCounters:
+    """What has happened to a device since it was added."""
+
     replies: int = 0
     timeouts: int = 0
     bad_replies: int = 0
@@ -50,7 +52,7 @@ class _Deadline(float):
 
 
 class DeviceState:
-    """A field is known (it has a value), unknown (the device has it) or unsupported.
+    """One device's values. A field is known, unknown (the device has it) or unsupported.
 
     Call `refresh` before answering a request: a loop that was held up may get to the request
     before it gets to the timer that expires values.
@@ -193,11 +195,12 @@ class DeviceState:
 
     def heard(self) -> None:
         """A good reply came."""
-        self.refresh()
-        self.last_reply = self._loop.time()
-        self.failing = False
+        if (moment := self._loop.time()) >= self._next_check:
+            self._expire()
+        self.last_reply, self.failing = moment, False
         self.counters.replies += 1
-        self._check_by(self.last_reply + self.stale_after)
+        if moment + self.stale_after < self._next_check:
+            self._check_by(moment + self.stale_after)
 
     def report(self, values: Mapping[str, Value | None], *, lasts: float = 0.0) -> None:
         """What a good reply said, by the fields' own names; None is "unknown just now".
@@ -214,21 +217,27 @@ class DeviceState:
         deadline = _Deadline(moment + lasts + self.stale_after)
         deadline.read_at = moment
         held, deadlines = self._values, self._deadlines
+        deadlines.update(dict.fromkeys(values, deadline))
+        if deadline < self._next_check:
+            self._check_by(deadline)
+        if not self.corrector.corrections:
+            if values.items() <= held.items():  # most replies repeat the last one
+                return
+            values = {n: new for n, new in values.items() if new is None or held.get(n) != new}
         values, causes = self.corrector.apply(values, self.catalog, held)
         changed = []
         for name, value in values.items():
             if value is None:
                 if name not in self._unknown:
-                    self._forget(name)
                     changed.append(name)
-                continue
-            deadlines[name] = deadline
-            if held.get(name) != value:
+                self._forget(name)
+            elif (before := held.get(name)) != value:
                 held[name] = value
-                self._unknown.discard(name)
-                self.causes.pop(name, None)
+                if before is None:
+                    self._unknown.discard(name)
+                if self.causes:
+                    self.causes.pop(name, None)
                 changed.append(name)
-        self._check_by(deadline)
         has_new_causes = bool(causes) and self._set_causes(causes)
         self._announce(changed)
         if has_new_causes:
@@ -367,10 +376,9 @@ class DeviceState:
         if not changed:
             return
         dependents = self.catalog.dependents
-        if dependents and self.online:
+        if self.online and not dependents.keys().isdisjoint(changed):
             due = {at for name in changed if name in dependents for at in dependents[name]}
-            if due:
-                changed += self._derive(due)
+            changed += self._derive(due)
         self._publish(changed)
 
     def _derive(self, positions: Iterable[int]) -> list[str]:
@@ -407,7 +415,8 @@ class DeviceState:
         if not (changed and self.online):
             return
         defined = self.catalog.alarms
-        if alarms := [name for name in changed if name in defined]:
+        alarms = [] if defined.keys().isdisjoint(changed) else [n for n in changed if n in defined]
+        if alarms:
             self.alarm_states.update(alarms)
         self._store.values_changed(self, changed)
         if alarms:
@@ -431,6 +440,9 @@ class DeviceState:
         if self._timer:
             self._timer.cancel()
         silent_at = -math.inf if self.last_reply is None else self.last_reply + self.stale_after
+        if moment < (first := min([silent_at, *self._deadlines.values()])):
+            self._check_by(first)  # all has been read again meanwhile
+            return
         expired = [name for name, deadline in self._deadlines.items() if deadline <= moment]
         # The values of a silent device would expire one request after another, and a client
         # would take the rest for a working device. So the first to go takes all with it.
@@ -454,7 +466,7 @@ class DeviceState:
 
 
 class Store:
-    """Listeners are called at once, in the order they subscribed, and must not block."""
+    """All devices' states. Listeners are called at once, in their order, and must not block."""
 
     def __init__(self) -> None:
         self.devices: dict[str, DeviceState] = {}

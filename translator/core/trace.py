@@ -5,7 +5,7 @@ import logging
 import math
 import time
 from collections import deque
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from translator.core.capture.file import show
 from translator.core.capture.masking import Masker
@@ -50,7 +50,8 @@ class Trace:
 
     def __init__(self, device: str) -> None:
         self._device = device
-        self.frames: deque[TracedFrame] = deque(maxlen=FRAMES_KEPT)
+        self._frames: deque[Any] = deque(maxlen=len(TracedFrame._fields) * FRAMES_KEPT)
+        """Their parts in a row: an object for each would keep the garbage collector busy."""
         self.logged = False
         self.recorder = Recorder()
         self.masker = Masker()
@@ -58,17 +59,27 @@ class Trace:
         self._unlogged = bytearray()
         self._timer: asyncio.TimerHandle | None = None
 
+    @property
+    def frames(self) -> list[TracedFrame]:
+        """The latest frames, oldest first."""
+        parts = iter(self._frames)
+        return list(map(TracedFrame, parts, parts, parts))
+
     def use_masker(self, masker: Masker) -> None:
         """Say what the device's secrets are, before any byte is recorded."""
         self.masker, self.recorder.key = masker, masker.rules.key
 
     def sent(self, frame: object) -> None:
         """A frame is going to the device."""
-        self._add(TracedFrame(time.time(), "sent", frame))
+        self._frames += time.time(), "sent", frame
+        if self.logged:
+            self._log_frame("->", frame)
 
     def received(self, frame: object) -> None:
         """A frame has come."""
-        self._add(TracedFrame(time.time(), "received", frame))
+        self._frames += time.time(), "received", frame
+        if self.logged:
+            self._log_frame("<-", frame)
 
     def raw(self, what: What, data: bytes = b"") -> None:
         """Record an event. Only a driver that has a socket of its own needs to call this."""
@@ -90,12 +101,9 @@ class Trace:
         """Record a datagram that the device sent unasked."""
         self.raw(What.DATAGRAM, datagram)
 
-    def _add(self, traced: TracedFrame) -> None:
-        self.frames.append(traced)
-        if self.logged:
-            self._log_received()
-            arrow = "->" if traced.direction == "sent" else "<-"
-            log.info("%s %s %s", self._device, arrow, traced.text)
+    def _log_frame(self, arrow: str, frame: object) -> None:
+        self._log_received()
+        log.info("%s %s %s", self._device, arrow, printable(str(frame)))
 
     def _log_received(self) -> None:
         if self._timer:

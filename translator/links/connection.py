@@ -64,6 +64,8 @@ class Connection(ABC):
 
     def take_input(self) -> bytes:
         """What has arrived and not been read, without waiting."""
+        if not self._input:
+            return b""
         data = bytes(self._input)
         self._input.clear()
         return data

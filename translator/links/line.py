@@ -1,6 +1,7 @@
 """How a serial line frames its bytes, and the levels of its control lines."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 Parity = Literal["none", "even", "odd"]
@@ -17,7 +18,7 @@ class LineSettings:
     """None leaves the line as opening the port does, which is on."""
     rts: bool | None = None
 
-    @property
+    @cached_property
     def bits_per_byte(self) -> int:
         """With the start, parity and stop bits."""
         return 1 + self.data_bits + (self.parity != "none") + self.stop_bits

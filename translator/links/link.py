@@ -12,14 +12,15 @@ from translator.core.errors import LinkBusy, LinkDown, NoReply
 from translator.core.trace import Trace
 from translator.links.address import LinkSettings
 from translator.links.connection import Connection
-from translator.links.turns import LIVE_FOR, Priority, Turns
+from translator.links.turns import LIVE_FOR_S, Priority, Turns
 
-SILENCE_LIMIT = 4.0
+MAX_SILENCE_S = 4.0
 """A connection that has answered nothing for this long is opened afresh."""
-REOPEN_DELAY = 0.5
+REOPEN_BACKOFF_S = 0.5
 MAX_WRITE_WAIT_S = 5.0
 MAX_WRITE_CONNECT_S = 8.0
-LONGEST_WRITE_WAIT = MAX_WRITE_WAIT_S  # its released name
+# Their released names.
+LONGEST_WRITE_WAIT, SILENCE_LIMIT, REOPEN_DELAY = MAX_WRITE_WAIT_S, MAX_SILENCE_S, REOPEN_BACKOFF_S
 
 Opener = Callable[[LinkSettings], Awaitable[Connection]]
 
@@ -54,7 +55,7 @@ class Link:
     async def connect(self) -> Connection:
         """The open connection, or a new one. Only for whoever has the turn."""
         if (old := self._connection) is not None:
-            if old.unanswered_since is not None and now() - old.unanswered_since > SILENCE_LIMIT:
+            if old.unanswered_since is not None and now() - old.unanswered_since > MAX_SILENCE_S:
                 old.close("the connection went silent")
             if old.failure is None:
                 return old
@@ -66,7 +67,7 @@ class Link:
         try:
             connection = await self._opener(self.settings)
         except LinkDown as failure:
-            self._failure, self._reopen_at = failure, max(self._reopen_at, now() + REOPEN_DELAY)
+            self._failure, self._reopen_at = failure, max(self._reopen_at, now() + REOPEN_BACKOFF_S)
             raise
         self._connection = self._latest = connection
         if self._reopen_at == math.inf:
@@ -110,9 +111,25 @@ class Channel:
 class Turn:
     """One device's hold on the link."""
 
+    __slots__ = ("_channel", "_slow", "_write")
+
     def __init__(self, channel: Channel, write: bool, slow: bool = False) -> None:
         self._channel = channel
         self._write, self._slow = write, slow
+
+    def take_at_once(self) -> Connection | None:
+        """As entering the block, for a live device's poll on a free and working link. Else None."""
+        channel = self._channel
+        connection = channel.link._connection
+        if self._write or channel.timeouts_in_a_row or connection is None:
+            return None
+        if connection.failure is not None or connection.unanswered_since is not None:
+            return None
+        if not channel.link.turns.take_if_free():
+            return None
+        if connection.trace is not channel.trace:
+            connection.use_trace(channel.trace)
+        return connection
 
     async def __aenter__(self) -> Connection:
         link, began = self._channel.link, now()
@@ -148,13 +165,17 @@ class Turn:
         error: BaseException | None,
         traceback: TracebackType | None,
     ) -> None:
+        self.give_back(error)
+
+    def give_back(self, error: BaseException | None) -> None:
+        """As leaving the block, with the error that ended it."""
         channel, wasted = self._channel, False
         if error is None:
-            channel.timeouts_in_a_row, channel.last_success = 0, now()
+            channel.timeouts_in_a_row, channel.last_success = 0, channel.link.turns.clock()
         elif isinstance(error, NoReply):
             channel.timeouts_in_a_row += 1
             wasted = self._priority() is not Priority.POLL and any(
-                other.timeouts_in_a_row == 0 and now() - other.last_success < LIVE_FOR
+                other.timeouts_in_a_row == 0 and now() - other.last_success < LIVE_FOR_S
                 for other in channel.link.channels
             )
         channel.link.turns.give_back(wasted=wasted)

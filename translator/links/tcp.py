@@ -87,7 +87,8 @@ class TcpConnection(Connection, asyncio.Protocol):
             sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, UNACKNOWLEDGED_LIMIT_MS)
 
     def data_received(self, data: bytes) -> None:
-        if self._note_greeting(data) and _TELNET_OFFER.match(self._greeting):
+        is_early = len(self._greeting) < MAX_GREETING_BYTES
+        if is_early and self._note_greeting(data) and _TELNET_OFFER.match(self._greeting):
             self.advice = (
                 f"{self._settings.address} is in Telnet mode, which changes some bytes: set the "
                 "device server's port to raw mode, or use rfc2217:// in `link`"

@@ -11,7 +11,7 @@ MAX_PROBE_BACKOFF_S = 6.0
 """The process may have stood still for most of t."""
 POLLING_AFTER_SLOW_WRITE_S = 3.0
 """Writes go ahead of polls, so a run of slow ones would let every value go stale."""
-LIVE_FOR = 30.0
+LIVE_FOR_S = 30.0
 
 
 class Priority(IntEnum):
@@ -34,14 +34,23 @@ class Turns:
 
     def __init__(self) -> None:
         self._loop = asyncio.get_running_loop()
+        self.clock = self._loop.time
         self._queues: dict[Priority, deque[asyncio.Future[None]]] = {p: deque() for p in _ORDER}
         self._not_before = dict.fromkeys(_ORDER, -math.inf)
         self._taken: tuple[Priority, float] | None = None
         self._timer: asyncio.TimerHandle | None = None
 
+    def take_if_free(self) -> bool:
+        """Take the turn for a poll, unless someone has it."""
+        if self._taken is not None:
+            return False
+        self._taken = Priority.POLL, self.clock()
+        return True
+
     async def take(self, priority: Priority) -> None:
+        """Return with the turn."""
         if self._taken is None and priority < Priority.RETRY:
-            self._taken = priority, self._loop.time()
+            self._taken = priority, self.clock()
             return
         waiter = self._loop.create_future()
         self._queues[priority].append(waiter)
@@ -55,8 +64,8 @@ class Turns:
 
     def give_back(self, *, wasted: bool = False) -> None:
         """`wasted`: a dead device kept live ones waiting."""
-        if self._taken:
-            (priority, taken_at), moment = self._taken, self._loop.time()
+        if self._taken and (wasted or self._taken[0] is Priority.SLOW_WRITE):
+            (priority, taken_at), moment = self._taken, self.clock()
             if wasted:
                 until = moment + min(PROBE_BACKOFF * (moment - taken_at), MAX_PROBE_BACKOFF_S)
                 self._not_before[Priority.RETRY] = self._not_before[Priority.PROBE] = until
@@ -65,20 +74,21 @@ class Turns:
                     moment - taken_at, POLLING_AFTER_SLOW_WRITE_S
                 )
         self._taken = None
-        self._hand_on()
+        if any(self._queues.values()):
+            self._hand_on()
 
     def _hand_on(self) -> None:
         if self._taken is not None:
             return
         wake_at = math.inf
         for priority, queue in self._queues.items():
-            if queue and self._loop.time() < self._not_before[priority]:
+            if queue and self.clock() < self._not_before[priority]:
                 wake_at = min(wake_at, self._not_before[priority])
                 continue
             while queue:
                 waiter = queue.popleft()
                 if not waiter.done():
-                    self._taken = priority, self._loop.time()
+                    self._taken = priority, self.clock()
                     waiter.set_result(None)
                     return
         if wake_at < math.inf:

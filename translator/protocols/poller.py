@@ -35,6 +35,7 @@ class Poller:
         self._driver = driver
         self._never_online = never_online
         self._phase = phase
+        self._loop = asyncio.get_running_loop()
         self._state = driver.state
         self._faults = Throttle(600)
         self._failed_sessions = 0
@@ -102,7 +103,7 @@ class Poller:
 
     async def _run(self, job: Job) -> bool:
         """Whether the job succeeded. Raises if the device is lost."""
-        begin(job)
+        begin(job, self._loop.time())
         try:
             await job.run()
         except (LinkDown, StartOver):

@@ -39,6 +39,9 @@ class What(IntEnum):
     HUNG_UP = 5
 
 
+_REQUEST = What.REQUEST  # an enum's members are slow to look up
+
+
 class Event(NamedTuple):
     """Bytes in one direction, or the start or end of a connection."""
 
@@ -54,7 +57,9 @@ class Recorder:
         self.key: Callable[[bytes], bytes] = bytes
         """Gives the same bytes for requests that ask the same."""
         self.recordings: list[Recording] = []
-        self._recent: deque[bytearray] = deque([bytearray()])
+        self._record = bytearray()
+        """The latest, which is still growing."""
+        self._recent: deque[bytearray] = deque([self._record])
         self._by_request: dict[bytes, bytearray] = {}
         self._current_key: bytes | None = None
         self._recent_bytes = self._requests_bytes = 0
@@ -62,10 +67,11 @@ class Recorder:
     def add(self, what: What, data: bytes = b"") -> None:
         """Record an event as of now."""
         packed = _HEAD.pack(now(), what, len(data)) + data
-        if what <= What.REQUEST or len(self._recent[-1]) > MAX_RECORD_BYTES:
+        is_first = what <= _REQUEST
+        if is_first or len(self._record) > MAX_RECORD_BYTES:
             self._close_record()
-            self._current_key = self.key(data) if what <= What.REQUEST else None
-        self._recent[-1] += packed
+            self._current_key = self.key(data) if is_first else None
+        self._record += packed
         for recording in self.recordings:
             recording.add(packed)
 
@@ -77,11 +83,12 @@ class Recorder:
 
     def _close_record(self) -> None:
         recent, by_request = self._recent, self._by_request
-        size = len(record := recent[-1])
+        size = len(record := self._record)
         self._recent_bytes += size
         while len(recent) >= MAX_RECENT_RECORDS or self._recent_bytes > MAX_RECENT_BYTES:
             self._recent_bytes -= len(recent.popleft())
-        recent.append(bytearray())
+        self._record = bytearray()
+        recent.append(self._record)
         if (key := self._current_key) is not None:
             self._requests_bytes += size - len(by_request.pop(key, b""))
             by_request[key] = record

@@ -28,8 +28,9 @@ class CaptureRules:
 
     def key(self, request: bytes) -> bytes:
         """The request without what changes each time, such as a password or a serial number."""
-        for login in reversed(list(self.logins(request))):
-            request = request[: login.start] + login.masked + request[login.end :]
+        if logins := self.logins(request):
+            for login in reversed(list(logins)):
+                request = request[: login.start] + login.masked + request[login.end :]
         return request
 
     def answer(self, reply: bytes, captured: bytes, request: bytes) -> bytes:

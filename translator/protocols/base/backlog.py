@@ -57,12 +57,14 @@ class Backlog:
         Where it fits several, it must be taken for the earliest. `final` is the reply itself, if
         after it its request can have no other.
         """
-        kinds = {kind}
-        at = self.position(kinds)
-        if at == len(self.entries):
+        entries = self.entries
+        for entry in entries:
+            if kind in entry.kinds:
+                break
+        else:
             return None
-        del self.entries[:at]
-        entry = self.entries[0]
-        if final is not None and not entry.several and len(self.entries) == 1:
-            entry.kinds, entry.reply = kinds, final
+        if entry is not entries[0]:
+            del entries[: entries.index(entry)]
+        if final is not None and not entry.several and entry is entries[-1]:
+            entry.kinds, entry.reply = {kind}, final
         return entry

@@ -128,7 +128,7 @@ class PolledDriver(Driver, Generic[F]):
         for group, job in self.jobs.items():
             # The error of one that keeps failing would end the caller's read each time.
             if job.urgent and 0 < job.due <= now() and not group.failures:
-                begin(job)
+                begin(job, now())
                 await job.run()
 
     # For the poller

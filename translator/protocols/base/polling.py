@@ -12,6 +12,8 @@ from translator.protocols.driver import Job
 ON_THE_BEAT = 0.25
 """The share of its period by which a job may be late and still keep its rhythm."""
 GOLDEN_RATIO = 0.6180339887
+SLOT_S = 0.05
+MIN_SLOTS = 20
 UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
 
 _due = attrgetter("due")
@@ -22,6 +24,15 @@ Values = Mapping[str, Value | None]
 def stagger(index: int) -> float:
     """A share of a period for each index. They lie evenly from 0 to 1, however many there are."""
     return index * GOLDEN_RATIO % 1
+
+
+def slot_of(index: int, poll: float) -> float:
+    """The share of each poll period after which the site's device of this index is polled.
+
+    The devices are spread over the period, but in bunches: waking up for each costs far more.
+    """
+    slots = max(MIN_SLOTS, round(poll / SLOT_S))
+    return int(stagger(index) * slots) / slots
 
 
 @dataclass(eq=False, kw_only=True)
@@ -56,9 +67,8 @@ class PollGroup:
     """The device answers other requests, but was silent to this one when last asked."""
 
 
-def begin(job: Job) -> None:
-    """Set the job's next run, as it is about to run now."""
-    moment = now()
+def begin(job: Job, moment: float) -> None:
+    """Set the job's next run, as it is about to run at this moment."""
     # A job that made up for much lateness would run twice before another had run once.
     on_the_beat = 0 <= moment - job.due < job.every * ON_THE_BEAT
     job.due = (job.due if on_the_beat else moment) + job.every
@@ -82,12 +92,18 @@ class Scheduler:
     def next_job(self) -> Job | None:
         """The job to run now, if one is due."""
         moment, last_was_urgent = self._loop.time(), self._last_was_urgent
-        if not (due := [job for job in self._jobs if job.due <= moment]):
-            return None
-        job = due[0]
-        if len(due) > 1:
-            job = min(due, key=lambda job: (job.urgent == last_was_urgent, job.due))
-        self._last_was_urgent = job.urgent
+        job = None
+        for each in self._jobs:
+            if each.due > moment:
+                continue
+            if job is None:
+                job = each
+            elif each.urgent != job.urgent:
+                job = job if each.urgent == last_was_urgent else each
+            elif each.due < job.due:
+                job = each
+        if job:
+            self._last_was_urgent = job.urgent
         return job
 
     async def wait(self) -> None:

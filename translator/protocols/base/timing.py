@@ -40,7 +40,9 @@ class ResponseTime:
         self._times: list[float] = []
 
     def timeout_for(self, request: Hashable, least: float) -> float:
-        return max(least, self._for_all, self._slow.get(request, 0.0) if self._slow else 0.0)
+        if not self._slow and self._for_all <= least:
+            return least
+        return max(least, self._for_all, self._slow.get(request, 0.0))
 
     def answered(self, request: Hashable, after: float, least: float, wire_time: float) -> None:
         """A reply came in time, and was surely this request's."""
@@ -50,7 +52,8 @@ class ResponseTime:
             self._allow(request, after - wire_time, self._for_all)
         else:
             self._for_all = 0.0
-            self._slow.pop(request, None)
+            if self._slow:
+                self._slow.pop(request, None)
         self._times.append(after)
         if len(self._times) == TRANSACTIONS_TIMED or (len(self._times) == 5 and not self.pace):
             # The median, as a few late replies must not prolong the life of values.
@@ -113,7 +116,7 @@ class Gap:
                 del self._lost_in_haste[next(iter(self._lost_in_haste))]
 
     def answered(self, request: Hashable, quiet: float) -> None:
-        if tried := self._lost_in_haste.pop(request, None):
+        if self._lost_in_haste and (tried := self._lost_in_haste.pop(request, None)):
             self._proofs += 1
             needed = PROOFS_AGAINST_A_WORKING_GAP if self._has_worked else PROOFS_OF_GAP
             if self._proofs >= needed:

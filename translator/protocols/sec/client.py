@@ -26,7 +26,9 @@ from translator.core.clock import now
 from translator.core.errors import BadReply, NotSent, Refused
 from translator.core.store import DeviceState
 from translator.links.link import Channel
-from translator.protocols.base.client import UNASKED, Client, Decoder
+from translator.protocols.base.client import Client
+from translator.protocols.base.hooks import Decoder
+from translator.protocols.base.receiver import UNASKED
 from translator.protocols.base.transaction import NotReply, Request, Transaction
 from translator.protocols.sec import codec
 from translator.protocols.sec.frames import Frame, Type

@@ -106,9 +106,9 @@ class Decoder:
 
     def _decode(self, data: bytes) -> list[Frame]:
         data, self._held = self._held + data, b""
-        frames, at = run_on(self._short, data, 0), 0
+        frames, at = run_on(self._short, data, 0) if self._short else [], 0
         self._short = None
-        while head := _HEAD.search(data, at):
+        while at < len(data) and (head := _HEAD.search(data, at)):
             unit, at = int(head[1]), head.end()
             if head[2]:
                 short = Frame(_SHORT[head[2]], unit)

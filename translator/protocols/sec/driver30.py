@@ -11,7 +11,7 @@ from translator.protocols.sec.client import SecClient
 from translator.protocols.sec.derived import Values
 from translator.protocols.sec.driver import SecDriver, SecGroup
 from translator.protocols.sec.fields import GROUPS
-from translator.protocols.sec.items import Item
+from translator.protocols.sec.items import MAX_NUMBER_BYTES, Item
 from translator.protocols.sec.order import SAME_IN_BOTH, find_order
 from translator.protocols.sec.survey import Survey
 
@@ -99,7 +99,7 @@ class Driver30(SecDriver):
             else:
                 del tokens[first:]
         values = self._values(group.items[first:], tokens[first:])
-        group.left_out = [item for item in group.items[len(tokens) :] if item]
+        group.left_out = tuple(filter(None, group.items[len(tokens) :]))
         if not first and None not in values.values():
             group.decoded = data, dict(values)
         self.deliver(group, values)
@@ -107,7 +107,12 @@ class Driver30(SecDriver):
     def _values(self, items: Sequence[Item | None], tokens: list[bytes]) -> Values:
         values: Values = {}
         for item, token in zip(items, tokens, strict=False):
-            if item and (token or item.xid in self.xids or self.state.has(item.field.name)):
+            if item is None:
+                continue
+            if (divisor := item.divisor) and token.isdigit() and len(token) <= MAX_NUMBER_BYTES:
+                # As `decode` would, which is too slow for all that a large site reads.
+                values[item.field.name] = int(token) if divisor == 1 else int(token) / divisor
+            elif token or item.xid in self.xids or self.state.has(item.field.name):
                 self.decode(item, token, values)
         return values
 

@@ -1,5 +1,6 @@
 """A field with its XID, and its value as the wire writes it."""
 
+import dataclasses
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -18,6 +19,12 @@ class Item:
     xid: int
     field: Field
     fahrenheit: bool = False
+    divisor: float = dataclasses.field(init=False)
+    """What turns plain digits into the value, or 0 where that takes more."""
+
+    def __post_init__(self) -> None:
+        is_plain = self.field.kind is not Kind.TEXT and not self.fahrenheit
+        object.__setattr__(self, "divisor", 10.0**self.field.decimals if is_plain else 0.0)
 
     @property
     def group(self) -> int:
@@ -39,7 +46,7 @@ class Item:
             raise ValueError(f"{field.name} is too long")
         if self.fahrenheit:
             return convert(int(token), "degF", "degC")
-        return int(token) / 10.0**field.decimals if field.decimals else int(token)
+        return int(token) / self.divisor if field.decimals else int(token)
 
     def encode(self, value: Value) -> bytes:
         """Raises ValueError for what the wire cannot carry. Text is not quoted."""
