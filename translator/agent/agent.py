@@ -3,11 +3,13 @@
 import asyncio
 import logging
 from collections.abc import Sequence
+from dataclasses import replace
 
 from translator.agent.alarm_file import AlarmFile
 from translator.agent.fleet import Fleet
 from translator.agent.hold_file import HoldFile
 from translator.agent.local_socket import LocalSocket
+from translator.agent.reload_steps import plan_steps
 from translator.bacnet.server import BacnetServer
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
@@ -21,12 +23,16 @@ from translator.snmp.server import SnmpServer
 from translator.storage import StateFolder
 from translator.web.server import WebServer
 
-PROBLEMS_LOGGED = 20
+MAX_PROBLEMS_LOGGED = 20
+BETWEEN_STEPS_S = 0.02
+"""For the polls and clients that have waited."""
 
 log = logging.getLogger("translator")
 
 
 class Agent:
+    """The running gateway."""
+
     def __init__(self, site: Site, traced: Sequence[str] = ()) -> None:
         self.site = site
         self.gateway = Gateway()
@@ -61,17 +67,22 @@ class Agent:
         if site.state_dir != self.site.state_dir:
             self._refuse(["a new state_dir needs a restart"])
             return
+        steps = await asyncio.to_thread(plan_steps, self.site, site)
         try:
             await self._listen(site)
         except ListenError as error:
             self._refuse([str(error), *await self._listen_as_before()])
             return
         log_warnings(warnings)
-        await self._switch_to(site)
+        await self._switch_to(steps.first)
+        while steps.later:
+            await asyncio.sleep(BETWEEN_STEPS_S)
+            await self._switch_to(replace(site, devices={**self.site.devices, **steps.later.pop()}))
         self.gateway.problems.pop("reload", None)
         self.gateway.journal.add("reload", None, f"reloaded: {site.device_count}")
 
     async def close(self) -> None:
+        """Stop serving and polling, and save the state."""
         for server in self._servers:
             await server.close()
         await self.fleet.close()
@@ -105,14 +116,15 @@ class Agent:
             state.trace.logged = name in self._traced
 
     def _refuse(self, reasons: list[str]) -> None:
-        headline, reasons = "reload refused, so nothing changed", reasons[:PROBLEMS_LOGGED]
+        headline, reasons = "reload refused, so nothing changed", reasons[:MAX_PROBLEMS_LOGGED]
         self.gateway.problems["reload"] = "\n".join([f"{headline}:", *reasons])
         for reason in reasons:
             self.gateway.journal.add("reload", None, f"{headline}: {reason}", logging.ERROR)
 
 
 def log_warnings(warnings: Sequence[Problem]) -> None:
-    for warning in warnings[:PROBLEMS_LOGGED]:
+    """Log the first of a site's warnings."""
+    for warning in warnings[:MAX_PROBLEMS_LOGGED]:
         log.warning("%s", warning.headline)
-    if len(warnings) > PROBLEMS_LOGGED:
+    if len(warnings) > MAX_PROBLEMS_LOGGED:
         log.warning("there are more warnings: `translator check` shows them")

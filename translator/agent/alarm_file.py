@@ -65,11 +65,16 @@ class AlarmFile:
 
         A device inherits from the one of its name, or else from one that has left its place.
         """
+        states = self._gateway.store.devices
+        if not self._loaded and 0 < len(devices) == len(self._followed):
+            kept = self._followed.get
+            if all(kept(n) == (at.place, states[n].alarm_states) for n, at in devices.items()):
+                return
         former = self._loaded | self._kept()
         left = {at.place: at.memory for name, at in former.items() if name not in devices}
         followed = {}
         for name, device in devices.items():
-            place, alarms = device.place, self._gateway.store.devices[name].alarm_states
+            place, alarms = device.place, states[name].alarm_states
             followed[name] = place, alarms
             if name in self._followed and self._followed[name][1] is alarms:
                 continue

@@ -25,6 +25,8 @@ from translator.storage import StateFolder
 @dataclass
 class _Running:
     device: Device
+    identity: Identity | None
+    """None until `start` has applied this `device`."""
     driver: Driver
     commands: CorrectedCommands
     poller: Poller
@@ -51,11 +53,15 @@ class Fleet:
     async def retire(self, wanted: Mapping[str, Device]) -> None:
         """Stop the pollers that cannot go on as they are. Their values stay until `start`."""
         leaving = [
-            self._running.pop(name)
-            for name, running in list(self._running.items())
-            if name not in wanted or not _polled_alike(running.device, wanted[name])
+            running
+            for name, running in self._running.items()
+            if (new := wanted.get(name)) is not running.device
+            and not (new and _polled_alike(running.device, new))
         ]
+        if not leaving:
+            return
         for running in leaving:
+            del self._running[running.device.name]
             self._gateway.gate.retire(running.device.name)
             running.task.cancel()
         await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
@@ -75,12 +81,14 @@ class Fleet:
         polled = {name: device for name, device in wanted.items() if device.protocol is not SITE}
         for name, device in polled.items():
             running = self._running.get(name) or self._launch(device)
-            running.device = device
+            if running.device is device and running.identity:
+                continue
+            running.device, running.identity = device, _identity(device)
             running.driver.state.use_catalog(device.fields)
             running.driver.state.use_corrections(device.corrections)
             self._running[name] = running
             gate.attach(running.driver.state, running.commands, device.writable)
-        gate.repeats.follow(map(_identity, polled.values()))
+        gate.repeats.follow(filter(None, (self._running[name].identity for name in polled)))
         for name in retired.keys() - polled.keys():
             gate.detach(name)
         self._gathering.start(wanted)
@@ -93,6 +101,7 @@ class Fleet:
         )
 
     async def close(self) -> None:
+        """Stop all pollers, and empty the store."""
         await self.retire({})
         self.start({})
 
@@ -114,7 +123,7 @@ class Fleet:
         phase = slot_of(len(self._running), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
         commands = CorrectedCommands(driver, state.corrector)
-        return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))
+        return _Running(device, None, driver, commands, poller, asyncio.create_task(poller.run()))
 
     def _log_status(self, state: DeviceState) -> None:
         journal = self._gateway.journal

@@ -84,10 +84,13 @@ class Application:
         is_new = link is not self._network.link or settings.network != self._network.number
         self._settings, self._network.link, self._network.number = settings, link, settings.network
         self._serve(self._stations_of(site, settings))
-        self._moved_at = {
+        lately = now() - SOCKET_BACKLOG_S
+        self._moved_at = {instance: at for instance, at in self._moved_at.items() if at > lately}
+        self._moved_at |= {
             instance: now()
             for instance, station in self._stations.items()
-            if instance in before and _meaning(station) != _meaning(before[instance])
+            if (old := before.get(instance, station)) is not station
+            and _meaning(station) != _meaning(old)
         }
         self._stalls.start()
         link.receiver, link.admits, link.on_registered = (
@@ -120,9 +123,15 @@ class Application:
 
     def _stations_of(self, site: Site, settings: BacnetSettings) -> dict[int, Station]:
         first, store = settings.instance, self._gateway.store
-        tables = {at: ObjectTable(at) for at in {each.mapping for each in site.devices.values()}}
+        tables = {at.device.mapping: at.table for at in self._stations.values() if at.device}
         stations = [Station(first, settings.device_name, settings, ObjectTable(None))]
         for name, device in site.devices.items():
+            kept = self._stations.get(first + device.id)
+            if kept and kept.device is device and kept.settings is settings:
+                stations.append(kept)
+                continue
+            if device.mapping not in tables:
+                tables[device.mapping] = ObjectTable(device.mapping)
             table, state = tables[device.mapping], store.devices[name]
             stations.append(Station(first + device.id, name, settings, table, device, state))
         return {station.instance: station for station in stations}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from ssl import SSLContext
 from typing import Annotated, Literal
@@ -117,7 +118,7 @@ class Device:
     own_fields: Catalog | None = None
     """The mapping's catalog, extended by the device's keys. None if they add nothing."""
 
-    @property
+    @cached_property
     def place(self) -> str:
         """Where its equipment is, which stays the same when the device is renamed."""
         return f"{self.protocol.name} {self.polling.link.address} {self.on_link}"

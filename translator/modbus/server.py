@@ -7,7 +7,6 @@ from collections.abc import Collection, Mapping
 
 from translator.config.model import Device, Site
 from translator.core.gateway import Gateway
-from translator.core.mapping import DeviceMapping
 from translator.core.schema import Endpoint
 from translator.core.store import DeviceState
 from translator.links.sockets import bind
@@ -48,11 +47,15 @@ class ModbusServer:
                 await self._start_listening(endpoint)
 
     def configure(self, site: Site) -> None:
-        layouts: dict[DeviceMapping, Layout] = {}
+        """Serve this site. A unit goes on where it has the very same `Device` as the last."""
         former, self._units = self._units, {}
+        layouts = {unit.device.mapping: unit.layout for unit in former.values()}
         has_shared_port = bool(site.modbus.shared_ports)
         for device in site.devices.values():
             if device.modbus_unit is None or not (device.modbus_listen or has_shared_port):
+                continue
+            if (unit := former.get(device.name)) and unit.device is device:
+                self._units[device.name] = unit
                 continue
             if device.mapping not in layouts:
                 layouts[device.mapping] = Layout(device.mapping)

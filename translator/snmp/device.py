@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from translator.config.model import Device
 from translator.config.snmp_settings import SnmpOffline
@@ -36,13 +37,21 @@ class ServedDevice:
         """`ups` is what was kept for the device before a reload."""
         self.name, self.config, self.layout = config.name, config, layout
         self.state = state = gateway.store.devices[config.name]
-        self.view = View(layout.tree, self, self._has)
         self.alarm_rows = AlarmRows(state.alarm_states)
         self.ups: Ups | None = None
         if layout.ups:
             self.ups = ups or Ups(gateway, layout.ups, state)
             self.ups.attach(layout.ups, state)
         self._online = state.online
+
+    @cached_property
+    def view(self) -> View[ServedDevice]:
+        """All of its objects."""
+        return View(self.layout.tree, self, self._has)
+
+    def close(self) -> None:
+        """A reload has replaced it. Without its view it needs no garbage collection to be freed."""
+        vars(self).pop("view", None)
 
     def current(
         self, offline: SnmpOffline | None = None, ups_status_only: bool = False

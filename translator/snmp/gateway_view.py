@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import socket
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from functools import cached_property, partial
 
 from translator import __version__
 from translator.config.snmp_settings import SnmpOffline, SnmpSettings
@@ -51,7 +51,15 @@ class ServedGateway:
             *(_column(private, entry) for entry in columns),
             *standard_groups(settings, engine, statistics),
         ]
-        self._view = View(Tree(nodes), self, lambda _: False)
+        self._tree = Tree(nodes)
+
+    @cached_property
+    def _view(self) -> View[ServedGateway]:
+        return View(self._tree, self, lambda _: False)
+
+    def close(self) -> None:
+        """A reload has replaced it. Without its view it needs no garbage collection to be freed."""
+        vars(self).pop("_view", None)
 
     def current(
         self, offline: SnmpOffline | None = None, ups_status_only: bool = False

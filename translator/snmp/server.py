@@ -1,8 +1,8 @@
 """The SNMP agent, as the gateway starts, reloads and stops it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
-from translator.config.model import Site
+from translator.config.model import Site, SnmpSettings
 from translator.core.alarms import AlarmNews
 from translator.core.device_warnings import WarningNews
 from translator.core.gateway import Gateway
@@ -36,6 +36,9 @@ class SnmpServer:
         self.statistics = new_statistics()
         self._ports = Ports()
         self._devices: dict[str, ServedDevice] = {}
+        self._own: ServedGateway | None = None
+        self._settings: SnmpSettings | None = None
+        self._layouts: dict[DeviceMapping, Layout] = {}
         self._watches: dict[str, Watch] = {}
         self._delivery = Delivery(gateway)
         self._notices = Notices(gateway, self._delivery.send)
@@ -56,7 +59,7 @@ class SnmpServer:
         """Serve this site from now on."""
         settings, statistics = site.snmp, self.statistics
         identity = self._identity = self._engine_file.identity
-        self._devices = self._served_devices(site)
+        former, self._devices = self._devices, self._served_devices(site)
         own = ServedGateway(self._gateway, settings, self._devices.values(), identity, statistics)
         access = Access(settings, own, self._devices)
         is_start = self.responder is None
@@ -75,12 +78,18 @@ class SnmpServer:
         self._notices.enterprise = settings.enterprise
         if is_start:
             self._notices.cold_start()
-        self._watch_devices()
+        self._watch_devices(former)
+        for name, device in former.items():
+            if self._devices.get(name) is not device:
+                device.close()
+        if self._own:
+            self._own.close()
+        self._own = own
 
     async def close(self) -> None:
         """Stop serving and sending."""
         self._devices = {}
-        self._watch_devices()
+        self._watch_devices({})
         self._ports.close()
         if self.responder:
             await self.responder.close()
@@ -88,19 +97,30 @@ class SnmpServer:
         await self._engine_file.close()
 
     def _served_devices(self, site: Site) -> dict[str, ServedDevice]:
-        layouts: dict[DeviceMapping, Layout] = {}
-        devices = {}
+        """Those of the last site go on, where this one has the very same `Device`."""
+        mappings = {config.mapping for config in site.devices.values()}
+        kept = self._layouts if site.snmp is self._settings else {}
+        self._settings, self._layouts = site.snmp, {at: kept[at] for at in mappings & kept.keys()}
+        former, devices = self._devices, {}
         for name, config in site.devices.items():
-            if config.mapping not in layouts:
-                layouts[config.mapping] = compile_layout(self._gateway, site.snmp, config.mapping)
-            ups = self._devices[name].ups if name in self._devices else None
-            devices[name] = ServedDevice(self._gateway, config, layouts[config.mapping], ups)
+            device = former.get(name)
+            if device is None or device.config is not config:
+                layout, ups = self._layout_of(site, config.mapping), device.ups if device else None
+                device = ServedDevice(self._gateway, config, layout, ups)
+            devices[name] = device
         return devices
 
-    def _watch_devices(self) -> None:
+    def _layout_of(self, site: Site, mapping: DeviceMapping) -> Layout:
+        if mapping not in self._layouts:
+            self._layouts[mapping] = compile_layout(self._gateway, site.snmp, mapping)
+        return self._layouts[mapping]
+
+    def _watch_devices(self, former: Mapping[str, ServedDevice]) -> None:
         for name in self._watches.keys() - self._devices.keys():
             self._watches.pop(name).close()
         for name, device in self._devices.items():
+            if former.get(name) is device:
+                continue
             if name not in self._watches:
                 self._watches[name] = Watch(self._gateway, self._notices, device)
             self._watches[name].attach(device)
