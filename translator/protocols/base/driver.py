@@ -4,7 +4,7 @@ import contextlib
 import math
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence
-from functools import partial
+from types import MethodType
 from typing import Generic
 
 from translator.core.clock import now
@@ -38,6 +38,7 @@ class PolledDriver(Driver, Generic[F]):
         """Between `start` and `stop`. At other times no command is sent."""
         self.jobs: dict[PollGroup, Job] = {}
         self._job_list: list[Job] = []
+        self._group_methods = self._poll, self._failed
         self._commands = CommandPath(client, self)
         client.on_reconnect = self.after_gap
 
@@ -185,8 +186,9 @@ class PolledDriver(Driver, Generic[F]):
     # Polling
 
     def _job_for(self, group: PollGroup) -> Job:
-        job = Job(group.name, group.period or self.settings.poll, partial(self._poll, group))
-        job.urgent, job.failed = group.urgent, partial(self._failed, group)
+        # As `partial`, in a quarter of the memory.
+        poll, failed = (MethodType(each, group) for each in self._group_methods)
+        job = Job(group.name, group.period or self.settings.poll, poll, group.urgent, failed=failed)
         if group.failures >= FAILURES_TO_WARN:
             job.first_poll_tries = 1  # its time-outs would slow every reconnect
         return job
@@ -202,6 +204,9 @@ class PolledDriver(Driver, Generic[F]):
     async def _poll(self, group: PollGroup) -> None:
         is_trial = group.optional and not group.has_worked
         if not await (self._try_out(group) if is_trial else self._read_required(group)):
+            return
+        if group.has_worked and not group.failures and self.state.online:
+            group.unsupported = group.ignored = False
             return
         if group.failures:
             self.state.warn(group.name, None)

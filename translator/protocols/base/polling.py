@@ -35,7 +35,7 @@ def slot_of(index: int, poll: float) -> float:
     return int(stagger(index) * slots) / slots
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True, slots=True)
 class PollGroup:
     """Fields that are read together. It outlasts sessions, and so does what is learned of it."""
 

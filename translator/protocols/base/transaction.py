@@ -52,7 +52,8 @@ class Request(Generic[F]):
     kinds: Set[Hashable] = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "kinds", self.replies | self.refusals)
+        kinds = self.replies | self.refusals if self.refusals else self.replies
+        object.__setattr__(self, "kinds", kinds)
 
 
 @dataclass(slots=True, eq=False)

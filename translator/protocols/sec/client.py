@@ -29,6 +29,7 @@ from translator.links.link import Channel
 from translator.protocols.base.client import Client
 from translator.protocols.base.hooks import Decoder
 from translator.protocols.base.receiver import UNASKED
+from translator.protocols.base.sharing import shared
 from translator.protocols.base.transaction import NotReply, Request, Transaction
 from translator.protocols.sec import codec
 from translator.protocols.sec.frames import Frame, Type
@@ -45,6 +46,11 @@ MAX_REPLY_BYTES = 135
 DATA, ACK, NAK = frozenset({Type.DATA}), frozenset({Type.ACK}), frozenset({Type.NAK})
 Usual = tuple[Frame, Shape]
 _encode = functools.lru_cache(maxsize=1024)(codec.encode)
+
+
+@functools.lru_cache(maxsize=1024)
+def _get_request(unit: int | None, asked: bytes) -> Request[Frame]:
+    return Request(Frame(Type.GET, unit, asked), DATA, NAK, reply_size=MAX_REPLY_BYTES)
 
 
 class SecClient(Client[Frame]):
@@ -81,8 +87,7 @@ class SecClient(Client[Frame]):
     def request(self, asked: bytes) -> Request[Frame]:
         """The Get of this XID, group or list."""
         if asked not in self._gets:
-            frame = Frame(Type.GET, self.unit, asked)
-            self._gets[asked] = Request(frame, DATA, NAK, reply_size=MAX_REPLY_BYTES)
+            self._gets[shared(asked)] = _get_request(self.unit, asked)
         return self._gets[asked]
 
     def set_request(self, data: bytes, timeout: float | None = None) -> Request[Frame]:
@@ -133,6 +138,8 @@ class SecClient(Client[Frame]):
     ) -> bool:
         # A damaged length can make four zeros of data pass for a waived checksum.
         is_sound = self._waives_checksums or not reply.waived_checksum
+        if is_sound and usual and shape == usual[1] and not self.is_shared:
+            return True
         others = (other for _, other in self.usual.values())
         is_usual = is_sound and usual is not None and shape.is_usual(usual[1], others)
         if is_usual and not self.is_shared:
@@ -152,7 +159,7 @@ class SecClient(Client[Frame]):
 
     def _believe(self, asked: bytes, reply: Frame, shape: Shape) -> None:
         before = self.usual.get(asked)
-        self.usual[asked] = reply, shape
+        self.usual[asked] = reply, before[1] if before and before[1] == shape else shared(shape)
         if reply.type is Type.DATA:
             self._waives_checksums = reply.waived_checksum
         if not before or before[0].type is not reply.type:

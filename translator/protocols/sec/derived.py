@@ -1,5 +1,7 @@
 """Fields that follow from others. Each goes out with its source, and so is just as fresh."""
 
+import functools
+import sys
 from collections.abc import Collection
 
 from translator.core.fields import Value
@@ -11,6 +13,18 @@ MAX_LINES = 3
 NO_TEST, TEST_IN_PROGRESS, ABORT_TEST = 0, 2, -1
 
 
+@functools.cache
+def _names_of(side: str, group: int) -> tuple[list[tuple[str, str, str]], dict[str, int]]:
+    """Each line's voltage with its two possible sources, and the line of each field."""
+    other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
+    voltages = [
+        (f"{side}.L{n}.voltage", f"{side}.L{n}-N.voltage", f"{side}.L{n}{other}")
+        for n in range(1, MAX_LINES + 1)
+    ]
+    line_of = {item.field.name: item.field.index.get("n", 0) for item in GROUPS[group]}
+    return voltages, line_of | {names[0]: n for n, names in enumerate(voltages, 1)}
+
+
 class Lines:
     """The lines of the input, the output or the bypass.
 
@@ -18,17 +32,12 @@ class Lines:
     """
 
     def __init__(self, side: str, group: int, has: Collection[str], *, one_voltage: bool) -> None:
-        self._phases, self._lines = f"{side}.phases", f"{side}.lines"
+        self._phases, self._lines = sys.intern(f"{side}.phases"), sys.intern(f"{side}.lines")
         self._fewest = 0 if side == "bypass" else 1
         self._always_fall_back = one_voltage or side == "bypass"
-        other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
-        self._voltages = [
-            (f"{side}.L{n}.voltage", f"{side}.L{n}-N.voltage", f"{side}.L{n}{other}")
-            for n in range(1, MAX_LINES + 1)
-        ]
-        self._line_of = {item.field.name: item.field.index.get("n", 0) for item in GROUPS[group]}
-        self._with_readings = max((self._line_of.get(name, 0) for name in has), default=0)
-        self._line_of |= {names[0]: n for n, names in enumerate(self._voltages, 1)}
+        self._voltages, self._line_of = _names_of(side, group)
+        readings = (item.field for item in GROUPS[group] if item.field.name in has)
+        self._with_readings = max((field.index.get("n", 0) for field in readings), default=0)
         self._is_stated = self._phases in has
         self._count = None if self._is_stated else self._with_readings
         self._sources: dict[str, str] = {}

@@ -2,7 +2,7 @@
 
 import time
 from abc import abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,6 +13,7 @@ from translator.core.text import decode_device_text, printable
 from translator.protocols.base.command import Command
 from translator.protocols.base.driver import PolledDriver
 from translator.protocols.base.polling import PollGroup
+from translator.protocols.base.sharing import shared
 from translator.protocols.driver import DriverContext
 from translator.protocols.sec import groups
 from translator.protocols.sec.client import SecClient, check_accepted
@@ -35,7 +36,7 @@ CALENDAR_FORMATS = {
 }
 
 
-@dataclass(eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True, slots=True)
 class SecGroup(PollGroup):
     """One request, and the item at each position of its reply: None where the unit has none."""
 
@@ -57,7 +58,7 @@ class SecDriver(PolledDriver[Frame]):
 
     def __init__(self, context: DriverContext, client: SecClient) -> None:
         super().__init__(context, client)
-        self.xids: set[int] = set()
+        self.xids: Set[int] = set()
         """What the unit has. Empty until it has been asked."""
         self.amenders: dict[int, Lines | SelfTest] = {}
         self._self_test = SelfTest(remembered=client.unit is None)
@@ -72,7 +73,7 @@ class SecDriver(PolledDriver[Frame]):
         """The pace of the link, and the round time at that pace."""
 
     @abstractmethod
-    async def learn(self) -> set[int]:
+    async def learn(self) -> Set[int]:
         """Ask the unit which XIDs it has."""
 
     @abstractmethod
@@ -96,14 +97,14 @@ class SecDriver(PolledDriver[Frame]):
         number = next(item.group for item in items if item)
         names = [item.field.name for item in items if item and item.xid in self.xids]
         group: SecGroup = SecGroup(
-            name=f"the reply to {asked.decode()}",
-            read=lambda: self._read_group(group),
-            fields=groups.with_outcome(names),
+            name=shared(f"the reply to {asked.decode()}"),
+            read=lambda: self._read_status(group) if group.urgent else self.read(group),
+            fields=shared(tuple(groups.with_outcome(names))),
             period=groups.period(number, self.settings.poll),
             identity=number in groups.IDENTITY_GROUPS,
-            asked=asked,
+            asked=shared(asked),
             number=number,
-            items=items,
+            items=shared(tuple(items)),
         )
         return group
 
@@ -140,13 +141,12 @@ class SecDriver(PolledDriver[Frame]):
         self.ignored.clear()
         raise StartOver("the unit has changed")
 
-    async def _read_group(self, group: SecGroup) -> None:
-        if group.urgent:
-            poll, devices = self.settings.poll, len(self.channel.link.channels)
-            if (period := groups.status_period(poll, devices)) != group.period:
-                self.set_period(group, period)
-            if group.period >= poll and not group.fields:
-                return  # on a crowded link, the read of its group is all that status gets
+    async def _read_status(self, group: SecGroup) -> None:
+        poll, devices = self.settings.poll, len(self.channel.link.channels)
+        if (period := groups.status_period(poll, devices)) != group.period:
+            self.set_period(group, period)
+        if group.period >= poll and not group.fields:
+            return  # on a crowded link, the read of its group is all that status gets
         await self.read(group)
 
     async def get_between(self, asked: bytes) -> bytes | None:

@@ -72,7 +72,7 @@ class Driver26(SecDriver):
         planned = [
             self.group_for(asked, [ITEMS[xid] if xid in self.xids else None for xid in xids])
             for asked, xids in codec26.POLLS.items()
-            if self.xids.intersection(xids)
+            if not self.xids.isdisjoint(xids)
         ]
         for group in planned:
             group.urgent = status is not None and status in group.items

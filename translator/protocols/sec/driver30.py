@@ -1,6 +1,6 @@
 """The driver for revision 3.0."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from translator.core.errors import Refused, Unsupported
 from translator.core.fields import Value
@@ -30,10 +30,11 @@ class Driver30(SecDriver):
         )
         super().__init__(context, client)
         self._survey = Survey(self.ask, self.ignored, group_reads=group_reads)
+        self._group_reads = group_reads
         self._order: Sequence[int] | None = None
         """Of group 4, once it is known."""
 
-    async def learn(self) -> set[int]:
+    async def learn(self) -> Set[int]:
         self._order = None
         return await self._survey.run()
 
@@ -41,8 +42,10 @@ class Driver30(SecDriver):
         return await self._survey.still_holds()
 
     def round_time(self) -> float:
-        by_xid = 0 if self._survey.reads_as_group(2) else len(self.xids) * BYTES_PER_XID
-        return max(super().round_time(), self.settings.link.wire_time(by_xid))
+        if self._group_reads:
+            return super().round_time()
+        by_xid = self.settings.link.wire_time(len(self.xids) * BYTES_PER_XID)
+        return max(super().round_time(), by_xid)
 
     def plan(self, status: Item | None) -> list[SecGroup]:
         planned = []

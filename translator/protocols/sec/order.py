@@ -3,7 +3,7 @@
 By their numbers, the power factors 423 and 424 come last. The document prints them in the middle.
 """
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence, Set
 
 Get = Callable[[bytes], Awaitable[bytes | None]]
 
@@ -16,7 +16,7 @@ MAX_XIDS_COMPARED = 3
 TOLERANCE = 0.05
 
 
-async def find_order(tokens: Sequence[bytes], xids: set[int], get: Get) -> Sequence[int] | None:
+async def find_order(tokens: Sequence[bytes], xids: Set[int], get: Get) -> Sequence[int] | None:
     """Compare a reply with XIDs read singly. None if that cannot tell, as with the output off."""
     numbers = {at: int(token) for at, token in enumerate(tokens) if token.strip().isdigit()}
     gave_any = False

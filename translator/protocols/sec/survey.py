@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import compress
 from typing import NamedTuple
 
+from translator.protocols.base.sharing import shared
 from translator.protocols.sec import codec
 from translator.protocols.sec.fields import GROUPS
 from translator.protocols.sec.order import AS_PRINTED, BY_NUMBER, SAME_IN_BOTH, Get
@@ -39,7 +40,7 @@ class Survey:
         """Whether one request gives the whole group."""
         return self._group_reads and group not in codec.NOT_READ_AS_GROUP
 
-    async def run(self) -> set[int]:
+    async def run(self) -> frozenset[int]:
         """The unit's XIDs. After a failure it goes on where it stopped, or it might never end."""
         if self._is_complete:
             self._asked, self._is_complete = {}, False
@@ -53,7 +54,7 @@ class Survey:
                 await self._add(group)
         self._is_complete = True
         self.groups = {group: support for group, support in self._asked.items() if support}
-        return {xid for support in self.groups.values() for xid in support.xids}
+        return shared(frozenset(xid for each in self.groups.values() for xid in each.xids))
 
     async def still_holds(self) -> bool:
         """Asks again for one part each time. A unit that was starting up may have had less."""
@@ -68,7 +69,7 @@ class Survey:
 
     async def _add(self, group: int) -> None:
         if group not in self._asked:
-            self._asked[group] = await self._ask_about(group)
+            self._asked[group] = shared(await self._ask_about(group))
 
     async def _list_groups(self) -> list[int] | None:
         return sorted(codec.numbers_in(await self._list(codec.LIST_GROUPS)) & GROUPS.keys()) or None
