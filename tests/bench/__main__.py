@@ -14,7 +14,7 @@ import pytest
 
 from tests.bench.report import print_table
 
-PARTS = ("reads", "scale", "limits", "mains", "bacnet", "polled", "page")
+PARTS = ("reads", "scale", "cost", "pauses", "limits", "mains", "bacnet", "polled", "page")
 
 
 def _machine():

@@ -4,12 +4,13 @@ import asyncio
 import signal
 import statistics
 import sys
-from pathlib import Path
 from typing import NamedTuple
 
 import aiohttp
 
+from tests.bench.process import Process
 from tests.bench.report import print_table, verdict
+from tests.bench.scale import counters_of
 from tests.bench.units import UNITS_PER_LINK
 from tests.support.programs import REPOSITORY, agent, background
 
@@ -35,23 +36,15 @@ def _devices(count, poll, links, limits):
         yield f"  ups{n + 1}: {{{keys}, poll: {poll}s, limits: {limits}}}"
 
 
-def _cpu(running):
-    """Of the loop's thread, to the nanosecond: clock ticks are too coarse for a tenth."""
-    return int(Path(f"/proc/{running.process.pid}/schedstat").read_text().split()[0]) / 1e9
-
-
 async def _counters(web, count):
-    found = []
-    while len(found) < count:
-        async with web.get(f"/api/status?offset={len(found)}") as response:
-            found += (await response.json())["devices"]
-    return {key: sum(at["counters"][key] for at in found) for key in ("replies", "outages")}
+    found = (await counters_of(web, count)).values()
+    return {key: sum(at[key] for at in found) for key in ("replies", "outages")}
 
 
 async def _cost(running, web, count, seconds):
-    replies, before = (await _counters(web, count))["replies"], _cpu(running)
+    replies, before = (await _counters(web, count))["replies"], Process(running).loop_cpu()
     await asyncio.sleep(seconds)
-    used = _cpu(running) - before
+    used = Process(running).loop_cpu() - before
     return used / ((await _counters(web, count))["replies"] - replies)
 
 
@@ -61,7 +54,7 @@ async def _limits_served(web):
     return sum(at["name"].endswith(".limit") and at["text"] == "normal" for at in fields)
 
 
-async def measure(folder, *, units=500, rounds=5, seconds=6.0, poll=2):
+async def measure(folder, *, units=500, rounds=5, seconds=4.0, poll=2):
     """One agent is reloaded with and without them by turns, as the machine's speed drifts."""
     command = (sys.executable, "-m", "tests.bench.units", units)
     async with background(*command, cwd=REPOSITORY) as simulated:

@@ -77,7 +77,7 @@ class _Receiver(asyncio.DatagramProtocol):
             ups.trap.set_result(moment)
 
 
-async def measure(folder, *, lines=20, trials=12, baud=2400):
+async def measure(folder, *, lines=20, trials=8, baud=2400):
     """{kind: Result}. Each kind has `lines` units, each on a pseudo-terminal of its own."""
     units = {f"ups{n}": _Ups(*kind) for n, kind in enumerate(KINDS * lines, 1)}
     async with contextlib.AsyncExitStack() as stack:

@@ -79,7 +79,7 @@ async def _measure_one(folder, kind, mapping, keys, count, seconds, poll):
     return Result(kind, count, poll, cpu / took, replies * poll / took, failures)
 
 
-async def measure(folder, *, devices=200, cards=50, seconds=20.0, poll=1.0):
+async def measure(folder, *, devices=200, cards=50, seconds=10.0, poll=1.0):
     (mapping := Path(folder, "registers.yaml")).write_text(MAPPING)
     runs = [
         ("Modbus TCP, all values changing", mapping, {}, devices),

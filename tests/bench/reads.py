@@ -87,7 +87,7 @@ RACES = (
 )
 
 
-async def measure(folder, *, rounds=5, seconds=1.0):
+async def measure(folder, *, rounds=3, seconds=1.0):
     """{race's title: {server: its rounds, slowest first}}. The servers take turns."""
     results = {}
     async with contextlib.AsyncExitStack() as stack:

@@ -203,7 +203,7 @@ async def _measure_one(folder, count, poll, seconds):
         )
 
 
-async def measure(folder, *, sizes=SIZES, seconds=20.0):
+async def measure(folder, *, sizes=SIZES, seconds=8.0):
     return [await _measure_one(folder, count, poll, seconds) for count, poll in sizes.items()]
 
 

@@ -2,13 +2,14 @@
 
 import contextlib
 import math
+import weakref
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence
 from types import MethodType
 from typing import Generic
 
 from translator.core.clock import now
-from translator.core.errors import BadReply, NoReply, Refused, Unsupported
+from translator.core.errors import BadReply, NoReply, NotSent, Refused, Unsupported
 from translator.core.fields import Field, Kind, Value
 from translator.protocols.base.client import Client
 from translator.protocols.base.command import Command, CommandPath
@@ -38,8 +39,8 @@ class PolledDriver(Driver, Generic[F]):
         """Between `start` and `stop`. At other times no command is sent."""
         self.jobs: dict[PollGroup, Job] = {}
         self._job_list: list[Job] = []
-        self._group_methods = self._poll, self._failed
-        self._commands = CommandPath(client, self)
+        self._is_closed = False
+        self._commands = CommandPath(client, weakref.proxy(self))
         client.on_reconnect = self.after_gap
 
     # What a protocol says
@@ -157,6 +158,12 @@ class PolledDriver(Driver, Generic[F]):
 
     async def close(self) -> None:
         self.client.close()
+        self._is_closed = True
+        # With no circle left, a reload frees its drivers without a full garbage collection.
+        for group in self.jobs:
+            group.read = _read_nothing
+        self.client.on_reconnect = lambda: None
+        self.set_groups(())
 
     def after_gap(self) -> None:
         self.hurry(group for group in self.jobs if group.identity)
@@ -178,6 +185,8 @@ class PolledDriver(Driver, Generic[F]):
 
     async def read_back(self, unread: set[str]) -> None:
         """Read the groups of these fields now, and take each field out once it is read."""
+        if self._is_closed:
+            await _read_nothing()
         for group in self.groups_of(unread):
             if group.has_worked and not unread.isdisjoint(group.fields):
                 await self._read(group)
@@ -186,8 +195,8 @@ class PolledDriver(Driver, Generic[F]):
     # Polling
 
     def _job_for(self, group: PollGroup) -> Job:
-        # As `partial`, in a quarter of the memory.
-        poll, failed = (MethodType(each, group) for each in self._group_methods)
+        # As `partial`, in half the memory.
+        poll, failed = MethodType(self._poll, group), MethodType(self._failed, group)
         job = Job(group.name, group.period or self.settings.poll, poll, group.urgent, failed=failed)
         if group.failures >= FAILURES_TO_WARN:
             job.first_poll_tries = 1  # its time-outs would slow every reconnect
@@ -300,6 +309,10 @@ class PolledDriver(Driver, Generic[F]):
     def _put_off(self, group: PollGroup, seconds: float) -> None:
         if job := self.jobs.get(group):
             job.due = now() + seconds
+
+
+async def _read_nothing() -> None:
+    raise NotSent("the device was taken out of use")
 
 
 def _step(steps: Sequence[float], count: int) -> float:

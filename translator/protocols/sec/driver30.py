@@ -1,6 +1,8 @@
 """The driver for revision 3.0."""
 
+import weakref
 from collections.abc import Sequence, Set
+from functools import partial
 
 from translator.core.errors import Refused, Unsupported
 from translator.core.fields import Value
@@ -29,7 +31,8 @@ class Driver30(SecDriver):
             context.channel, settings.timeout, context.state, settings.gap, unit=unit
         )
         super().__init__(context, client)
-        self._survey = Survey(self.ask, self.ignored, group_reads=group_reads)
+        ask = partial(SecDriver.ask, weakref.proxy(self))  # no circle: see `PolledDriver.close`
+        self._survey = Survey(ask, self.ignored, group_reads=group_reads)
         self._group_reads = group_reads
         self._order: Sequence[int] | None = None
         """Of group 4, once it is known."""
