@@ -73,6 +73,28 @@ async def test_ignoring_a_missing_sensor_ends_its_alarm_aloud(tmp_path):
         assert (state.alarm_states.count, state.has("sensor.2.online")) == (0, False)
 
 
+@pytest.mark.parametrize(("row", "number"), [(1, 40), (2, 1)])
+async def test_a_renumbered_sensor_s_alarm_is_not_cleared_by_another_sensor(tmp_path, row, number):
+    hub = make_hub()
+    freezer = hub.sensors[0]
+    freezer.silent, freezer.heard_at = True, freezer.heard_at - 7200
+    async with polled(hub, state_dir=tmp_path) as (_, state):
+        assert set(state.alarms) == offline(1)
+        memory = state.alarm_states.memory()
+    async with Rig(PROTOCOL, hub, state_dir=tmp_path) as rig:
+        pins = {hub.sensors[row - 1].serial: str(number)}
+        state, told = rig.add(options={"sensors": pins}), announcements(rig)
+        state.alarm_states.restore(memory)
+        await asyncio.sleep(40)
+        text = "Freezer: the sensor gives no readings"
+        assert sorted(told) == [
+            f"alarm cleared: {text} (the sensor now has another number)",
+            f"alarm raised: {text}",
+        ]
+        assert set(state.alarms) == offline(40 if row == 1 else 2)
+        assert (len(serials(state)), state.get(f"sensor.{number}.serial")) == (5, *pins)
+
+
 async def test_a_sensor_is_not_called_missing_while_a_row_cannot_be_read():
     hub = make_hub()
     async with polled(hub) as (_, state):

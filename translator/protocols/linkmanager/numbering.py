@@ -29,6 +29,10 @@ class Numbering:
         self.descriptions: dict[str, Description] = {}
         self.vacated: set[int] = set()
         """The numbers that their owners have left. Whoever serves them empties this."""
+        self.moved: set[int] = set()
+        """Those of them whose owners now have another number. It is emptied in the same way."""
+        self._displaced: dict[str, int] = {}
+        """The saved numbers that pins have taken, until it is known who is still there."""
         self._is_loaded = False
         self._saved: Record | None = None
         self._retry_at = -math.inf
@@ -60,6 +64,7 @@ class Numbering:
             elif numbers.get(serial) != number:
                 log.info("%s: `sensors` takes number %d from %s", self._state.name, number, serial)
                 self.vacated.add(number)
+                self._displaced[serial] = number
         self._use(Record(numbers, record.descriptions))
         self._is_loaded, self._saved = True, None
         return True
@@ -101,9 +106,15 @@ class Numbering:
         if record != self._saved and is_due and (numbers or self.vacated or self._saved):
             await self._save(record)
         self._use(record)
+        if all_rows_known:
+            self._displaced.clear()
 
     def _use(self, record: Record) -> None:
         self.vacated |= {n for serial, n in self.numbers.items() if record.numbers.get(serial) != n}
+        for serial, number in (*self.numbers.items(), *self._displaced.items()):
+            if record.numbers.get(serial, number) != number:
+                self.moved.add(number)
+                self._displaced.pop(serial, None)
         self.numbers, self.descriptions = record
 
     async def _save(self, record: Record) -> None:

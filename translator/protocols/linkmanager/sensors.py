@@ -27,6 +27,7 @@ TICKED_LIFETIME_S = 10.0
 MAX_SENSORS_REMEMBERED = 3 * MAX_SENSORS
 NEWCOMER_S = 86400.0
 """For this long, a sensor that was added may still turn out to be a replacement."""
+RENUMBERED = "the sensor now has another number"
 
 log = logging.getLogger("translator.linkmanager")
 
@@ -206,11 +207,24 @@ class Sensors:
         for serial in numbers.keys() - self.by_serial.keys() if self.listed is not None else ():
             if absent := self.admit(serial):
                 self._mark_absent(absent)
+        while self.numbering.moved:
+            self._leave(self.numbering.moved.pop())
         if vacated and (ownerless := vacated.difference(numbers.values())):
             vacated -= ownerless
             self.state.ignore(_fields_of(ownerless))
             for number in ownerless:
                 self.state.warn(f"sensor {number}", None)
+
+    def _leave(self, number: int) -> None:
+        """Its sensor has another number. The next owner's readings say nothing of its alarms."""
+        alarms = self.state.alarm_states
+        own = [name for name in alarms.standing if name.startswith(f"sensor.{number}.")]
+        alarms.end(own, RENUMBERED)
+        self.state.ignore(FIELDS_OF_SENSOR[number])
+        alarms.announce(own)
+        for sensor in self.by_serial.values():
+            if sensor.number == number:
+                sensor.served = frozenset()
 
     def _successors(self, seen: Mapping[str, Description]) -> dict[str, str]:
         """For each replacement, the sensor that it replaces: they alone share a name and type."""
