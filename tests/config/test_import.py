@@ -148,3 +148,46 @@ def test_an_address_that_may_be_a_reference_is_not_guessed_at(folder):
 def test_a_column_that_is_not_used_is_named(folder):
     text, complaints = imported(folder, LIST.replace("Scale", "Scael"))
     assert text and "column D (Scael): this column is not used; did you mean 'scale'" in complaints
+
+
+@pytest.mark.parametrize(
+    ("rows", "served"),
+    [
+        ("field,reference,type,scale\nbattery.voltage,45001,INT,1", 54.5),
+        ("field,reference,type,scale\nbattery.voltage,45001,INT,", 54.5),
+        ("field,reference,type,scale\nbattery.voltage,45001,,100", 5450),
+        ("field,reference\nbattery.voltage,45001", 545),
+    ],
+)
+def test_with_extends_the_list_s_scale_is_the_one_served(folder, rows, served):
+    (binding,) = read_back(folder, rows, "--extends", "sec-ups").points["battery.voltage"].modbus
+    assert (binding.address, binding.conversion.number(54.5)) == (5000, served)
+
+
+def test_with_extends_an_empty_cell_ends_what_was_inherited(folder):
+    base = folder.write(
+        "base.yaml",
+        """protocol: sec
+points:
+  battery.temperature:
+    modbus: {reference: 30001, type: REAL, order: CDAB, unit: degF, offset: 1, unknown: -9}
+  battery.status:
+    modbus: [{register: 9, type: INT, values: {ok: 7, low: 1, depleted: 1}}, {coil: 1, unknown: 1}]
+  battery.voltage: {snmp: {oid: private.100.1.0, type: Integer32, scale: 10}}
+""",
+    )
+    rows = """field,reference,type,order,units,offset,unknown,labels,oid,snmp_scale
+battery.temperature,40001,REAL,,°C,0,,,,
+battery.status,40010,INT,,,,,ok=0 | low=1 | depleted=2,,
+battery.voltage,,,,,,,,private.100.1.0,
+"""
+    points = read_back(folder, rows, "--extends", str(base)).points
+    (heat,), (status, coil) = points["battery.temperature"].modbus, points["battery.status"].modbus
+    assert (heat.conversion.number(20), heat.table, heat.order, heat.unknown) == (20, *[None] * 3)
+    assert (status.conversion.number(0), coil.unknown) == (0, 1)
+    assert points["battery.voltage"].snmp[0].conversion.scale == 1
+
+
+def test_a_new_register_needs_a_type_with_extends_too(folder):
+    text, complaints = imported(folder, "field,address\nxid.950,8000", "--extends", "sec-ups")
+    assert not text and "row 2" in complaints and "type" in complaints

@@ -5,11 +5,11 @@ own checks apply, and their errors name a row and a column.
 """
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from translator.config.declared.modbus import ModbusFieldKeys
-from translator.config.document import Items, Map, Place
+from translator.config.document import Items, Map, Null, Place
 from translator.config.fault import Fault, reported
 from translator.config.mapping import Chain, MappingLoader
 from translator.config.mapping_text import mapping_text
@@ -22,6 +22,7 @@ from translator.config.spellings import squashed
 from translator.core.fields import Catalog
 from translator.core.gathered import SITE
 from translator.core.limits import with_limit_fields
+from translator.core.mapping import ModbusBinding, ModbusType, Point, SnmpBinding
 from translator.core.protocol import ProtocolFacts
 
 __all__ = ["Counting", "import_point_list"]
@@ -68,7 +69,9 @@ def _convert(
     counting: Counting | None,
 ) -> str:
     status = [row for row in rows if _is_status(row)]
-    reader = RowReader(counting, device_order=status[0]["order"] if status else None)
+    reader = RowReader(
+        counting, device_order=status[0]["order"] if status else None, inherits=bool(extends)
+    )
     rows = [row for row in rows if row not in status and _is_point(row)]
     top = sheet.place(sheet.heading_row)
     if not rows:
@@ -89,7 +92,7 @@ def _convert(
     entries = _entries(rows, reader, with_limit_fields(catalog))
     _put(root.value, "points", entries, top.line)
     if extends and (base := loader.build("", Chain(chain.protocol, chain.files[:-1]), top)):
-        _put(root.value, "change", _taken_out(entries, base[0].points), top.line)
+        _put(root.value, "change", _taken_out(entries, base[0].points, sheet), top.line)
     loader.build("", chain, top)
     return reader.remarks + mapping_text({key: part for key, part in root.value.items() if part})
 
@@ -198,12 +201,46 @@ def _entries(rows: list[Row], reader: RowReader, catalog: Catalog) -> Map:
     return entries
 
 
-def _taken_out(entries: Map, inherited: Collection[str]) -> Map:
+def _taken_out(entries: Map, inherited: Mapping[str, Point], sheet: Sheet) -> Map:
     """The entries that change an inherited point, which then keeps its other keys."""
     changes = Map()
     for name in [name for name in entries if name in inherited]:
         _put(changes, name, entries.pop(name), entries.lines[name])
+        for side, bindings in list(changes[name].items()):
+            if len(bindings) == 1:
+                # It is printed without its list, so it merges into the inherited binding.
+                changes[name][side] = bindings[0]
+                for key in _overruled(bindings[0], getattr(inherited[name], side), sheet):
+                    _put(bindings[0], key, Null("null"), bindings.lines[0])
     return changes
+
+
+def _overruled(
+    keys: Map, inherited: Sequence[ModbusBinding | SnmpBinding], sheet: Sheet
+) -> list[str]:
+    """The inherited keys that must go: the list has their column, and this row says "none"."""
+    columns, found = set(sheet.columns), set()
+    is_modbus = "oid" not in keys
+    if not is_modbus and columns & {"address", "register", "coil", "reference"}:
+        columns = {"scale"} if "snmp_scale" in columns else set()
+    for binding in inherited:
+        conversion = binding.conversion
+        differing = [
+            ("scale", conversion.scale != 1, {"scale"} if is_modbus else {"scale", "snmp_scale"}),
+            ("offset", conversion.offset != 0, {"offset"}),
+            ("unit", conversion.served_unit != conversion.field.unit, {"unit", "engineering_unit"}),
+            ("values", conversion.values is not None, {"labels"}),
+        ]
+        if isinstance(binding, ModbusBinding):
+            if (binding.type is ModbusType.COIL) != ("coil" in keys):
+                continue
+            differing += [
+                ("unknown", binding.unknown is not None, {"unknown"}),
+                ("order", binding.order is not None, {"order"}),
+                ("table", binding.table is not None, {"table", "reference"}),
+            ]
+        found |= {key for key, differs, own in differing if differs and own & columns}
+    return sorted(found - keys.keys())
 
 
 def _put(into: Map, key: str, value: object, line: int) -> None:

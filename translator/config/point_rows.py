@@ -74,8 +74,14 @@ class Keys:
 class RowReader:
     """Its methods raise Fault."""
 
-    def __init__(self, counting: Counting | None, device_order: str | None) -> None:
-        """`device_order` is that of the device in a register export."""
+    def __init__(
+        self, counting: Counting | None, device_order: str | None, *, inherits: bool = False
+    ) -> None:
+        """`device_order` is that of the device in a register export.
+
+        With `inherits`, a row may leave its type to the binding that it changes.
+        """
+        self._inherits = inherits
         self.remarks = ""
         """Comment lines for the head of the mapping."""
         self._counting, self._device_order = counting, device_order
@@ -120,7 +126,7 @@ class RowReader:
             keys.put("bit", str(self._bit(row)), "bit")
             if kind in ("uint16", "int16"):  # the register's, as manuals list it
                 del keys.map["type"]
-        elif not address.is_coil and "type" not in keys.map:
+        elif not (address.is_coil or "type" in keys.map or self._inherits):
             raise Fault(row.place("type"), "a register needs a 'type', such as uint16, or a 'bit'")
         count = row.integer("count") if has(row, "count") else length
         width = next((size for at, size in REGISTER_WIDTHS.items() if at == kind), 1)
