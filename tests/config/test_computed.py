@@ -191,3 +191,23 @@ async def test_gathered_values_follow_their_devices(folder, monkeypatch):
 )
 def test_faults_in_gathering(folder, point, keys, words):
     assert words in folder.error(gathering_site, folder, f"points:\n  {point}", keys)
+
+
+async def test_a_gathered_count_has_every_kind_of_alarm_and_is_no_0_in_doubt(folder):
+    mapping = "computed: {trouble: {any: '*/alarms'}}\npoints: {u1/alarms: {}}"
+    devices, store = gathering_site(folder, mapping).devices, Gateway().store
+    one, two = (store.add(name, devices[name].fields, 15) for name in ("u1", "u2"))
+    Gathering(store).start(devices)
+
+    def after(device, values):
+        device.report(values)
+        device.complete()
+        return [shown(store.devices["all"], name) for name in ("u1/alarms", "trouble")]
+
+    assert after(one, {"output.source": 0, "battery.status": 0}) == [0, None]
+    assert after(two, {"output.source": 0}) == [0, "no"]
+    assert after(one, {"output.source": 1, "battery.status": 1}) == [2, "yes"]
+    assert after(one, {"output.source": 0, "battery.status": None}) == [None, None]
+    assert after(one, {"battery.status": 0}) == [0, "no"]
+    one.lose("gone")
+    assert after(two, {}) == [None, None]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 from translator.config.model import Device
 from translator.core.fields import Catalog, Value
-from translator.core.gathered import SITE, GatheredField
+from translator.core.gathered import ALARM_COUNT, SITE, GatheredField
 from translator.core.store import DeviceState, Store
 
 
@@ -17,6 +17,8 @@ class GatheredState(DeviceState):
         self.link_up = True
         self._sources: dict[str, dict[str | None, str]] = {}
         """By device: our name for each of its fields, and under None for its being online."""
+        self._counts: dict[str, str] = {}
+        """By device: our name for its count of alarms."""
 
     @property
     def age(self) -> float:
@@ -29,9 +31,12 @@ class GatheredState(DeviceState):
 
     def follow(self, catalog: Catalog) -> None:
         """At the start, and on each reload."""
-        self._sources = {}
+        self._sources, self._counts = {}, {}
         for field in catalog:
-            if isinstance(field, GatheredField):
+            if isinstance(field, GatheredField) and field.source is ALARM_COUNT:
+                self._sources.setdefault(field.device, {})
+                self._counts[field.device] = field.name
+            elif isinstance(field, GatheredField):
                 theirs = field.source.name if field.source else None
                 self._sources.setdefault(field.device, {})[theirs] = field.name
         # Rules must not be evaluated, nor changes announced, with some devices still missing.
@@ -56,6 +61,8 @@ class GatheredState(DeviceState):
                 values[names[theirs]] = source.get(theirs)
             else:
                 unsupported.append(names[theirs])
+        if source.name in self._counts:
+            values[self._counts[source.name]] = source.alarm_states.count
         self.update(values, lasts=math.inf)
         self.withdraw(unsupported)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from translator.config.names import find_fields, folded, name_pattern
 from translator.core.fields import Access, Catalog, Field, Kind
-from translator.core.gathered import GatheredField
+from translator.core.gathered import ALARM_COUNT, GatheredField
 
 MAX_GATHERED_FIELDS = 100_000
 
@@ -36,6 +36,8 @@ def gathered_catalog(written: Iterable[Any], devices: Mapping[str, Catalog]) -> 
                 fields = find_fields(field_part, devices[device])[:1]
             elif not any(sources.values()) and not is_online("online") and device == named[0]:
                 fields = list(devices[device])
+            if folded(field_part) == ALARM_COUNT.name and ALARM_COUNT.name not in devices[device]:
+                fields = [ALARM_COUNT]
             for source in [*fields, *[_ONLINE] * bool(is_online("online"))]:
                 if source.readable and (name := f"{device}/{source.name}") not in found:
                     found[name] = _gathered(device, source)
