@@ -40,6 +40,28 @@ def test_degrees_are_taken_as_people_write_them(files, unit):
 
 
 @pytest.mark.parametrize(
+    "keys", ["high: -5°F", "high: \u22125 degF", "high: \u20135, unit: F", "high: -5F, unit: degF"]
+)
+def test_a_bound_is_taken_as_a_document_prints_it(files, keys):
+    assert limits(files, f"temperature: {{{keys}}}")["temperature"] == Limit(high=-5, unit="degF")
+
+
+def test_a_bound_that_no_reading_can_reach_is_warned_of(files):
+    limits(files, "temperature: {low: -300}")
+    assert "can never be -300" in files.warnings[0].message
+    limits(files, "temperature: {low: -300, unit: degF}")
+    assert not files.warnings
+
+
+def test_no_sensor_s_number_is_guessed(folder):
+    site = "devices: {h: {id: 1, mapping: linkmanager, link: /dev/ttyS0, limits: {%s: {high: 1}}}}"
+    assert "'sensor.<n>.temperature', with" in folder.error(
+        folder.site, site % "Freezer.temperature"
+    )
+    assert "'sensor.1.temperature'?" in folder.error(folder.site, site % "sensor.1.temp")
+
+
+@pytest.mark.parametrize(
     ("entry", "complaint"),
     [
         ('"sensor.*": {high: 1}', "matches no field"),
@@ -55,6 +77,11 @@ def test_degrees_are_taken_as_people_write_them(files, unit):
         ("temperature: {high: 8, hysteresis: -1}", "cannot be negative"),
         ("temperature: {low: 2, high: 8, hysteresis: 7}", "could never clear"),
         ("temperature: {high: 8, unit: V}", "it cannot be in V"),
+        ("temperature: {low: 2, high: 40 °F}", "'low' has no unit"),
+        ("temperature: {low: 2°C, high: 40°F}", "in one unit"),
+        ("temperature: {high: 40°F, unit: degC}", "in one unit"),
+        ("temperature: {high: 40 V}", "it cannot be in V"),
+        ("temp: {high: 1}", "did you mean 'temperature'?"),
         ("fault: {high: 0}", "is for a number"),
         ("cycle: {high: 1}", "is for a number"),
         ("- temperature", "takes up to"),

@@ -67,7 +67,7 @@ devices:
 """) == [
         "m.yaml:4: error: unknown field 'voltge'; did you mean 'voltage'?",
         "site.yaml:3: error: unknown key 'lisen'; did you mean 'listen'?",
-        "site.yaml:9: error: poll: a duration needs a unit: write 2s or 2ms",
+        "site.yaml:9: error: poll: a duration needs a unit: write 2ms, 2s or 2min",
         "site.yaml:11: error: id 1 already belongs to a",
         "site.yaml:14: error: unknown key 'patiense'; did you mean 'patience'?",
         "site.yaml:15: error: voltage can only be read",

@@ -55,7 +55,11 @@ def snmp_binding(
         values = _values(keys.values, field, served, place["values"], names, described)
     elif described and not _ARITHMETIC & keys.model_fields_set:
         values = _values_by_name(field, described, place)
+    if described and keys.values is None and "scale" not in keys.model_fields_set:
         _check_scale(field, described, place)
+    if described and not described.is_column and oid != (*described.oid, 0):
+        advice = f"a manager asks for {described.name}.0"
+        place["oid"].warn(f"{described.name} is no table's column: {advice}", "instance")
     instance_arcs = len(arcs) - counted[0] if counted else 1
     return SnmpBinding(
         oid=oid,

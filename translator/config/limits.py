@@ -10,14 +10,17 @@ from pydantic import PlainValidator, WithJsonSchema
 from translator.config.document import Map, Place, is_null
 from translator.config.field_patterns import assign
 from translator.config.scalars import AnyCase, Number
-from translator.config.spellings import unit_for
-from translator.config.validation import validate
+from translator.config.spellings import unit_among, unit_for
+from translator.config.validation import keys_of, respell_keys, validate
 from translator.core.fields import Catalog, Field, Severity
 from translator.core.limits import SUFFIX, Limit, LimitRule, can_have_limit, limit_field
 from translator.core.schema import Settings, parse_duration
+from translator.core.units import UNITS, convert
 
 MAX_LIMITS = 1000
 """Entries under one device's `limits`."""
+
+_WITH_UNIT = re.compile(r"(?!0[xX])([-+\u2212\u2013]?[\d.]+)\s*([^\d\s.,]\D*)")
 
 
 def _delay(written: object) -> float:
@@ -83,8 +86,32 @@ def _unfit(field: Field, catalog: Catalog) -> str | None:
     return None
 
 
+def _take_units(place: Place) -> bool:
+    """Rewrites `high: 5 °F` as `high: 5, unit: degF`. False if the units are in doubt."""
+    written = place.value
+    if not isinstance(written, Map):
+        return True
+    respell_keys(place, keys_of(LimitKeys))
+    numbers = (key for key in ("low", "high", "hysteresis") if key in written)
+    found = {key: at for key in numbers if (at := _WITH_UNIT.fullmatch(str(written[key])))}
+    if not found:
+        return True
+    units = [at[2] for at in found.values()]
+    if "unit" in written:
+        units.append(str(written["unit"]))
+    elif bare := sorted(written.keys() & {"low", "high"} - found.keys()):
+        place.error(f"'{bare[0]}' has no unit, and another number has: give 'unit' once")
+        return False
+    if len({unit_among(unit, UNITS) or unit for unit in units}) > 1:
+        place.error("the numbers of one limit must be in one unit: give 'unit' once")
+        return False
+    written.update({key: at[1] for key, at in found.items()}, unit=units[0])
+    written.lines.setdefault("unit", place.line)
+    return True
+
+
 def _keys(place: Place) -> LimitKeys | None:
-    keys = validate(LimitKeys, place)
+    keys = validate(LimitKeys, place) if _take_units(place) else None
     if keys is None:
         return None
     low, high = keys.low, keys.high
@@ -108,4 +135,9 @@ def _limit(keys: LimitKeys, field: Field, place: Place) -> Limit | None:
     except ValueError as error:
         place["unit"].error(str(error), "unit")
         return None
+    for key, bound in (("low", keys.low), ("high", keys.high)):
+        if bound is not None:
+            own = convert(bound, unit, field.unit) if unit and field.unit else bound
+            if not field.can_be(own):
+                place[key].warn(f"{field.name} can never be {bound:g}: check '{key}'", key)
     return replace(Limit(**dict(keys)), unit=unit)

@@ -48,6 +48,11 @@ def find_fields(written: str, catalog: Catalog) -> list[Field]:
 def unknown_field(name: str, catalog: Catalog, others: Iterable[str] = ()) -> str:
     """The message for a name that is no field, with advice."""
     advice = did_you_mean(name, [*catalog.names(), *others])
+    advised = re.findall(r"'([^']*)'", advice)
+    shapes = {re.sub(r"\d+", "<n>", each) for each in advised}
+    if len(advised) > 1 and len(shapes) == 1:
+        # Any one number would be a guess.
+        advice = f"; did you mean '{shapes.pop()}', with a number for <n>?"
     if "/" not in name and all("/" in each.name for each in catalog) and not advice.endswith("?"):
         advice = ": another device's field is DEVICE/FIELD"
     return f"unknown field '{name}'{advice}"

@@ -68,6 +68,9 @@ def did_you_mean(written: str, choices: Iterable[str]) -> str:
     by_lower, word = {choice.lower(): choice for choice in choices}, written.lower()[:100]
     numbers = _numbers(word)
     fitting = [choice for choice in by_lower if not numbers or _numbers(choice) == numbers]
+    begun = sorted(at for at in fitting if at.startswith(word) and len(word) > 3)
+    if begun and begun[-1].startswith(begun[0]):
+        return f"; did you mean {by_lower[begun[0]]!r}?"
     close = difflib.get_close_matches(word, fitting, n=MAX_ADVISED)
     likeness = {choice: difflib.SequenceMatcher(None, choice, word).ratio() for choice in close}
     if nearest := sorted(choice for choice in close if likeness[choice] == likeness[close[0]]):

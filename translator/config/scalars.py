@@ -40,6 +40,7 @@ def parse_hex(written: object) -> int | None:
 
 
 def parse_integer(written: object) -> int:
+    written = _plain_minus(written)
     number = parse_hex(written)
     if number is None and not re.fullmatch(r"\s*[-+]?\d[\d_]{0,25}\s*", str(written)):
         raise ValueError("expected a whole number")
@@ -48,7 +49,7 @@ def parse_integer(written: object) -> int:
 
 def parse_number(written: object) -> float:
     """Whole numbers stay integers, so that 64-bit values are scaled exactly."""
-    text = str(written).strip()
+    text = _plain_minus(written)
     if re.match("0[xX]|16#", text) and (whole := parse_hex(text)) is not None:
         return whole
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
@@ -63,6 +64,11 @@ def parse_number(written: object) -> float:
     if not math.isfinite(number) or abs(number) > 1e18:
         raise ValueError("expected a number of at most 1e18")
     return int(number) if number.is_integer() else number
+
+
+def _plain_minus(written: object) -> str:
+    """Text that was pasted from a document may have a minus sign or a dash for the hyphen."""
+    return re.sub("^[\u2212\u2013]", "-", str(written).strip())
 
 
 def _name(text: str) -> str:

@@ -47,7 +47,9 @@ def parse_duration(written: object) -> float:
     if "," in match[1]:
         raise ValueError("a decimal comma: write the duration with a point, as in 1.5s")
     if not match[2]:
-        raise ValueError(f"a duration needs a unit: write {match[1]}s or {match[1]}ms")
+        raise ValueError(
+            f"a duration needs a unit: write {match[1]}ms, {match[1]}s or {match[1]}min"
+        )
     seconds = float(match[1]) * _SECONDS[match[2]]
     if not 0 < seconds <= LONGEST_DURATION:
         raise ValueError("a duration must be above zero, and at most 30d")

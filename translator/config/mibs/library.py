@@ -114,7 +114,10 @@ class MibLibrary:
         """The user's module of this name, then the standard one."""
         known = [*self._files, *standard_modules(), *ALIASES]
         if (name := one_of(written, set(known))) is None:
-            advice = did_you_mean(written, known)
+            # Nearly all end in -MIB, which makes no two alike.
+            stem = written.upper().removesuffix("-MIB")
+            alike = (at for at in known if did_you_mean(stem, [at.removesuffix("-MIB")])[-1] == "?")
+            advice = did_you_mean(written, alike)
             advice = advice if advice.endswith("?") else ""
             raise MibError(f"the module {written} is in no file under 'mibs'{advice}")
         return self._versions(name)
@@ -156,10 +159,10 @@ class MibLibrary:
             return replace(found, syntax=NOTIFICATION, objects=tuple(self._carried(module, name)))
         if self._ancestor_syntax(module, definition, 1) == TABLE:
             return replace(found, syntax=TABLE)
-        served, labels = self._type(module, definition)
+        served, labels, base = self._type(module, definition)
         return replace(
             found,
-            syntax=definition.syntax,
+            syntax=base if base == "Opaque" else definition.syntax,
             type=served,
             labels=labels if served is SnmpType.INTEGER32 else {},
             units=definition.units,
@@ -192,17 +195,18 @@ class MibLibrary:
 
     def _type(
         self, module: Module, definition: Definition
-    ) -> tuple[SnmpType | None, Mapping[str, int]]:
+    ) -> tuple[SnmpType | None, Mapping[str, int], str]:
+        """Also the last syntax that its conventions lead to."""
         labels = definition.labels
         for _ in range(MAX_DEPTH):
             syntax = definition.syntax or ""
             if syntax in _TYPES:
-                return _TYPES[syntax], labels or {}
-            if not (found := self._seen_from(module, syntax)):
+                return _TYPES[syntax], labels or {}, syntax
+            if syntax == "Opaque" or not (found := self._seen_from(module, syntax)):
                 break
             module, definition = found, found.definitions[syntax]
             labels = labels or definition.labels
-        return None, {}
+        return None, {}, syntax
 
     def _seen_from(self, module: Module, name: str) -> Module | None:
         """The module that defines a name which this one uses, imported or not."""

@@ -9,6 +9,8 @@ from translator.config.scalars import parse_oid
 from translator.core.conversion import Oid
 from translator.core.mapping import DEFAULT_ENTERPRISE, dotted
 
+_TEXT_INDEX = re.compile(r"""(?<=\.)(["'])(.*?)\1(?=\.|\s*$)""")
+
 
 class NamedOid(NamedTuple):
     """An OID, with what its MIB says of it."""
@@ -23,6 +25,7 @@ def read_oid(written: str, mibs: MibLibrary, enterprise: Oid = DEFAULT_ENTERPRIS
 
     Raises ValueError.
     """
+    written = _TEXT_INDEX.sub(_index_arcs, written)
     module, _, text = written.strip().rpartition("::")
     steps = re.sub(r"[A-Za-z][\w-]*\((\d+)\)", r"\1", text).strip().removeprefix(".").split(".")
     if not module and steps[0].lower() == "private" and "".join(steps[1:]).isdigit():
@@ -40,6 +43,12 @@ def read_oid(written: str, mibs: MibLibrary, enterprise: Oid = DEFAULT_ENTERPRIS
         if parent != found.oid[:-1]:
             raise MibError(f"{found.name} is {dotted(found.oid)}, which is not below {above}")
     return NamedOid(parse_oid(".".join([dotted(found.oid), *steps[last + 1 :]])), found)
+
+
+def _index_arcs(index: re.Match[str]) -> str:
+    """As in net-snmp: "text" is its length and its bytes, and 'text' its bytes alone."""
+    data = index[2].encode()
+    return dotted((len(data), *data) if index[1] == '"' else tuple(data))
 
 
 def read_instance(written: str, mibs: MibLibrary, enterprise: Oid = DEFAULT_ENTERPRISE) -> NamedOid:
