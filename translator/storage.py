@@ -14,6 +14,8 @@ class StorageError(Exception):
 
 
 class StateFolder:
+    """The folder of JSON files that outlast a restart."""
+
     def __init__(self, path: Path, *, read_only: bool = False) -> None:
         """`read_only` is for a second program that looks on while the agent may be running."""
         self.path = path

@@ -65,7 +65,7 @@ async def test_one_line_for_going_offline_and_one_for_coming_back(tmp_path):
     async with running(tmp_path, device(), device("b", address=9)) as site:
         site.cable.unplug()
         await asyncio.sleep(3600)
-        site.cable.mend()
+        site.cable.restore()
         await asyncio.sleep(60)
         assert sorted(site.log()[:2]) == ["a: online", "b: offline: no reply"]
         assert site.log()[2:] == ["a: offline: unplugged", "a: online"]

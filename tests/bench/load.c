@@ -23,17 +23,17 @@
 #include <string.h>
 #include <time.h>
 
-enum { MOST_CLIENTS = 16, MOST_REQUESTS = 100000, MOST_REPLIES = 5000000, LONGEST = 4096 };
+enum { MAX_CLIENTS = 16, MAX_REQUESTS = 100000, MAX_REPLIES = 5000000, MAX_FRAME_BYTES = 4096 };
 enum { MODBUS_HEAD = 6, PATIENCE = 30 };
 
 struct head { uint32_t number, size; };
 struct exchange { char *request, *reply; uint32_t request_size, reply_size; };
-struct client { double due; uint32_t number, received; int waiting; unsigned char data[LONGEST]; };
+struct client { double due; uint32_t number, received; int waiting; unsigned char data[MAX_FRAME_BYTES]; };
 
-static struct exchange script[MOST_REQUESTS];
-static struct client clients[MOST_CLIENTS];
-static struct pollfd sockets[MOST_CLIENTS];
-static float latencies[MOST_REPLIES];
+static struct exchange script[MAX_REQUESTS];
+static struct client clients[MAX_CLIENTS];
+static struct pollfd sockets[MAX_CLIENTS];
+static float latencies[MAX_REPLIES];
 
 static double seconds(clockid_t clock) {
     struct timespec t;
@@ -50,7 +50,7 @@ static FILE *open_file(const char *path, const char *mode) {
 static uint32_t read_script(FILE *file) {
     uint32_t count = 0;
     for (struct head head; fread(&head, sizeof head, 1, file); count++) {
-        if (count == MOST_REQUESTS || head.size > LONGEST) errx(1, "the script is too large");
+        if (count == MAX_REQUESTS || head.size > MAX_FRAME_BYTES) errx(1, "the script is too large");
         script[count] = (struct exchange){.request = malloc(head.size), .request_size = head.size};
         if (!fread(script[count].request, head.size, 1, file)) errx(1, "the script is cut short");
     }
@@ -73,7 +73,7 @@ static void ask(struct client *client, int fd, uint32_t number) {
 
 /* Whether the reply is now whole. */
 static int receive(struct client *client, int fd, int tcp) {
-    ssize_t size = recv(fd, client->data + client->received, LONGEST - client->received, 0);
+    ssize_t size = recv(fd, client->data + client->received, MAX_FRAME_BYTES - client->received, 0);
     if (size <= 0 || !client->waiting) errx(1, "the server has gone, or sent a reply unasked");
     client->received += size;
     if (!tcp) return 1;
@@ -99,7 +99,7 @@ static int ascending(const void *a, const void *b) {
 int main(int argc, char **argv) {
     if (argc != 9) errx(2, "usage: load udp|tcp PORT CLIENTS SECONDS RATE STEPS SCRIPT REPLIES");
     int tcp = !strcmp(argv[1], "tcp"), count = atoi(argv[3]), waiting = 0;
-    if (count < 1 || count > MOST_CLIENTS) errx(2, "1 to %d clients", MOST_CLIENTS);
+    if (count < 1 || count > MAX_CLIENTS) errx(2, "1 to %d clients", MAX_CLIENTS);
     double gap = atof(argv[5]) ? 1 / atof(argv[5]) : 0;
     uint32_t steps = atoi(argv[6]), sent = 0, replies = 0;
     uint32_t requests = steps ? read_script(open_file(argv[7], "rb")) / steps : 0;
@@ -112,9 +112,9 @@ int main(int argc, char **argv) {
     double end = began + atof(argv[4]), now = began;
     for (;;) {
         double wait = PATIENCE;
-        int more = sent < MOST_REPLIES && (gap ? began + sent * gap : now) < end;
+        int more = sent < MAX_REPLIES && (gap ? began + sent * gap : now) < end;
         if (!more && !waiting) break;
-        for (int i = 0; more && i < count && sent < MOST_REPLIES; i++) {
+        for (int i = 0; more && i < count && sent < MAX_REPLIES; i++) {
             struct client *client = &clients[i];
             if (client->waiting) continue;
             client->due = gap ? began + sent * gap : now;

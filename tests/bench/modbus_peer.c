@@ -11,14 +11,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_CLIENTS = 16 };
+enum { MAX_CLIENTS = 16 };
 
 int main(int argc, char **argv) {
     if (argc != 4) errx(2, "usage: modbus_peer PORT REGISTERS FIRST");
     modbus_t *context = modbus_new_tcp("127.0.0.1", atoi(argv[1]));
     modbus_mapping_t *image = modbus_mapping_new(0, 0, atoi(argv[2]), 0);
     for (int n = 0; n < image->nb_registers; n++) image->tab_registers[n] = atoi(argv[3]) + n;
-    struct pollfd sockets[1 + MOST_CLIENTS] = {{modbus_tcp_listen(context, MOST_CLIENTS), POLLIN, 0}};
+    struct pollfd sockets[1 + MAX_CLIENTS] = {{modbus_tcp_listen(context, MAX_CLIENTS), POLLIN, 0}};
     if (sockets[0].fd < 0) err(1, "listen");
     puts("ready");
     fflush(stdout);
@@ -36,7 +36,7 @@ int main(int argc, char **argv) {
             }
         }
         if (sockets[0].revents) {
-            if (count > MOST_CLIENTS) errx(1, "too many clients");
+            if (count > MAX_CLIENTS) errx(1, "too many clients");
             sockets[count] = (struct pollfd){accept(sockets[0].fd, NULL, NULL), POLLIN, 0};
             setsockopt(sockets[count++].fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
         }

@@ -98,7 +98,7 @@ async def test_a_held_action_does_not_fire_again_after_an_outage():
         await hold(rig, "cycle", 5, 1)
         rig.cable.unplug()
         assert Reason.OFFLINE in await hold(rig, "cycle", 5, 40)
-        rig.cable.mend()
+        rig.cable.restore()
         await hold(rig, "cycle", 5, 20)
         assert rig.state.online
         assert len(rig.bus.commands) == 1
@@ -118,7 +118,7 @@ async def test_a_write_to_an_offline_device_is_not_kept():
         rig.cable.silence()
         await until(lambda: not rig.state.online)
         assert await outcome(rig, "cycle", 5) is Reason.OFFLINE
-        rig.cable.mend()
+        rig.cable.restore()
         await asyncio.sleep(30)
         assert rig.state.online
         assert rig.bus.commands == []

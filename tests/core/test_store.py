@@ -36,7 +36,7 @@ async def test_only_changes_are_announced():
     assert seen == [True, ["fault"], ["voltage"]]
 
 
-async def test_unknown_and_lacking_differ():
+async def test_unknown_and_unsupported_differ():
     state, _ = device()
     state.report({"voltage": None, "fault": 1})
     state.complete()

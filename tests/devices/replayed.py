@@ -25,7 +25,7 @@ LINKS = {
     "udp": "udp://127.0.0.1:6767",
     "rfc2217": "rfc2217://127.0.0.1:1",
 }
-SETTLING_SECONDS = 10
+AFTER_REPLAY_S = 10
 
 
 class Datagrams:
@@ -82,5 +82,5 @@ async def replayed(capture, mapping=None, protocols=PROTOCOLS, **other_keys):
         # A download has hours between what was asked once and the rest.
         lasts = sum(min(later.time - at.time, 5) for at, later in itertools.pairwise(events))
         await asyncio.gather(replay_datagrams(events, datagrams.deliver), asyncio.sleep(lasts))
-        await asyncio.sleep(SETTLING_SECONDS)
+        await asyncio.sleep(AFTER_REPLAY_S)
         return snapshot(state)

@@ -24,7 +24,7 @@ from translator.protocols.registry import PROTOCOLS
 from translator.protocols.simulator_ports import serve
 
 SAMPLE_EVERY, RELOAD_EVERY, STORM_EVERY, RUDE_EVERY = 5.0, 12.0, 20.0, 45.0
-MOST_GROWTH = 2.0
+MAX_GROWTH_MB = 2.0
 """Megabytes, from the second quarter of the run to the last."""
 KEY = "a-key-for-the-soak"
 DEVICES = {
@@ -180,7 +180,7 @@ class Soak:
         print(f"processor: {self.samples[-1].cpu_seconds / seconds:.1%} of a core")
         print(f"log lines: {len(self.agent.output.splitlines())}; {dict(self.done)}")
         print(f"wire faults: {self.noise.done.total()}")
-        return megabytes[3] - megabytes[1] < MOST_GROWTH and descriptors[3] <= descriptors[1] + 2
+        return megabytes[3] - megabytes[1] < MAX_GROWTH_MB and descriptors[3] <= descriptors[1] + 2
 
 
 async def main():

@@ -27,7 +27,7 @@ async def test_a_sec_session_cut_short_before_its_first_value_costs_no_new_surve
         state = rig.add()
         await until(lambda: any(b"0101" in data for data in rig.cable.sent), step=0.001)
         rig.cable.unplug()
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.online)
         assert sum(b"XG??" in data for data in rig.cable.sent) == 1
 
@@ -59,7 +59,7 @@ async def test_an_echoed_sec_set_that_lost_its_type_letter_is_no_refusal(revisio
         assert failure.value.reason is Reason.NO_ANSWER and rig.cable.simulator.commands
 
 
-async def test_a_damaged_echo_of_a_sec_query_ends_no_fence():
+async def test_a_damaged_echo_of_a_sec_query_ends_no_resync():
     """The real answer to the damaged request before it would pass for the next one's."""
     simulator, harms = SecSimulator(), []
     async with Rig(sec.PROTOCOL, simulator, baud=2400) as rig:

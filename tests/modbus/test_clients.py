@@ -11,7 +11,7 @@ import pytest
 from tests.modbus.plant import counted, frame, plant, request
 from tests.support.virtual_time import until
 from translator.codecs.modbus.frames import read_request
-from translator.modbus.connection import EFFORT_PER_TURN, MOST_UNREAD, Connection
+from translator.modbus.connection import EFFORT_PER_TURN, MAX_UNREAD_BYTES, Connection
 from translator.modbus.server import KERNEL_BUFFER
 
 READ, ANSWER = frame(request(3, 0, 1)), frame(bytes([3]) + counted([2300]))
@@ -78,8 +78,8 @@ async def test_a_client_that_never_reads_is_made_to_wait_and_others_are_served()
         [stuck] = connections(site)
         async with dial(site) as other:
             assert await is_served(*other)
-        assert len(stuck._unread) <= MOST_UNREAD + 4 * KERNEL_BUFFER
-        assert stuck._transport.get_write_buffer_size() <= MOST_UNREAD + 259 * EFFORT_PER_TURN
+        assert len(stuck._unread) <= MAX_UNREAD_BYTES + 4 * KERNEL_BUFFER
+        assert stuck._transport.get_write_buffer_size() <= MAX_UNREAD_BYTES + 259 * EFFORT_PER_TURN
         flood.transport.abort()
         await until(lambda: not connections(site))
 

@@ -23,7 +23,7 @@ async def test_it_recovers_within_ten_seconds(fault, outage):
         await asyncio.sleep(outage)
         assert state.online == (outage < 15)
         rig.cable.simulator.units[1]["voltage"] = 1
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.get("voltage") == 1, within=10)
 
 
@@ -43,7 +43,7 @@ async def test_a_port_missing_at_the_start():
         state = rig.add()
         await asyncio.sleep(100)
         assert (state.online, state.link_up, state.last_error) == (False, False, "unplugged")
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.online, within=10)
         assert (state.link_up, state.last_error) == (True, None)
 
@@ -114,5 +114,5 @@ async def test_no_exception_ends_the_polling(caplog):
         await asyncio.sleep(300)
         assert "internal error" in state.last_error
         assert len(caplog.records) == 1
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.online, within=10)

@@ -162,7 +162,7 @@ async def test_a_zero_counts_while_the_device_is_offline_and_so_does_a_hold(tmp_
             site.cable.unplug()
             await scan(site, client, 1, 20)
             assert await scan(site, client, value, 1) == ["0B"]
-            site.cable.mend()
+            site.cable.restore()
             assert (await scan(site, client, 1, 15))[-1] == "ok" and cycles(site) == expected
 
 
@@ -172,7 +172,7 @@ async def test_a_write_that_was_not_sent_is_not_held(tmp_path, client):
         site.cable.unplug()
         assert await scan(site, client, 1, 1) == ["0B"]
         assert "not sent" in site.audit[-1] and "may or may not" not in site.audit[-1]
-        site.cable.mend()
+        site.cable.restore()
         assert (await scan(site, client, 1, 10))[-1] == "ok" and cycles(site) == 1
 
 

@@ -38,10 +38,12 @@ def _encoded(apdu: Apdu, data: bytes = b"") -> bytes:
 
 
 def unconfirmed(service: int, data: bytes) -> bytes:
+    """An unconfirmed request."""
     return _encoded(library.UnconfirmedRequestPDU(service), data)
 
 
 def confirmed(service: int, invoke_id: int, data: bytes) -> bytes:
+    """A confirmed request, in one segment."""
     apdu = library.ConfirmedRequestPDU(service, invoke_id)
     apdu.apduSeg = apdu.apduMor = apdu.apduSA = False
     apdu.apduMaxSegs = 0
@@ -50,6 +52,7 @@ def confirmed(service: int, invoke_id: int, data: bytes) -> bytes:
 
 
 def simple_ack(request: Apdu) -> bytes:
+    """The acknowledgement of a request that returns no data."""
     return _encoded(library.SimpleAckPDU(request.apduService, request.apduInvokeID))
 
 
@@ -64,12 +67,15 @@ def complex_ack(
 
 
 def error(request: Apdu, class_and_code: bytes) -> bytes:
+    """The answer to a request that failed."""
     return _encoded(library.ErrorPDU(request.apduService, request.apduInvokeID), class_and_code)
 
 
 def reject(request: Apdu, reason: int) -> bytes:
+    """The answer to a request that is malformed or not supported."""
     return _encoded(library.RejectPDU(request.apduInvokeID, reason))
 
 
 def abort(request: Apdu, reason: str) -> bytes:
+    """The answer that ends a request's transaction early."""
     return _encoded(library.AbortPDU(True, request.apduInvokeID, reason))

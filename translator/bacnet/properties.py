@@ -10,7 +10,7 @@ from bacpypes3.basetypes import PropertyIdentifier as Property
 
 from translator import __version__
 from translator.bacnet import limits, tags
-from translator.bacnet.readings import Reading
+from translator.bacnet.readings import ObjectState
 from translator.config.bacnet_settings import BacnetSettings
 from translator.config.model import Device
 from translator.core.bacnet_objects import BINARY, BacnetObject, ObjectType, objects_of
@@ -22,7 +22,7 @@ Encoded = bytes | Sequence[bytes]
 """A value, or the elements of an array."""
 Properties = Mapping[int, Encoded]
 
-CHANGING: dict[int, Callable[[Reading], bytes]] = {
+CHANGING: dict[int, Callable[[ObjectState], bytes]] = {
     Property.presentValue: lambda reading: reading.value,
     Property.statusFlags: lambda reading: reading.status_flags,
     Property.eventState: lambda reading: tags.enumerated(reading.event_state),

@@ -16,7 +16,7 @@ _MAX_REAL = 3.4e38
 _LIMIT_STATES = {"high": EventState.highLimit, "low": EventState.lowLimit}
 
 
-class Reading(NamedTuple):
+class ObjectState(NamedTuple):
     """One object's changing properties."""
 
     value: bytes
@@ -44,31 +44,31 @@ def _flags(in_alarm: bool, fault: bool) -> bytes:
     return tags.bits(in_alarm, fault, False, False)
 
 
-def reading_of(one: BacnetObject, state: DeviceState) -> Reading:
+def reading_of(one: BacnetObject, state: DeviceState) -> ObjectState:
     """Call `state.refresh` first."""
     field, alarm = one.field, _alarm(one, state)
     if not state.online:
         reliability = Reliability.communicationFailure
     elif field.action and not field.readable:
-        return Reading(_idle(one), Reliability.noFaultDetected, alarm)
+        return ObjectState(_idle(one), Reliability.noFaultDetected, alarm)
     elif (value := state.get(field.name)) is None:
         is_unsupported = field.readable and not state.has(field.name)
         reliability = Reliability.noSensor if is_unsupported else Reliability.unreliableOther
     elif encoded := _encoded(one, value):
-        return Reading(encoded, Reliability.noFaultDetected, alarm)
+        return ObjectState(encoded, Reliability.noFaultDetected, alarm)
     else:
         reliability = Reliability.unreliableOther if one.states else Reliability.overRange
     standing = state.last_active(field.name)
     stand_in = None if standing is None else _encoded(one, standing)
-    return Reading(stand_in or _unknown(one), reliability, alarm)
+    return ObjectState(stand_in or _unknown(one), reliability, alarm)
 
 
-def gone(one: BacnetObject, before: Reading | None) -> Reading:
+def gone(one: BacnetObject, before: ObjectState | None) -> ObjectState:
     """The last word on an object that is no longer served."""
     is_kept = before is not None and one.states
     value = before.value if before and is_kept else _unknown(one)
     alarm = before.alarm if before else EventState.normal
-    return Reading(value, Reliability.communicationFailure, alarm)
+    return ObjectState(value, Reliability.communicationFailure, alarm)
 
 
 def _alarm(one: BacnetObject, state: DeviceState) -> int:

@@ -7,7 +7,7 @@ from bacpypes3.basetypes import PropertyIdentifier as Property
 
 from translator.bacnet import limits, tags
 from translator.bacnet.properties import CHANGING, OPTIONAL, Encoded, Properties, Station
-from translator.bacnet.readings import Reading, reading_of
+from translator.bacnet.readings import ObjectState, reading_of
 from translator.bacnet.tags import Failed, Parameters, Rejected
 from translator.core.bacnet_objects import BacnetObject, ObjectType
 
@@ -44,7 +44,7 @@ class Target:
         self.identifier = station.identifier if identifier == _ANY_DEVICE else identifier
         self.object: BacnetObject | None = station.table.by_identifier.get(identifier)
         self._station, self._subscribed = station, subscribed
-        self._reading: Reading | None = None
+        self._reading: ObjectState | None = None
         self._fixed: Properties
         if self.object:
             self._fixed = station.table.fixed(self.object)

@@ -24,7 +24,7 @@ from translator.bacnet import apdus, limits, tags
 from translator.bacnet.link import packed
 from translator.bacnet.network import Network, Peer
 from translator.bacnet.properties import Station
-from translator.bacnet.readings import Reading, gone, reading_of
+from translator.bacnet.readings import ObjectState, gone, reading_of
 from translator.bacnet.segments import Transaction
 from translator.bacnet.tags import Failed, Parameters, Rejected
 from translator.core.bacnet_objects import BacnetObject
@@ -50,7 +50,7 @@ class _Subscription:
     object: BacnetObject
     is_confirmed: bool = False
     ends_at: float = math.inf
-    told: Reading | None = None
+    told: ObjectState | None = None
     is_due: bool = False
     """It is to be sent even if it has not changed."""
     is_gone: bool = False
@@ -219,7 +219,7 @@ class Subscriptions:
                 self._end(subscription)
         self._let_next_go(subscription.peer)
 
-    def _send_confirmed(self, subscription: _Subscription, reading: Reading) -> None:
+    def _send_confirmed(self, subscription: _Subscription, reading: ObjectState) -> None:
         peer, service = subscription.peer, ConfirmedServiceChoice.confirmedCOVNotification
         if self._is_stopping:  # there is no time to wait for answers
             notice = _notice(subscription, reading)
@@ -243,7 +243,7 @@ class Subscriptions:
             apdus.confirmed(service, invoke_id, _notice(subscription, reading)),
         )
 
-    def _send(self, subscription: _Subscription, reading: Reading, apdu: bytes) -> None:
+    def _send(self, subscription: _Subscription, reading: ObjectState, apdu: bytes) -> None:
         subscription.told, subscription.is_due = reading, False
         self._counters["bacnet_notifications"] += 1
         mac, peer = subscription.station.mac, subscription.peer
@@ -287,7 +287,7 @@ class Subscriptions:
             del self._clients[peer]
 
 
-def _news(subscription: _Subscription) -> Reading | None:
+def _news(subscription: _Subscription) -> ObjectState | None:
     """The reading, if the client is to be told it."""
     state = subscription.station.state
     if subscription.is_gone or state is None:
@@ -297,7 +297,7 @@ def _news(subscription: _Subscription) -> Reading | None:
     return reading if subscription.is_due or reading != subscription.told else None
 
 
-def _notice(subscription: _Subscription, reading: Reading) -> bytes:
+def _notice(subscription: _Subscription, reading: ObjectState) -> bytes:
     values = _PRESENT_VALUE + tags.within(2, reading.value)
     values += _STATUS_FLAGS + tags.within(2, reading.status_flags)
     return (

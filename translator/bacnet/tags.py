@@ -77,10 +77,12 @@ def unsigned(number: int, context: int | None = None) -> bytes:
 
 
 def enumerated(number: int) -> bytes:
+    """An Enumerated with its tag."""
     return _tagged(_shortest(number), TagNumber.enumerated, None)
 
 
 def identifier(number: int, context: int | None = None) -> bytes:
+    """An object identifier with its application or context tag."""
     return _tagged(number.to_bytes(4), TagNumber.objectIdentifier, context)
 
 
@@ -90,18 +92,22 @@ def real(number: float) -> bytes:
 
 
 def boolean(truth: bool) -> bytes:
+    """A Boolean with its tag."""
     return _encoded(Boolean(truth).encode())
 
 
 def text(words: str) -> bytes:
+    """A CharacterString in UTF-8, with its tag."""
     return _encoded(CharacterString(words.encode(errors="replace").decode()).encode())
 
 
 def octets(data: bytes) -> bytes:
+    """An OctetString with its tag."""
     return _encoded(OctetString(data).encode())
 
 
 def bits(*values: bool) -> bytes:
+    """A BitString with its tag."""
     return _encoded(BitString([int(value) for value in values]).encode())
 
 

@@ -75,6 +75,8 @@ Port = Annotated[int, typer.Option(min=1, max=65535)]
 
 
 class DemoSite(NamedTuple):
+    """The demo's site, and the simulators that play its devices."""
+
     site: Site
     simulators: Mapping[str, Simulator]
     """By protocol."""

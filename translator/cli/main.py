@@ -64,6 +64,7 @@ def _options(
 
 
 def main() -> None:
+    """Run the `translator` command."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # the locale may lack a device's letters
     app(prog_name="translator")

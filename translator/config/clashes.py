@@ -32,6 +32,7 @@ _ALL_BITS = 0xFFFF
 
 
 def check_oids(points: Collection[PlacedPoint], enterprise: Oid) -> None:
+    """Report OIDs that clash with each other, or with the gateway's own."""
     reserved = {
         **_SERVED_BY_THE_GATEWAY,
         (*enterprise, 0): "private.0, the notifications",

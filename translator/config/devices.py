@@ -43,6 +43,8 @@ def _unit(number: int) -> int:
 
 
 class DeviceKeys(LineKeys):
+    """The keys that a device of any protocol can have."""
+
     id: Annotated[int, Field(ge=1, le=2**31 - 1)]
     """Unique: the row in SNMP tables, and the Modbus unit unless `modbus_unit` is given."""
     mapping: str
@@ -130,6 +132,7 @@ def _gathers(place: Place, mappings: MappingLoader) -> bool:
 def read_device(
     name: str, place: Place, mappings: MappingLoader, protocols: Mapping[str, ProtocolFacts]
 ) -> Device | None:
+    """One checked device, or None once its errors are reported."""
     if not re.fullmatch(NAME_PATTERN, name):
         place.error(NAME_RULE)
     named = place["mapping"]

@@ -35,12 +35,16 @@ _SECRET_LOOKING_KEY = re.compile(
 
 
 class Map(dict[str, Any]):
+    """A YAML mapping that knows the line of each key."""
+
     def __init__(self) -> None:
         super().__init__()
         self.lines: dict[str, int] = {}
 
 
 class Items(list[Any]):
+    """A YAML list that knows the line of each item."""
+
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[int] = []
@@ -64,10 +68,13 @@ def plain_key(key: str) -> str:
 
 
 def is_null(value: object) -> bool:
+    """Whether the value is absent, or written as null."""
     return value is None or isinstance(value, Null)
 
 
 class Document:
+    """One YAML file, and the problems found in it."""
+
     def __init__(self, path: Path, text: str, problems: Problems) -> None:
         self.path = path
         self.problems = problems

@@ -25,6 +25,7 @@ _VERSION = {"const": 1}
 
 
 def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
+    """The JSON Schema of a site file that uses these protocols."""
     device = _of(DeviceKeys)
     device["required"].remove("link")  # a device that gathers others' values has none
     for protocol in protocols.values():
@@ -44,6 +45,7 @@ def site_schema(protocols: Mapping[str, ProtocolFacts]) -> Schema:
 
 
 def mapping_schema() -> Schema:
+    """The JSON Schema of a mapping file."""
     point = {"anyOf": [_of(PointKeys), {"type": "null"}]}
     sections = {
         "fields": {"anyOf": [_of(ModbusFieldKeys), _of(SnmpFieldKeys), {"type": "null"}]},

@@ -114,6 +114,8 @@ class TrapKeys(Settings):
 
 
 class BacnetKeys(Settings):
+    """A point's own choice of BACnet instance."""
+
     instance: Annotated[int, Field(ge=0, le=MAX_INSTANCE)]
     step: Step | None = None
     """How far the instance moves for each step of a counter."""

@@ -6,6 +6,8 @@ from translator.config.model import Site
 
 
 class Server(Protocol):
+    """What the gateway needs of each of its servers."""
+
     async def listen(self, site: Site) -> None:
         """Close the ports that the site no longer names, then open those that it newly names.
 

@@ -9,6 +9,7 @@ _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 
 def shipped_mappings() -> dict[str, Path]:
+    """The files of the shipped mappings, by name."""
     return {path.stem: path for path in sorted((_DATA / "mappings").glob("*.yaml"))}
 
 

@@ -19,11 +19,13 @@ from translator.config.write_access import check_write_from
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import Settings
 
-MOST_DEVICES = 10_000
+MAX_DEVICES = 10_000
 SECTIONS = ("version", "snmp", "modbus", "bacnet", "http", "devices")
 
 
 class SiteKeys(Settings):
+    """The keys of a site file that belong to no section."""
+
     state_dir: str = "state"
     """Where the agent keeps what must outlast a restart. Relative to this file."""
 
@@ -83,9 +85,9 @@ def _section(model: type[Model], place: Place) -> Model:
 
 def _device_entries(place: Place) -> Place:
     if isinstance(place.value, Map):
-        if len(place.value) <= MOST_DEVICES:
+        if len(place.value) <= MAX_DEVICES:
             return place
-        place.error(f"more than the limit of {MOST_DEVICES} devices")
+        place.error(f"more than the limit of {MAX_DEVICES} devices")
     elif place.value is not None:
         place.error("'devices' takes a name for each key, as in 'ups1:', and no list")
     return Place(place.document, Map(), place.line)

@@ -34,6 +34,7 @@ def check_ids(devices: Place) -> None:
 
 
 def check_links(devices: Iterable[Device], places: Place) -> None:
+    """Report devices that share a link but cannot work together on it."""
     first_on: dict[object, Device] = {}
     addressed: dict[object, str] = {}
     local: dict[int, dict[str, Device]] = {}
@@ -87,6 +88,7 @@ def _bus_address(device: Device) -> int | None:
 
 
 def check_units(site: Site, places: Place) -> None:
+    """Report clashes of Modbus unit ids."""
     ports = {str(endpoint): devices for endpoint, devices in site.modbus_listeners().items()}
     if site.modbus.rtu and not site.modbus.listen:
         ports["RTU"] = site.shared_modbus_devices()
@@ -106,6 +108,7 @@ def check_units(site: Site, places: Place) -> None:
 
 
 def check_ports(site: Site, root: Place) -> None:
+    """Report ports that the site would open twice."""
     uses: list[tuple[str, str, Iterable[Endpoint], Place]] = [
         ("udp", "SNMP", site.snmp.listen, root["snmp"]["listen"]),
         ("tcp", "Modbus", site.modbus.listen, root["modbus"]["listen"]),
@@ -138,6 +141,7 @@ def check_ports(site: Site, root: Place) -> None:
 
 
 def check_http(http: HttpSettings, place: Place) -> None:
+    """Report a status page that is open to the network with no password."""
     exposed = [at for at in http.listen if not ipaddress.ip_address(at.host).is_loopback]
     if exposed and http.password is None and not http.allow_no_password:
         place["listen"].error(

@@ -22,6 +22,8 @@ class Unreadable(Exception):
 
 
 class Text(NamedTuple):
+    """A file's decoded text."""
+
     text: str
     doubtful_line: int | None = None
     """Where a file read as Windows-1252 looks like something else."""
@@ -48,6 +50,7 @@ def read_bytes(path: Path, largest: int) -> bytes:
 
 
 def decode_text(data: bytes, *, lenient: bool = False) -> Text:
+    """Text from UTF-8, UTF-16 or Windows-1252. Raises Unreadable, unless `lenient`."""
     try:
         text, guessed = _decode(data)
     except UnicodeDecodeError:

@@ -30,10 +30,12 @@ _WORDS = {
 
 
 def keys_of(model: type[BaseModel]) -> list[str]:
+    """A settings model's keys, as a file spells them."""
     return [field.alias or name for name, field in model.model_fields.items()]
 
 
 def check_version(root: Place) -> bool:
+    """Whether the file's `version` is one that we read. Reports it if not."""
     respell_keys(root, ["version"])
     version = root["version"]
     if version.value is None:

@@ -2,6 +2,8 @@
 
 
 class DeviceError(Exception):
+    """The base of all failures of a device or its link."""
+
     retry_after: float | None = None
     """Seconds to leave the device alone, where the usual back-off would be hammering."""
 
@@ -35,6 +37,8 @@ class Unsupported(Refused):
 
 
 class LoginRefused(Refused):
+    """The device rejected the credentials. Leave it alone for `retry_after` seconds."""
+
     def __init__(self, message: str, retry_after: float) -> None:
         super().__init__(message)
         self.retry_after = retry_after

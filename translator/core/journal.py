@@ -11,7 +11,7 @@ from translator.core.text import printable
 ENTRIES_KEPT = 500
 MAX_ALARM_ENTRIES = 2000
 MAX_DEVICE_ALARM_ENTRIES = 100
-LONGEST_ENTRY = 500
+MAX_ENTRY_CHARACTERS = 500
 QUIET_PERIOD = 60.0
 TOPICS_REMEMBERED = 1024
 
@@ -35,7 +35,7 @@ class Journal:
     def add(
         self, kind: EntryKind, device: str | None, text: str, level: int = logging.INFO
     ) -> None:
-        text = printable(text)[:LONGEST_ENTRY]
+        text = printable(text)[:MAX_ENTRY_CHARACTERS]
         self.entries.append(Entry(time.time(), kind, device, text))
         if kind == "alarm":
             self._keep_alarm(self.entries[-1])

@@ -15,6 +15,8 @@ class BrokenProtocol(Exception):
 
 @dataclass(frozen=True, kw_only=True)
 class ProtocolFacts:
+    """A protocol's name, fields, defaults and device keys, without its driver."""
+
     name: str
     title: str
     fields: Catalog

@@ -39,6 +39,8 @@ class Port:
 
 
 class Client(Protocol):
+    """What the connection limit needs to know of a connection."""
+
     host: str
     port: Port
     has_asked: bool

@@ -14,7 +14,7 @@ from translator.modbus.units import Unit
 from translator.modbus.wire import Frame, NotModbus, next_frame
 from translator.modbus.writes import Sender, write
 
-MOST_UNREAD = 16384
+MAX_UNREAD_BYTES = 16384
 """Bytes of requests held, and of replies not yet taken, before the client is made to wait."""
 EFFORT_PER_TURN = 128
 EFFORT_OF_FULL_PATH = 16
@@ -70,7 +70,7 @@ class Connection(asyncio.Protocol):
         if not peer or self.port.units is None or not self._clients.admit(self):
             self.drop()
             return
-        self._transport.set_write_buffer_limits(MOST_UNREAD)
+        self._transport.set_write_buffer_limits(MAX_UNREAD_BYTES)
         keep_alive(transport)
 
     def connection_lost(self, exc: Exception | None) -> None:
@@ -133,7 +133,7 @@ class Connection(asyncio.Protocol):
         if self._has_ended:
             if not (self._is_behind or self.is_writing):
                 self._transport.close()
-        elif self._is_paused is not (len(self._unread) > MOST_UNREAD):
+        elif self._is_paused is not (len(self._unread) > MAX_UNREAD_BYTES):
             self._is_paused = not self._is_paused
             if self._is_paused:
                 self._transport.pause_reading()

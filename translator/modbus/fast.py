@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Mapping
 
-from translator.codecs.modbus.codes import MOST_BITS, MOST_REGISTERS
+from translator.codecs.modbus.codes import MAX_READ_BITS, MAX_READ_REGISTERS
 from translator.modbus.status import touches_status
 from translator.modbus.units import DeviceUnit, Unit
 
@@ -23,9 +23,9 @@ def answer_read(units: Mapping[int, Unit], data: bytes, at: int) -> bytes | None
     unit = units.get(unit_id)
     if framing != _PROTOCOL_0_LENGTH_6 or unit is None:
         return None
-    if function in (3, 4) and 0 < count <= MOST_REGISTERS:
+    if function in (3, 4) and 0 < count <= MAX_READ_REGISTERS:
         found = unit.read_registers(address, count, function == 4)
-    elif function in (1, 2) and 0 < count <= MOST_BITS:
+    elif function in (1, 2) and 0 < count <= MAX_READ_BITS:
         found = unit.read_bits(address, count, function == 2)
     else:
         return None

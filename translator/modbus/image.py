@@ -8,17 +8,17 @@ from translator.core.mapping import ModbusBinding, ModbusType, Order
 from translator.modbus.layout import Layout
 
 
-def served_bit(binding: ModbusBinding, value: Value | None, *, lacking: bool) -> int | None:
+def served_bit(binding: ModbusBinding, value: Value | None, *, unsupported: bool) -> int | None:
     """A bit's value, or None where 0 and 1 would both be guesses."""
-    is_unsupported = lacking and binding.unknown is None
+    is_unsupported = unsupported and binding.unknown is None
     if value is None and (is_unsupported or not binding.conversion.field.readable):
         return 0
     return encode_bit(binding, value)
 
 
-def read_bit(binding: ModbusBinding, value: Value | None, *, lacking: bool) -> int | None:
+def read_bit(binding: ModbusBinding, value: Value | None, *, unsupported: bool) -> int | None:
     """What a client reads: the bit's value, else its `unknown`. None is exception 0B."""
-    bit = served_bit(binding, value, lacking=lacking)
+    bit = served_bit(binding, value, unsupported=unsupported)
     return int(binding.unknown) if bit is None and binding.unknown is not None else bit
 
 
@@ -39,7 +39,7 @@ class Image:
     ) -> None:
         def bit(binding: ModbusBinding) -> int | None:
             name = binding.conversion.field.name
-            return read_bit(binding, values.get(name), lacking=lacks(name))
+            return read_bit(binding, values.get(name), unsupported=lacks(name))
 
         bit_registers = set()
         for name in fields:

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from translator.codecs.modbus.codes import MOST_REGISTERS
+from translator.codecs.modbus.codes import MAX_READ_REGISTERS
 from translator.core.mapping import DeviceMapping, ModbusBinding, ModbusType, Table
 
-_REACH = MOST_REGISTERS - 1
+_REACH = MAX_READ_REGISTERS - 1
 
 
 class Layout:
@@ -56,9 +56,9 @@ class Layout:
         self._registers = sorted({*self.values, *self.drawn_bits, *holes})
         self._has_vacated = len(self._registers) > len(self._mapped)
         self._places: list[int] = []
-        place, previous = -1, -MOST_REGISTERS
+        place, previous = -1, -MAX_READ_REGISTERS
         for register in self._registers:
-            place += min(register - previous, MOST_REGISTERS)
+            place += min(register - previous, MAX_READ_REGISTERS)
             previous = register
             self._places.append(place)
         self.image_size = 2 * (place + 1 + _REACH)

@@ -109,7 +109,7 @@ class Plan:
         field, state = binding.conversion.field, self._state
         if not field.readable:
             return None
-        return read_bit(binding, state.get(field.name), lacking=not state.has(field.name))
+        return read_bit(binding, state.get(field.name), unsupported=not state.has(field.name))
 
     def _word_of_bits(self, address: int, word: int) -> None:
         """The client cannot leave a bit out, so only those that it changes are commands."""
@@ -119,7 +119,7 @@ class Plan:
         for mask, binding in bindings.items():
             field, bit = binding.conversion.field, int(bool(word & mask))
             value = self._state.get(field.name)
-            current = served_bit(binding, value, lacking=not self._state.has(field.name))
+            current = served_bit(binding, value, unsupported=not self._state.has(field.name))
             if field.action and not bit and self._is_open(binding):
                 self._ask(binding, bit)
             elif bit == current:

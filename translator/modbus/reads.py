@@ -6,10 +6,11 @@ from translator.modbus.units import Unit
 
 _BASIC, _ONE_OBJECT = 1, 4
 _LAST_BASIC_OBJECT = 2
-_LONGEST_OBJECT = 100
+_MAX_OBJECT_BYTES = 100
 
 
 def read(unit: Unit, request: ReadRequest) -> Outcome:
+    """A unit's answer to a read request."""
     match request:
         case ReadBits():
             return unit.read_bits(*request)
@@ -21,7 +22,7 @@ def read(unit: Unit, request: ReadRequest) -> Outcome:
 
 def _identify(unit: Unit, read_code: int, first: int) -> Outcome:
     objects = {
-        number: text.encode("ascii", "replace").decode()[:_LONGEST_OBJECT]
+        number: text.encode("ascii", "replace").decode()[:_MAX_OBJECT_BYTES]
         for number, text in unit.identity().items()
         if read_code != _BASIC or number <= _LAST_BASIC_OBJECT
     }

@@ -11,6 +11,8 @@ NEVER = 65535
 
 
 class Status(NamedTuple):
+    """What a unit's status registers are made from."""
+
     online: bool
     age: float | None
     uptime: float
@@ -20,6 +22,8 @@ class Status(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class StatusRegister:
+    """One value in the status registers."""
+
     address: int
     type: ModbusType
     name: str
@@ -90,6 +94,7 @@ _END = STATUS_REGISTERS[-1].address + STATUS_REGISTERS[-1].width
 
 
 def touches_status(address: int, count: int) -> bool:
+    """Whether a range of registers overlaps the status registers."""
     return address < _END and address + count > FIRST_STATUS_REGISTER
 
 

@@ -155,6 +155,7 @@ Unit = DeviceUnit | GatewayUnit
 
 
 def units_of_listener(gateway: Gateway, devices: Collection[DeviceUnit]) -> dict[int, Unit]:
+    """The units of one listener by id, with 0 and 255."""
     by_id = {unit.device.modbus_unit or 0: unit for unit in devices}
     states = {number: unit.state for number, unit in by_id.items()}
     default = next(iter(devices)) if len(devices) == 1 else GatewayUnit(gateway, states)

@@ -42,6 +42,8 @@ class NotModbus(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Frame:
+    """One decoded Modbus TCP request, which can encode its reply."""
+
     size: int
     transaction: int
     unit: int

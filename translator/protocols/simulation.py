@@ -17,6 +17,8 @@ class Wire(Protocol):
 
 
 class Session(ABC):
+    """The simulated device's side of one connection."""
+
     @abstractmethod
     def receive(self, data: bytes) -> None: ...
 
@@ -25,6 +27,8 @@ class Session(ABC):
 
 
 class Simulator(ABC):
+    """A simulated device, or a bus of them."""
+
     @abstractmethod
     def connect(self, wire: Wire) -> Session:
         """Called for each TCP client, and once for a serial line."""

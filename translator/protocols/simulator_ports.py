@@ -15,8 +15,8 @@ from translator.links.address import wire_time
 from translator.links.sockets import bind
 from translator.protocols.simulation import Session, Simulator, Wire
 
-MOST_CLIENTS = 64
-MOST_UNSENT = 65536
+MAX_CLIENTS = 64
+MAX_UNSENT_BYTES = 65536
 
 
 class Line:
@@ -55,7 +55,7 @@ class Line:
             deliver_if_open()
             return
         start = max(self._free_at, self._loop.time())
-        if start - self._loop.time() < wire_time(MOST_UNSENT, self._baud):
+        if start - self._loop.time() < wire_time(MAX_UNSENT_BYTES, self._baud):
             # Timers are no finer than a millisecond, and bytes must keep their order.
             self._free_at = start + max(wire_time(len(data), self._baud), 0.002)
             self._loop.call_at(self._free_at, deliver_if_open)
@@ -71,7 +71,7 @@ class _TcpClient(asyncio.Protocol):
         self._transport = cast(asyncio.Transport, transport)
         self._port.clients.add(self)
         self._line = self._port.make_line(self)
-        if len(self._port.clients) > MOST_CLIENTS:
+        if len(self._port.clients) > MAX_CLIENTS:
             self.hang_up()
 
     def data_received(self, data: bytes) -> None:
@@ -83,7 +83,7 @@ class _TcpClient(asyncio.Protocol):
 
     def send(self, data: bytes) -> None:
         transport = self._transport
-        if not transport.is_closing() and transport.get_write_buffer_size() < MOST_UNSENT:
+        if not transport.is_closing() and transport.get_write_buffer_size() < MAX_UNSENT_BYTES:
             transport.write(data)
 
     def hang_up(self) -> None:
@@ -91,6 +91,8 @@ class _TcpClient(asyncio.Protocol):
 
 
 class TcpPort:
+    """A TCP port on which a simulator listens."""
+
     def __init__(self, make_line: Callable[[Wire], Line]) -> None:
         self.make_line = make_line
         self.clients: set[_TcpClient] = set()
@@ -142,7 +144,7 @@ class UdpPort(asyncio.DatagramProtocol):
     def datagram_received(self, data: bytes, addr: tuple[str, int]) -> None:
         line = self._lines.pop(addr, None) or self._make_line(_UdpClient(self._transport, addr))
         self._lines[addr] = line
-        if len(self._lines) > MOST_CLIENTS:
+        if len(self._lines) > MAX_CLIENTS:
             self._lines.pop(next(iter(self._lines))).close()
         line.receive(data)
 
@@ -153,6 +155,8 @@ class UdpPort(asyncio.DatagramProtocol):
 
 
 class PtyPort:
+    """A pseudo-terminal that stands for a simulator's serial port."""
+
     is_serial = True
 
     def __init__(self, make_line: Callable[[Wire], Line], path: Path) -> None:

@@ -53,7 +53,7 @@ class Cable:
         """Lose every byte."""
         self.to_device = self.to_host = lambda data: []
 
-    def mend(self) -> None:
+    def restore(self) -> None:
         """Undo all harm."""
         self.plugged = True
         self.to_device = self.to_host = unharmed

@@ -115,7 +115,7 @@ class _Bench:
 
         self.harm_replies(to, note)
         await asyncio.sleep(2.5)
-        self.cable.mend()
+        self.cable.restore()
         assert replies, "`is_read` matches no request"
         return replies
 
@@ -192,7 +192,7 @@ async def _a_refused_connection_means_not_sent(subject: Subject) -> None:
         bench.cable.unplug()
         assert await bench.write() is Outcome.NOT_SENT
         await asyncio.sleep(5)
-        bench.cable.mend()
+        bench.cable.restore()
         await bench.shows(1)
         assert bench.commands == 0
 
@@ -223,7 +223,7 @@ async def _a_late_acknowledgement_is_not_that_of_the_next_write(subject: Subject
     async with _bench(subject) as bench:
         bench.harm_replies(subject.is_write, lambda data: [(subject.protocol.timeout + 1.5, data)])
         assert await bench.write() is Outcome.UNKNOWN
-        bench.cable.mend()
+        bench.cable.restore()
         bench.cable.to_device = lambda data: [] if subject.is_write(data) else unharmed(data)
         assert await bench.write() is not Outcome.DONE
 
@@ -285,7 +285,7 @@ async def _loses_only_its_own_values(subject: Subject, harm: Callable[[_Bench], 
             assert state.get(subject.reading) is None
             assert state.has(subject.reading), "what cannot be read must be unknown"
             assert state.warning, "no warning says that it cannot be read"
-            bench.cable.mend()
+            bench.cable.restore()
             await bench.shows(1)
             await until(lambda state=state: not state.warning, 70)  # type: ignore[misc]
 
@@ -336,7 +336,7 @@ async def _old_replies_on_a_new_connection_are_no_values(subject: Subject) -> No
 
             bench.cable.on_connect = deliver
             bench.cable.unplug()
-            bench.cable.mend()
+            bench.cable.restore()
             await bench.shows(2 - moment % 2, within=2 * RECOVERY_S)
         bench.assert_nothing_old()
 
@@ -360,6 +360,6 @@ async def _a_silent_device_goes_offline_and_comes_back(subject: Subject) -> None
         await until(lambda: not bench.state.online, STALE_AFTER_S + 0.1)
         assert await bench.write() is Outcome.NOT_SENT
         await asyncio.sleep(60)
-        bench.cable.mend()
+        bench.cable.restore()
         await bench.shows(1)
         assert bench.commands == 0

@@ -54,7 +54,11 @@ def _row(site: Site, device: Device, field: Field, value: Value | None, online: 
 def _register(device: Device, binding: ModbusBinding, value: Value | None, online: bool) -> Json:
     raw: tuple[int, ...] | None
     if is_bit(binding):
-        bit = read_bit(binding, value, lacking=False) if binding.conversion.field.readable else None
+        bit = (
+            read_bit(binding, value, unsupported=False)
+            if binding.conversion.field.readable
+            else None
+        )
         raw = None if bit is None else (bit,)
     else:
         raw = words(encode(binding, value, device.modbus_order)) if online else None

@@ -24,7 +24,7 @@ CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 SAMPLES_PER_PIECE = 100
 _INFINITIES = {math.inf: "+Inf", -math.inf: "-Inf"}
 
-Reading = tuple[dict[str, str], float | None]
+Sample = tuple[dict[str, str], float | None]
 
 
 class _Snapshot(NamedTuple):
@@ -83,7 +83,7 @@ def pieces(gateway: Gateway, site: Site) -> Iterator[bytes]:
     yield from _values(devices)
 
 
-def _of_gateway(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Reading]]]:
+def _of_gateway(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Sample]]]:
     yield _Family("build_info", "The version running"), [({"version": __version__}, 1)]
     yield _Family("uptime_seconds", "Since the gateway started"), [({}, gateway.uptime)]
     yield _Family("problems", "Standing problems of the gateway"), [({}, len(gateway.problems))]
@@ -91,7 +91,7 @@ def _of_gateway(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Reading]]]
         yield _counter(name), [({}, count)]
 
 
-def _of_devices(devices: list[_Snapshot]) -> Iterator[tuple[_Family, Iterable[Reading]]]:
+def _of_devices(devices: list[_Snapshot]) -> Iterator[tuple[_Family, Iterable[Sample]]]:
     yield _Family("device_info", "What a device is"), ((at.labels | at.info, 1) for at in devices)
     for family, measure in _OF_DEVICES.items():
         yield family, ((at.labels, measure(at)) for at in devices)
@@ -129,7 +129,7 @@ def _families_of(field: Field) -> list[_Family]:
 
 def _readings(
     family: _Family, fields: dict[Catalog, list[Field]], devices: list[_Snapshot]
-) -> Iterator[Reading]:
+) -> Iterator[Sample]:
     for device in devices:
         yield {}, None  # so that a long run of devices with nothing to give also ends a piece
         for field in fields.get(device.catalog, ()) if device.values else ():
@@ -147,7 +147,7 @@ def _readings(
                 yield labels, float(f"{to_base(value, field.unit):.14g}") if field.unit else value
 
 
-def _render(family: _Family, readings: Iterable[Reading]) -> Iterator[bytes]:
+def _render(family: _Family, readings: Iterable[Sample]) -> Iterator[bytes]:
     name = f"translator_{family.name}{'_total' if family.type == 'counter' else ''}"
     heading = f"# HELP {name} {family.help}\n# TYPE {name} {family.type}\n"
     remaining = iter(readings)

@@ -12,8 +12,8 @@ from tests.modbus.plant import frame, request
 from tests.snmp import wire
 
 READ = frame(request(3, 0, 125))
-MOST_PIPELINED = 16 << 20
-LARGEST_DATAGRAM = 65507
+MAX_PIPELINED_BYTES = 16 << 20
+MAX_DATAGRAM_BYTES = 65507
 
 
 async def _send_all(port, datagrams, meanwhile):
@@ -29,7 +29,7 @@ async def _send_all(port, datagrams, meanwhile):
 async def junk_datagrams(agent, meanwhile):
     chance = random.Random(1)
     sound = wire.request("get", ["1.3.6.1.2.1.1.5.0"])
-    junk = [b"", b"\x30\x80" * 4000, b"\x30" * LARGEST_DATAGRAM]
+    junk = [b"", b"\x30\x80" * 4000, b"\x30" * MAX_DATAGRAM_BYTES]
     for number in range(400):
         at = chance.randrange(len(sound))
         junk += [
@@ -74,7 +74,7 @@ async def endless_pipelining(agent, meanwhile):
             _, writer = await stack.enter_async_context(connected(port))
             block = data * 5000
             with contextlib.suppress(TimeoutError, ConnectionError):
-                for _ in range(MOST_PIPELINED // len(block)):
+                for _ in range(MAX_PIPELINED_BYTES // len(block)):
                     writer.write(block)
                     await asyncio.wait_for(writer.drain(), 0.3)
         await meanwhile()

@@ -11,8 +11,8 @@ from tests.support.virtual_time import until
 from translator.protocols.sec.simulator import SecSimulator
 from translator.protocols.simulator_ports import serve
 
-MOST_CONNECTIONS = 256 + 64
-MOST_GROWTH, MOST_AT_WORST = 4, 40
+MAX_CONNECTIONS = 256 + 64
+MAX_GROWTH_MB, MAX_PEAK_GROWTH_MB = 4, 40
 """Megabytes: from one round to the next, and above the idle agent at any time."""
 
 
@@ -35,8 +35,8 @@ async def test_rude_clients_cost_nothing_for_good_and_hold_up_no_one(tmp_path):
             assert await probes.register(running.modbus_port, 1, 9900) == 1
             assert (await probes.status(running.http_port))["totals"]["online"] == 1
             held = probes.usage(pid)
-            assert held.descriptors <= idle.descriptors + MOST_CONNECTIONS
-            assert held.megabytes < idle.megabytes + MOST_AT_WORST
+            assert held.descriptors <= idle.descriptors + MAX_CONNECTIONS
+            assert held.megabytes < idle.megabytes + MAX_PEAK_GROWTH_MB
 
         after = []
         for _ in range(2):
@@ -45,7 +45,7 @@ async def test_rude_clients_cost_nothing_for_good_and_hold_up_no_one(tmp_path):
                 await until(lambda: probes.usage(pid).descriptors <= idle.descriptors)
             after.append(probes.usage(pid).megabytes)
         print(f"MB when idle: {idle.megabytes:.1f}; after each round: {after}")
-        assert after[1] - after[0] < MOST_GROWTH
+        assert after[1] - after[0] < MAX_GROWTH_MB
         assert running.output.count("\n") - lines_before < 15
         assert "offline" not in running.output
     port.close()

@@ -27,7 +27,7 @@ from translator.protocols.sec import codec, codec26, values26
 from translator.protocols.sec.fields import ITEMS
 from translator.protocols.sec.frames import Frame, Type
 
-MOST_HELD = 2600
+MAX_HELD_BYTES = 2600
 """Bytes of a pickled decoder."""
 
 
@@ -35,7 +35,7 @@ def decode_both_ways(make_decoder, data):
     """The events of all the bytes at once, and of the same bytes in pieces."""
     decoder, size = make_decoder(), len(data) % 7 + 1
     pieces = [e for at in range(0, len(data), size) for e in decoder.feed(data[at : at + size])]
-    assert len(pickle.dumps(decoder)) < MOST_HELD
+    assert len(pickle.dumps(decoder)) < MAX_HELD_BYTES
     whole = make_decoder().feed(data)
     for event in whole:
         str(event).encode()

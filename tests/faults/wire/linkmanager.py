@@ -4,7 +4,7 @@ import asyncio
 import re
 from dataclasses import replace
 
-from tests.faults.wire.noise import LONGEST_DELAY, WHOLE_FRAME_FAULTS
+from tests.faults.wire.noise import MAX_DELAY_S, WHOLE_FRAME_FAULTS
 from tests.faults.wire.subject import SERIAL, Order, Subject
 from translator.links.udp import Sender
 from translator.protocols.linkmanager import PROTOCOL
@@ -210,7 +210,7 @@ class Air:
 
 
 class Udp(Crc):
-    link, baud, transit = "udp://127.0.0.1:6767", None, LONGEST_DELAY
+    link, baud, transit = "udp://127.0.0.1:6767", None, MAX_DELAY_S
     readers = (_THERMOMETER, _DOOR)  # how a reader's packet looks is not known
 
     def __init__(self, chance):

@@ -5,7 +5,7 @@ from collections import Counter
 
 from tests.support.rig import Direction
 
-LONGEST_DELAY = 8.0
+MAX_DELAY_S = 8.0
 WHOLE_FRAME_FAULTS = ("drop", "cut", "delay", "split", "repeat", "echo")
 """A frame with no checksum can be told from what these leave of it."""
 ALL_FAULTS = (*WHOLE_FRAME_FAULTS, "flip", "gap", "stutter")
@@ -44,7 +44,7 @@ class Noise:
         chance = self._chance
         at = chance.randrange(len(data))
         end = at + chance.choice([1, 1, 2, 5])
-        delay = chance.uniform(0, chance.choice([0.02, 0.3, 3, LONGEST_DELAY]))
+        delay = chance.uniform(0, chance.choice([0.02, 0.3, 3, MAX_DELAY_S]))
         flipped = bytes([data[at] ^ 1 << chance.randrange(8)])
         return {
             "drop": [],

@@ -16,7 +16,7 @@ from tests.support.virtual_time import until
 from translator.protocols.empower.codec import Code, Frame, Status, status_words
 from translator.protocols.empower.fields import FIELDS
 
-LACKING = [Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE, Status.DATA_NOT_AVAILABLE]
+UNAVAILABLE = [Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE, Status.DATA_NOT_AVAILABLE]
 
 
 def temperature(degrees, **wrong):
@@ -54,7 +54,7 @@ async def test_an_echo_alone_is_an_offline_device():
         assert "only the adapter's echo" in state.last_error
 
 
-@pytest.mark.parametrize("status", LACKING)
+@pytest.mark.parametrize("status", UNAVAILABLE)
 async def test_what_a_module_has_had_is_unknown_while_it_is_not_available(status):
     async with one_module() as rig:
         rig.module.statuses[Code.GET_CURRENT] = status
@@ -67,7 +67,7 @@ async def test_what_a_module_has_had_is_unknown_while_it_is_not_available(status
         assert rig.state.warning is None
 
 
-@pytest.mark.parametrize("status", LACKING)
+@pytest.mark.parametrize("status", UNAVAILABLE)
 async def test_only_command_not_available_means_unsupported(status):
     async with bus() as rig:
         rig.cable.simulator.modules[0].statuses[Code.GET_ALARMS] = status
@@ -90,7 +90,7 @@ async def test_alarms_whose_data_is_not_available_are_not_cleared():
         assert (news, rig.state.alarm_states.count) == ([], None)
 
 
-@pytest.mark.parametrize("status", [*sorted(set(Status) - {Status.OK, *LACKING}), 0x99])
+@pytest.mark.parametrize("status", [*sorted(set(Status) - {Status.OK, *UNAVAILABLE}), 0x99])
 async def test_another_status_is_told_in_words_and_costs_that_value_alone(status):
     async with one_module() as rig:
         rig.module.statuses[Code.GET_CURRENT] = status
@@ -198,7 +198,7 @@ async def test_a_bad_wire_gives_true_values_or_none(seed, echo):
         seen = {name: watch(rig, name) for name in truth}
         rig.cable.to_host = rig.cable.to_device = harm
         await asyncio.sleep(400)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: all(rig.state.get(name) == truth[name] for name in truth), within=10)
         assert all(set(seen[name]) <= {value, None} for name, value in truth.items())
         assert rig.state.counters.timeouts > 0
@@ -212,7 +212,7 @@ async def test_it_returns_within_ten_seconds_and_reads_the_identity_afresh(cut):
         await until(lambda: not rig.state.online, within=15.1)
         await asyncio.sleep(40)
         rig.module.identity["model"] = "ANOTHER"
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.online, within=10)
         assert rig.state.get("model") == "ANOTHER"
 

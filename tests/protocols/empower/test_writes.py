@@ -197,7 +197,7 @@ async def test_a_late_status_reply_does_not_vouch_for_a_late_acknowledgement():
             if len(held) == 2:
                 return [(0, held[0])]
             if len(held) == 4:
-                rig.cable.mend()
+                rig.cable.restore()
                 return [(0.1, reply) for reply in held[1:]]
             return []
 

@@ -185,7 +185,7 @@ async def test_a_late_reply_is_not_taken_for_the_next():
         def hold_one_back(data):
             if b"D1-5" not in data:
                 return unharmed(data)
-            rig.cable.mend()
+            rig.cable.restore()
             hub.sensors[0].counts[0] = 0
             return [(3.5, data)]
 
@@ -202,7 +202,7 @@ async def test_a_hundred_sensors_are_back_within_ten_seconds():
         assert await until(lambda: not state.online, step=0.1) <= 15.1
         await asyncio.sleep(60)
         hub.restart()
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.online, within=10)
         assert all(state.get(f"sensor.{n}.io.1.text") for n in range(1, 101))
 
@@ -256,7 +256,7 @@ async def test_new_log_records_are_events_once_each():
         rig.cable.unplug()
         hub.restart()
         await until(lambda: not state.online, step=1)
-        rig.cable.mend()
+        rig.cable.restore()
         await asyncio.sleep(20)
         assert [text[:15] for text in rig.events[25:]] == ["the hub started"]
 

@@ -93,7 +93,7 @@ async def test_a_request_that_is_known_to_be_ignored_is_tried_once_after_an_outa
         rig.cable.unplug()
         await until(lambda: not state.online)
         rig.cable.sent.clear()
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: state.online)
         assert sent(rig).count("EU") == 1
 
@@ -121,7 +121,7 @@ async def test_no_remains_of_a_read_become_a_command(read):
             def cut(data, kept=kept):
                 if not data[1:].startswith(read.encode()):
                     return unharmed(data)
-                rig.cable.mend()
+                rig.cable.restore()
                 return [(0, data[: 1 + kept])]
 
             rig.cable.to_device = cut

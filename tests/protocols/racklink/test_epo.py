@@ -41,7 +41,7 @@ async def test_a_refused_get_is_never_sent_again(pdu):
         await asyncio.sleep(10)
         rig.cable.unplug()
         await asyncio.sleep(20)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.online)
         assert times_asked(rig, Command.EPO) == asked == 2
 
@@ -64,7 +64,7 @@ async def test_a_pushed_epo_stays_across_reconnects_until_it_ends(pdu):
         await stays_on(rig, 20)
         rig.cable.unplug()
         await asyncio.sleep(30)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.online)
         await stays_on(rig, 30)
         assert announced(rig) == [True]
@@ -92,7 +92,7 @@ async def test_an_end_during_an_outage_is_found(sign):
         if sign == "the log":
             rig.pdu.switch = lambda *how: None
         rig.pdu.set_epo(False)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: announced(rig) == [True, False], within=20)
 
 
@@ -102,7 +102,7 @@ async def test_an_old_end_in_the_log_does_not_clear_a_new_epo():
         for active in (True, False, True):
             await asyncio.sleep(10)
             rig.pdu.set_epo(active)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.online)
         await stays_on(rig, 30)
         assert announced(rig) == [True]

@@ -85,7 +85,7 @@ async def test_entries_of_an_outage_are_told_after_it():
     async with running() as rig:
         rig.cable.unplug()
         await add(rig, 2, 7, apart=30)
-        rig.cable.mend()
+        rig.cable.restore()
         await asyncio.sleep(30)
         assert reasons(rig) == ["under voltage", "surge fault"]
 

@@ -164,7 +164,7 @@ async def test_ignored_commands_give_outlets_within_ten_seconds_and_are_remember
         rig.cable.unplug()
         await asyncio.sleep(30)
         timeouts = rig.state.counters.timeouts
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: label(rig, "outlet.16.state") == "on", within=5)
         assert rig.state.counters.timeouts == timeouts
 
@@ -190,7 +190,7 @@ async def test_a_premium_that_never_gives_one_reading_says_so(is_cut_short):
         await asyncio.sleep(30)
         assert "power" in rig.state.warning and rig.state.get("power") is None
         assert rig.state.has("power") == is_cut_short
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.get("power") and not rig.state.warning, within=320, step=1)
 
 

@@ -109,7 +109,7 @@ async def test_only_the_value_whose_request_fails_goes_and_it_comes_back(answer)
         await asyncio.sleep(90)
         assert rig.state.get("power") is None and rig.state.has("power")
         assert rig.state.get("voltage.rms") == 120 and rig.state.counters.outages == 0
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.get("power") == 432, within=10)
 
 

@@ -147,7 +147,7 @@ async def test_goes_offline_whole_and_recovers(link, outage):
         getattr(rig.cable, outage)()
         await until(lambda: not rig.state.online, within=15.1)
         await asyncio.sleep(60)
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.online, within=10)
         assert rig.state.get("outlet.8.name") == "Fans" and not lost
 
@@ -198,7 +198,7 @@ async def test_a_noisy_line_gives_no_wrong_value_and_no_command(seed):
         await asyncio.sleep(900)
         assert not wrong and rig.state.counters.timeouts > 10
         assert len(rig.pdu.log) == 3 and not rig.events and not rig.simulator.commands
-        rig.cable.mend()
+        rig.cable.restore()
         await until(lambda: rig.state.values == truth, within=15)
 
 

@@ -31,7 +31,7 @@ class Client:
         return self
 
 
-async def test_it_plays_the_vendors_conversation():
+async def test_it_plays_the_vendors_example():
     client = Client(simulator()).log_in()
     client.say(Frame(Command.REGISTER_CHANGES, Sub.SET, b"\x01\x01\0\0\0\0"))
     for request, reply in [

@@ -225,7 +225,7 @@ async def test_a_write_to_a_silent_pdu_is_never_sent():
         rig.cable.silence()
         error = await failure(rig, "outlet.1.state", "off")
         assert error.reason is Reason.OFFLINE and error.outcome is Outcome.NOT_SENT
-        rig.cable.mend()
+        rig.cable.restore()
         await asyncio.sleep(30)
         assert rig.state.online and not rig.simulator.commands
 

@@ -43,7 +43,7 @@ class Bench(Rig):
         def once(data):
             if request not in self.cable.sent[-1]:
                 return [(0, data)]
-            self.cable.mend()
+            self.cable.restore()
             return harm(data)
 
         self.cable.to_host = once

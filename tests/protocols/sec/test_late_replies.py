@@ -155,6 +155,6 @@ async def test_a_rough_wire_never_gives_an_untrue_value(seed, revision, group_re
         assert untrue(seen, truth) == []
         assert state.counters.replies > replies + 100
         assert state.counters.timeouts > 10
-        bench.cable.mend()
+        bench.cable.restore()
         await until(lambda: state.values.keys() == truth.keys(), within=12)
         assert not bench.sim.commands

@@ -99,7 +99,7 @@ async def test_a_unit_comes_online_unaided_and_is_remembered(oddity, within):
         timeouts = state.counters.timeouts
         bench.cable.unplug()
         await until(lambda: not state.online)
-        bench.cable.mend()
+        bench.cable.restore()
         assert await until(lambda: state.online) < 5
         await asyncio.sleep(400)
         assert (state.counters.timeouts, state.warning) == (timeouts, None)

@@ -3,11 +3,13 @@
 from enum import IntEnum
 
 ADDRESSES = 65536
-MOST_REGISTERS = 125
-MOST_BITS = 2000
+MAX_READ_REGISTERS = 125
+MAX_READ_BITS = 2000
 
 
 class Code(IntEnum):
+    """A Modbus exception code."""
+
     ILLEGAL_FUNCTION = 0x01
     ILLEGAL_ADDRESS = 0x02
     ILLEGAL_VALUE = 0x03

@@ -31,10 +31,12 @@ SENTINELS: dict[ModbusType, bytes] = {
 
 
 def is_bit(binding: ModbusBinding) -> bool:
+    """Whether the binding is a coil, or one bit of a register."""
     return binding.type in (ModbusType.BIT, ModbusType.COIL)
 
 
 def pack(kind: ModbusType, number: float, order: Order) -> bytes:
+    """A number as the bytes of its registers."""
     return arranged(_FORMATS[kind].pack(number), kind, order)
 
 
@@ -85,6 +87,7 @@ def bit_mask(binding: ModbusBinding, device_order: Order) -> int:
 
 
 def words(data: bytes) -> tuple[int, ...]:
+    """Bytes as 16-bit registers."""
     return struct.unpack(f">{len(data) // 2}H", data)
 
 

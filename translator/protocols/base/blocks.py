@@ -74,7 +74,7 @@ class Item(Generic[S]):
 
 
 Block = tuple[Item[S], ...]
-Reading = tuple[S, Raw | Missing | None]
+SourceValue = tuple[S, Raw | Missing | None]
 
 
 class BlockDriver(PolledDriver[F], Generic[F, S]):
@@ -108,7 +108,7 @@ class BlockDriver(PolledDriver[F], Generic[F, S]):
         """Whether the next item may join the block."""
 
     @abstractmethod
-    async def read_block(self, block: Block[S]) -> list[Reading[S]]:
+    async def read_block(self, block: Block[S]) -> list[SourceValue[S]]:
         """A reading for each source of each item. Raises BlockRefused, or another DeviceError."""
 
     @abstractmethod
@@ -122,19 +122,19 @@ class BlockDriver(PolledDriver[F], Generic[F, S]):
     def planned(self, blocks: Sequence[Block[S]]) -> None:
         """These blocks are polled from now on, beside the items that are set aside."""
 
-    def take(self, group: PollGroup | None, readings: list[Reading[S]]) -> None:
+    def take(self, group: PollGroup | None, readings: list[SourceValue[S]]) -> None:
         """What a block has given."""
         self.report_readings(group, readings)
 
     # What a protocol may call
 
     def report_readings(
-        self, group: PollGroup | None, readings: Iterable[Reading[S]], age: float = 0.0
+        self, group: PollGroup | None, readings: Iterable[SourceValue[S]], age: float = 0.0
     ) -> None:
         """Put raw values, read this many seconds ago, into the store."""
         values: dict[str, Value | None] = {}
         causes: dict[str, list[str]] = {}
-        lacking, gone, is_heard = [], [], False
+        unsupported, gone, is_heard = [], [], False
         for source, raw in readings:
             name = source.field
             if not isinstance(raw, Missing):
@@ -148,12 +148,12 @@ class BlockDriver(PolledDriver[F], Generic[F, S]):
             elif name in self._seen:
                 gone.append(name)
             else:
-                lacking.append(name)
+                unsupported.append(name)
         if is_heard:
             self._seen.update(values)
             self.state.report(values, lasts=self.lifetime(group) - self.client.lateness - age)
-        if lacking or gone:
-            self.state.withdraw(lacking)
+        if unsupported or gone:
+            self.state.withdraw(unsupported)
             self.state.update(dict.fromkeys(gone))
         for cause, names in causes.items():
             self.state.unreadable(names, cause)
@@ -275,7 +275,7 @@ class BlockDriver(PolledDriver[F], Generic[F, S]):
         if now() >= self._undo_at:
             self._undo_splits(group)
 
-    def _learn(self, block: Block[S], readings: Sequence[Reading[S]]) -> None:
+    def _learn(self, block: Block[S], readings: Sequence[SourceValue[S]]) -> None:
         spoiling: dict[Item[S], None] = {}
         for source, raw in readings:
             item = self._item_of[source.field]

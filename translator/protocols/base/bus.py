@@ -38,4 +38,5 @@ _BUSES: WeakKeyDictionary[Link, Bus] = WeakKeyDictionary()
 
 
 def bus_of(link: Link) -> Bus:
+    """The one Bus that all clients on this link share."""
     return _BUSES.setdefault(link, Bus())

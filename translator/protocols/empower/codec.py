@@ -95,14 +95,17 @@ _COMMAND_WORDS = {int(command): command.name.lower().replace("_", " ") for comma
 
 
 def status_words(status: int) -> str:
+    """A status code in words, for messages."""
     return _STATUS_WORDS.get(status, f"undocumented status 0x{status:02X}")
 
 
 def command_words(command: int) -> str:
+    """A command code in words, for messages."""
     return _COMMAND_WORDS.get(command, f"command 0x{command:02X}")
 
 
 def checksum(data: bytes | bytearray) -> int:
+    """The XOR of all the bytes."""
     return reduce(xor, data, 0)
 
 

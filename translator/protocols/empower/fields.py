@@ -15,6 +15,8 @@ SIDES = {"high": "above", "low": "below"}
 
 
 class IdentityText(NamedTuple):
+    """One text in a module's identification, and its size in bytes."""
+
     name: str
     size: int
     description: str

@@ -7,13 +7,13 @@ from typing import Annotated, Literal, cast
 import pydantic
 
 from translator.codecs.modbus import frames
-from translator.codecs.modbus.codes import MOST_BITS, MOST_REGISTERS, Code
+from translator.codecs.modbus.codes import MAX_READ_BITS, MAX_READ_REGISTERS, Code
 from translator.codecs.modbus.frames import Frame
 from translator.core.errors import BadReply, Refused
 from translator.core.mapping import ModbusType
 from translator.core.schema import Settings
 from translator.core.sources import ModbusSource, Raw
-from translator.protocols.base.blocks import Block, BlockDriver, BlockRefused, Item, Reading
+from translator.protocols.base.blocks import Block, BlockDriver, BlockRefused, Item, SourceValue
 from translator.protocols.base.command import Command
 from translator.protocols.driver import DriverContext
 from translator.protocols.modbus.client import ModbusClient, Read, RtuClient, TcpClient
@@ -39,9 +39,9 @@ class Options(Settings):
 
     framing: Literal["tcp", "rtu"] | None = pydantic.Field(None, validate_default=True)
     """Default: tcp on a tcp:// link, else rtu."""
-    max_registers: Annotated[int, pydantic.Field(ge=1, le=MOST_REGISTERS)] = MOST_REGISTERS
+    max_registers: Annotated[int, pydantic.Field(ge=1, le=MAX_READ_REGISTERS)] = MAX_READ_REGISTERS
     """In one request. A request for bits may have 16 times as many."""
-    max_gap: Annotated[int, pydantic.Field(ge=0, le=MOST_REGISTERS)] = 10
+    max_gap: Annotated[int, pydantic.Field(ge=0, le=MAX_READ_REGISTERS)] = 10
     """Addresses between two fields that may be read along, to save a request."""
     write_multiple: bool = False
     """Write single registers and coils with functions 16 and 15, in place of 6 and 5."""
@@ -82,7 +82,7 @@ class ModbusDriver(BlockDriver[Frame, ModbusSource]):
     def fits(self, block: Sequence[Span], item: Span) -> bool:
         (function, first, _), end = block[0].location, _end(block)
         most = self._options.max_registers
-        most = min(16 * most, MOST_BITS) if function in BIT_READS else most
+        most = min(16 * most, MAX_READ_BITS) if function in BIT_READS else most
         start = item.location[1]
         if item.location[0] != function or max(end, _end([item])) - first > most:
             return False
@@ -112,7 +112,7 @@ class ModbusDriver(BlockDriver[Frame, ModbusSource]):
         self.client.probes = list(dict.fromkeys((Read(function, first, count), *others)))
         self.client.resyncs = _other_sizes(block)
 
-    async def read_block(self, block: Block[ModbusSource]) -> list[Reading[ModbusSource]]:
+    async def read_block(self, block: Block[ModbusSource]) -> list[SourceValue[ModbusSource]]:
         function, first, _ = block[0].location
         read = Read(function, first, _end(block) - first)
         reply = await self.client.read(self.client.request_for(read))
@@ -165,7 +165,7 @@ def _other_sizes(block: Block[ModbusSource]) -> list[Read]:
     step = 8 if function in BIT_READS else min(count, 2)
     by_size = {data_size(function, count): count}
     for each in (*whole, 1, whole[-1] + step, whole[-1] + 2 * step):
-        if function in BIT_READS or each <= MOST_REGISTERS:
+        if function in BIT_READS or each <= MAX_READ_REGISTERS:
             by_size.setdefault(data_size(function, each), each)
     return [Read(function, min(first, 65536 - each), each) for each in by_size.values()][1:4]
 

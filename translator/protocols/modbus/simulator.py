@@ -9,7 +9,7 @@ from typing import Annotated, Literal, cast
 import pydantic
 
 from translator.codecs.modbus import frames
-from translator.codecs.modbus.codes import MOST_BITS, MOST_REGISTERS, Code
+from translator.codecs.modbus.codes import MAX_READ_BITS, MAX_READ_REGISTERS, Code
 from translator.codecs.modbus.encoding import words
 from translator.codecs.modbus.frames import EXCEPTION, Frame, RtuRequestDecoder, TcpDecoder
 from translator.core.fields import Value
@@ -37,7 +37,7 @@ class SimulatorOptions(SampleOptions):
     """Default: tcp on tcp://, and rtu on a pty."""
     gaps: Literal["zero", "refuse", "ignore"] = "refuse"
     """What a read of an address with no field gets: 0, exception 02, or no reply."""
-    max_registers: Annotated[int, pydantic.Field(ge=1, le=MOST_REGISTERS)] = MOST_REGISTERS
+    max_registers: Annotated[int, pydantic.Field(ge=1, le=MAX_READ_REGISTERS)] = MAX_READ_REGISTERS
     """A longer read gets exception 03."""
     delay: Duration | None = None
     """How long each reply takes."""
@@ -120,7 +120,11 @@ class Unit:
         if function in WRITES:
             self._write(function, address, second, data[4:])
             return data if len(data) == 4 or function == frames.MASK_REGISTER else data[:4]
-        if not 0 < second <= (MOST_BITS if function in BIT_READS else self._options.max_registers):
+        if (
+            not 0
+            < second
+            <= (MAX_READ_BITS if function in BIT_READS else self._options.max_registers)
+        ):
             raise _Refusal(Code.ILLEGAL_VALUE)
         has_gap = any(at not in self.tables[function] for at in range(address, address + second))
         if has_gap and self._options.gaps != "zero":

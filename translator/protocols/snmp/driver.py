@@ -12,7 +12,7 @@ from translator.core.conversion import Oid
 from translator.core.errors import BadReply, NotSent, Refused
 from translator.core.fields import Kind
 from translator.core.sources import Raw, SnmpSource
-from translator.protocols.base.blocks import Block, BlockDriver, Item, Missing, Reading
+from translator.protocols.base.blocks import Block, BlockDriver, Item, Missing, SourceValue
 from translator.protocols.base.command import Command
 from translator.protocols.base.polling import PollGroup
 from translator.protocols.driver import DriverContext
@@ -51,7 +51,7 @@ class SnmpDriver(BlockDriver[Pdu, SnmpSource]):
     def fits(self, block: Sequence[Item[SnmpSource]], item: Item[SnmpSource]) -> bool:
         return len(block) < self._options.max_oids
 
-    async def read_block(self, block: Block[SnmpSource]) -> list[Reading[SnmpSource]]:
+    async def read_block(self, block: Block[SnmpSource]) -> list[SourceValue[SnmpSource]]:
         async with self.client.turn():
             raws = await self.client.get([self.names[item.location] for item in block])
             found = dict(zip(block, raws, strict=True))
@@ -103,7 +103,7 @@ class SnmpDriver(BlockDriver[Pdu, SnmpSource]):
             raise BadReply(f"the device confirms something else than was written ({reply})")
 
 
-def reading(source: SnmpSource, raw: Raw | Missing) -> Reading[SnmpSource]:
+def reading(source: SnmpSource, raw: Raw | Missing) -> SourceValue[SnmpSource]:
     """The source with its raw value, as a number if that is what it needs."""
     if isinstance(raw, str) and source.kind is not Kind.TEXT and raw not in source.unknown:
         return source, as_number(raw)

@@ -15,7 +15,7 @@ from translator.core.clock import now
 from translator.core.conversion import Oid
 from translator.core.errors import NoReply
 from translator.core.sources import SnmpSource
-from translator.protocols.base.blocks import Missing, Reading
+from translator.protocols.base.blocks import Missing, SourceValue
 from translator.protocols.base.polling import ON_THE_BEAT, PollGroup
 from translator.protocols.driver import DriverContext
 from translator.protocols.snmp import ups_mib as mib
@@ -32,7 +32,7 @@ _STATES = (mib.BATTERY_STATUS, mib.OUTPUT_SOURCE)
 class _HeldBack(NamedTuple):
     group: PollGroup | None
     read_at: float
-    readings: list[Reading[SnmpSource]]
+    readings: list[SourceValue[SnmpSource]]
 
 
 def driver_for(context: DriverContext) -> SnmpDriver:
@@ -72,7 +72,7 @@ class UpsDriver(SnmpDriver):
         await self._find_first_rows()
         return await super().survey()
 
-    def take(self, group: PollGroup | None, readings: list[Reading[SnmpSource]]) -> None:
+    def take(self, group: PollGroup | None, readings: list[SourceValue[SnmpSource]]) -> None:
         if not self._held_back and (own := self.jobs.get(self._group)):
             # Next, but after the other blocks of this poll.
             soon = now() + self.settings.poll * ON_THE_BEAT
@@ -166,7 +166,7 @@ class UpsDriver(SnmpDriver):
             elif group:
                 self.hurry([group])
 
-    def _amended(self, source: SnmpSource, raw: Held) -> Reading[SnmpSource]:
+    def _amended(self, source: SnmpSource, raw: Held) -> SourceValue[SnmpSource]:
         oid = source.oid or ()
         if lines := self._lines_of.get(oid):
             raw = lines.amended(oid, raw)
@@ -174,7 +174,7 @@ class UpsDriver(SnmpDriver):
 
     def _with_alarms(
         self, source: SnmpSource, held: dict[Oid, Held], alarms: Alarms
-    ) -> Reading[SnmpSource]:
+    ) -> SourceValue[SnmpSource]:
         """A row can raise an alarm that the object does not show, and never hides one."""
         name, field = source.field, self.state.catalog[source.field]
         raw = held[source.oid] if source.oid else None

@@ -83,8 +83,8 @@ function ticksFor({ lows, highs, low, high, unit, decimals }) {
   if (!numbers.length) return [];
   let [least, most] = [Math.min(...numbers), Math.max(...numbers)];
   // A steady value's last digit must not fill the graph.
-  const lacking = Math.max(Math.abs(most) * 0.02, 4 * 10 ** -decimals) - (most - least);
-  if (lacking > 0) [least, most] = [least >= 0 ? Math.max(least - lacking / 2, 0) : least - lacking / 2, most + lacking / 2];
+  const shortfall = Math.max(Math.abs(most) * 0.02, 4 * 10 ** -decimals) - (most - least);
+  if (shortfall > 0) [least, most] = [least >= 0 ? Math.max(least - shortfall / 2, 0) : least - shortfall / 2, most + shortfall / 2];
   const rough = (most - least) / 4;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 2.5, 5, 10].find((times) => times * power >= rough * 0.999 && (times !== 2.5 || power >= 10));

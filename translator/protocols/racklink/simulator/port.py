@@ -89,8 +89,8 @@ class _Client(Session):
                 self._serving = event
                 self._serve(event)
             except Rejection as rejection:
-                is_lacking = rejection.code in (Nack.COMMAND, Nack.SUBCOMMAND)
-                if not (is_lacking and self._simulator.options.ignores_unsupported):
+                is_unsupported = rejection.code in (Nack.COMMAND, Nack.SUBCOMMAND)
+                if not (is_unsupported and self._simulator.options.ignores_unsupported):
                     self._send(Frame(Command.NACK, Sub.RESPONSE, bytes([rejection.code])))
             finally:
                 self._serving = None

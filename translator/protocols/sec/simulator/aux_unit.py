@@ -13,6 +13,8 @@ CONTACT_INPUTS, CONTACT_OUTPUTS, ANALOG_CHANNELS = 4, 2, 2
 
 @dataclass
 class Outlet:
+    """A simulated outlet, with the switching that it has still to do."""
+
     on: bool = True
     last_action: int = 0
     steps: list[tuple[float, bool]] = field(default_factory=list)
