@@ -6,7 +6,8 @@ import os
 from pathlib import Path
 from typing import Any
 
-LARGEST_FILE = 1 << 20
+MAX_FILE_BYTES = 1 << 20
+LARGEST_FILE = MAX_FILE_BYTES  # its released name
 
 
 class StorageError(Exception):
@@ -17,7 +18,7 @@ class StateFolder:
     """The folder of JSON files that outlast a restart."""
 
     def __init__(self, path: Path, *, read_only: bool = False) -> None:
-        """`read_only` is for a second program that looks on while the agent may be running."""
+        """`read_only` is for a second program, beside a gateway that may be running."""
         self.path = path
         self._read_only = read_only
         self._saving = asyncio.Lock()
@@ -44,7 +45,7 @@ class StateFolder:
 def _read(path: Path, version: int) -> dict[str, Any] | None:
     try:
         with path.open("rb") as file:
-            content = json.loads(file.read(LARGEST_FILE))
+            content = json.loads(file.read(MAX_FILE_BYTES))
     except (FileNotFoundError, NotADirectoryError):
         return None
     except OSError as error:

@@ -1,4 +1,4 @@
-"""How the agent hands a site to a server, at the start and on each reload."""
+"""How the gateway hands a site to a server, at the start and on each reload."""
 
 from typing import Protocol
 
@@ -11,7 +11,7 @@ class Server(Protocol):
     async def listen(self, site: Site) -> None:
         """Close the ports that the site no longer names, then open those that it newly names.
 
-        Ports and clients that stay are not disturbed. Raises ListenError, after which the agent
+        Ports and clients that stay are not disturbed. Raises ListenError, after which the gateway
         calls it again with the old site. Until `configure`, a new port answers nothing.
         """
 

@@ -27,7 +27,7 @@ class SiteKeys(Settings):
     """The keys of a site file that belong to no section."""
 
     state_dir: str = "state"
-    """Where the agent keeps what must outlast a restart. Relative to this file."""
+    """Where the gateway keeps what must outlast a restart. Relative to this file."""
 
 
 def load_site(

@@ -121,7 +121,7 @@ class CommandGate:
         *,
         is_routine: bool = False,
     ) -> None:
-        """Record a write that a server settled itself, with nothing sent."""
+        """Record a write that a server answered itself, with nothing sent."""
         fold = Fold.BY_HOUR if is_routine else Fold.BY_MINUTE
         self._audit.add(device, who, what, value, result, fold)
 

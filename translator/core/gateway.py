@@ -17,9 +17,9 @@ class Gateway:
         self.journal = Journal()
         self.gate = CommandGate(self.journal)
         self.counters: Counter[str] = Counter()
-        """The agent's own running totals, by fixed names such as `snmp_requests`."""
+        """The gateway's own running totals, by fixed names such as `snmp_requests`."""
         self.problems: dict[str, str] = {}
-        """What is wrong with the agent itself just now, by topic, such as a refused reload."""
+        """What is wrong with the gateway itself just now, by topic, such as a refused reload."""
         self.started = now()
         self.store.on_alarm.append(self._log_alarm)
         self.store.on_warning.append(self._log_warning)

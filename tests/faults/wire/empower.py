@@ -5,7 +5,7 @@ import struct
 from dataclasses import replace
 
 from tests.faults.wire.noise import ALL_FAULTS
-from tests.faults.wire.subject import SERIAL, Order, Subject
+from tests.faults.wire.subject import SERIAL, PlannedWrite, Subject
 from translator.protocols.empower import PROTOCOL
 from translator.protocols.empower.codec import Decoder
 from translator.protocols.empower.simulator import EmpowerSimulator, SimulatorOptions
@@ -93,7 +93,7 @@ class Empower(Subject):
             if chance.random() < 0.1:
                 module.alarm_bits, module.high_alarms = chance.randrange(4), chance.getrandbits(13)
 
-    def order(self, device):
+    def next_write(self, device):
         address, on = self.devices[device]["address"], self.chance.randint(0, 1)
         whole, tenths = divmod(self.chance.randrange(400), 10)  # it refuses more than 31.5
         field, value, command = self.chance.choice(
@@ -104,7 +104,7 @@ class Empower(Subject):
             ]
         )
         effect = ("alarm.high_mask", 0) if field == "alarm.clear" else (field, value)
-        return Order(
+        return PlannedWrite(
             device, field, value, bytes([address, *command]), effect, field != "attenuation"
         )
 

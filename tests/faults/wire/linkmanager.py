@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from tests.faults.wire.noise import MAX_DELAY_S, WHOLE_FRAME_FAULTS
-from tests.faults.wire.subject import SERIAL, Order, Subject
+from tests.faults.wire.subject import SERIAL, PlannedWrite, Subject
 from translator.links.udp import Sender
 from translator.protocols.linkmanager import PROTOCOL
 from translator.protocols.linkmanager.codec import Decoder
@@ -164,7 +164,7 @@ class Crc(Subject):
             self._wiped = list(hub.sensors)
             hub.empty_table()
 
-    def order(self, device):
+    def next_write(self, device):
         text, mode = f"N{self.chance.randrange(10**6)}", self.chance.randrange(3)
         field, value, command = self.chance.choice(
             [
@@ -173,7 +173,7 @@ class Crc(Subject):
                 ("hub.clock", 978307200, "CCS010101000000"),  # refused: its log is later
             ]
         )
-        return Order(device, field, value, command.encode(), (field, value))
+        return PlannedWrite(device, field, value, command.encode(), (field, value))
 
     def command_in(self, data):
         data = data.removeprefix(b"|")
@@ -253,5 +253,5 @@ class Udp(Crc):
             float("inf") if name.endswith(".serial") else SENSOR_TIMEOUT * ("battery" in name) - 15
         )
 
-    def order(self, device):
+    def next_write(self, device):
         return None

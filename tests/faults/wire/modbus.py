@@ -3,7 +3,7 @@
 import struct
 
 from tests.faults.wire.noise import ALL_FAULTS
-from tests.faults.wire.subject import SERIAL, Order, Subject
+from tests.faults.wire.subject import SERIAL, PlannedWrite, Subject
 from tests.protocols.declared import mapping_of, protocol_of, simulator_of
 from translator.codecs.modbus.frames import TcpDecoder, rtu_frame
 
@@ -71,7 +71,7 @@ class _Modbus(Subject):
             inputs.update({at: chance.getrandbits(16) for at in inputs})
             discretes[0] ^= chance.random() < 0.1
 
-    def order(self, device):
+    def next_write(self, device):
         on, number = self.chance.randint(0, 1), self.chance.randrange(2, 60000)
         field, value, command = self.chance.choice(
             [
@@ -82,7 +82,7 @@ class _Modbus(Subject):
             ]
         )
         address = self.devices[device]["address"]
-        return Order(device, field, value, bytes([address]) + command, (field, value))
+        return PlannedWrite(device, field, value, bytes([address]) + command, (field, value))
 
     def command_in(self, data):
         return self.as_received(frame) if (frame := self.decode(data)).function > 4 else None

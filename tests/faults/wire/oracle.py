@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from tests.faults.wire.alarms import AlarmJudge
-from tests.faults.wire.subject import Order
+from tests.faults.wire.subject import PlannedWrite
 from translator.core.clock import now
 from translator.core.gate import Reason
 
@@ -14,7 +14,7 @@ ROUNDING = 0.002
 
 @dataclass
 class _Asked:
-    order: Order
+    write: PlannedWrite
     began: float
     had_effect: bool
     sent: int = 0
@@ -84,9 +84,9 @@ class Oracle:
         ]
         return len(times) == len(watched) and min(times) >= since
 
-    def write_begins(self, order):
+    def write_begins(self, write):
         self.look_at_devices()
-        self._asked[order.device] = _Asked(order, now(), self._has_effect(order, now()))
+        self._asked[write.device] = _Asked(write, now(), self._has_effect(write, now()))
 
     def sent(self, data):
         if (command := self._subject.command_in(data)) is None:
@@ -98,7 +98,7 @@ class Oracle:
             return
         asked.sent += 1
         if asked.sent > 1:
-            self.complain("twice", asked.order.field, f"{command!r} was sent again")
+            self.complain("twice", asked.write.field, f"{command!r} was sent again")
 
     def received(self, request):
         command = self._subject.as_received(request)
@@ -107,25 +107,25 @@ class Oracle:
         if command not in self._sent_before:
             self.complain("unasked", "the device", f"it received {command!r}")
 
-    def write_ends(self, order, failure):
+    def write_ends(self, write, failure):
         self.look_at_devices()
-        asked, topic = self._asked.pop(order.device), f"{order.device} {order.field}"
-        has_effect = self._has_effect(order, asked.began)
+        asked, topic = self._asked.pop(write.device), f"{write.device} {write.field}"
+        has_effect = self._has_effect(write, asked.began)
         self.counts["writes"] += 1
         if failure is None:
             self.counts["accepted"] += 1
             if not (asked.received and has_effect is not False):
-                self.complain("not done", topic, f"{order.value!r} was reported as accepted")
-            elif order.effect:
-                self._written_at[order.device, order.effect[0]] = asked.began
+                self.complain("not done", topic, f"{write.value!r} was reported as accepted")
+            elif write.effect:
+                self._written_at[write.device, write.effect[0]] = asked.began
         elif failure.reason is Reason.REJECTED:
-            if asked.received and has_effect and not (asked.had_effect or order.has_other_causes):
-                self.complain("done", topic, f"{order.value!r} was reported as {failure}")
+            if asked.received and has_effect and not (asked.had_effect or write.has_other_causes):
+                self.complain("done", topic, f"{write.value!r} was reported as {failure}")
         elif asked.received and failure.reason is not Reason.NO_ANSWER:
-            self.complain("done", topic, f"{order.value!r} was received, and reported as {failure}")
+            self.complain("done", topic, f"{write.value!r} was received, and reported as {failure}")
 
-    def _has_effect(self, order, since):
-        return self.last_true(order.device, *order.effect) >= since if order.effect else None
+    def _has_effect(self, write, since):
+        return self.last_true(write.device, *write.effect) >= since if write.effect else None
 
     def _asking_for(self, command):
-        return next((each for each in self._asked.values() if each.order.command == command), None)
+        return next((each for each in self._asked.values() if each.write.command == command), None)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from tests.faults.wire.subject import SERIAL, TCP, Order, Subject
+from tests.faults.wire.subject import SERIAL, TCP, PlannedWrite, Subject
 from translator.protocols.racklink import PROTOCOL
 from translator.protocols.racklink.codec import MAX_DATA_BYTES, Decoder, Sub
 from translator.protocols.racklink.simulator import RackLinkSimulator, SimulatorOptions
@@ -136,7 +136,7 @@ class RackLink(Subject):
             pdu.set_epo(False)
             pdu.voltage, pdu.fahrenheit = pdu.options.mains, 77
 
-    def order(self, device):
+    def next_write(self, device):
         chance = self.chance
         on, seconds, volts = chance.randint(0, 1), chance.randint(1, 30), chance.randint(105, 110)
         volts += 100 * self.simulator.pdu.is_230v
@@ -150,7 +150,9 @@ class RackLink(Subject):
             ]
         )
         effect = (field.replace("cycle", "cycle_time"), value)
-        return Order(device, field, value, command, effect, field == "outlet.1.state" and not on)
+        return PlannedWrite(
+            device, field, value, command, effect, field == "outlet.1.state" and not on
+        )
 
     def command_in(self, data):
         command, sub = data[3:5]

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from tests.faults.wire.noise import WHOLE_FRAME_FAULTS
-from tests.faults.wire.subject import SERIAL, Order, Subject
+from tests.faults.wire.subject import SERIAL, PlannedWrite, Subject
 from translator.protocols.sec import PROTOCOL
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
 
@@ -105,7 +105,7 @@ class Sec30(Subject):
         if "aux" in self.devices and chance.random() < 0.2:
             self.simulator.aux.contacts[chance.randint(1, 4)] ^= 1
 
-    def order(self, device):
+    def next_write(self, device):
         number, text = self.chance.randrange(100, 999), f"N{self.chance.randrange(10**6)}"
         if device == "aux":
             action = self.chance.choice([1, 4])
@@ -117,7 +117,7 @@ class Sec30(Subject):
             )
         else:
             field, value, command = self.chance.choice(self._ups_orders(number, text))
-        return Order(device, field, value, command, (field, value))
+        return PlannedWrite(device, field, value, command, (field, value))
 
     def _ups_orders(self, number, text):
         return [

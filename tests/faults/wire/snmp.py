@@ -1,7 +1,7 @@
 """A UPS card whose alarms come and go, and which now and then loses its UPS."""
 
 from tests.faults.wire.noise import ALL_FAULTS
-from tests.faults.wire.subject import Order, Subject
+from tests.faults.wire.subject import PlannedWrite, Subject
 from tests.protocols.declared import mapping_of, protocol_of, simulator_of
 from tests.protocols.snmp.contract import USER, pdu_in, with_pdu
 from translator.codecs.snmp.decoding import decode
@@ -88,9 +88,9 @@ class _Card(Subject):
         rows = [COMMUNICATIONS_LOST] if is_lost else sorted(ALARMS[name] for name in self._active)
         self.simulator.list_alarms([(*UPS, 6, 3, number) for number in rows])
 
-    def order(self, device):
+    def next_write(self, device):
         field, value = self.chance.choice(list(SETTINGS)), self.chance.randrange(2, 99)
-        return Order(device, field, value, bytes([*SETTINGS[field], value]), (field, value))
+        return PlannedWrite(device, field, value, bytes([*SETTINGS[field], value]), (field, value))
 
     def command_in(self, data):
         try:

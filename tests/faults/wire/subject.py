@@ -8,7 +8,7 @@ from tests.faults.wire.noise import ALL_FAULTS
 SERIAL, TCP = "/dev/simulated", "tcp://127.0.0.1:1"
 
 
-class Order(NamedTuple):
+class PlannedWrite(NamedTuple):
     device: str
     field: str
     value: object
@@ -62,7 +62,7 @@ class Subject(ABC):
         """Change the devices' state."""
 
     @abstractmethod
-    def order(self, device):
+    def next_write(self, device):
         """A write to make, if the device takes any."""
 
     @abstractmethod

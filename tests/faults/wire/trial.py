@@ -161,17 +161,17 @@ class Trial:
                 await asyncio.sleep(0.5)
 
     async def _write(self, device):
-        while order := self.subject.order(device):
+        while write := self.subject.next_write(device):
             await asyncio.sleep(self.chance.uniform(0, 4) * len(self.states))
             if self._calm:
                 continue
-            self.oracle.write_begins(order)
+            self.oracle.write_begins(write)
             try:
-                await self.rig.write(order.field, order.value, device)
+                await self.rig.write(write.field, write.value, device)
             except WriteError as failure:
-                self.oracle.write_ends(order, failure)
+                self.oracle.write_ends(write, failure)
             else:
-                self.oracle.write_ends(order, None)
+                self.oracle.write_ends(write, None)
 
     async def _storm(self):
         chance, faults = self.chance, self._faults

@@ -120,7 +120,7 @@ async def test_pins_reassign_and_ignore(tmp_path):
         '{"version": 1, "sensors": {"00000000000000A1": 1, "00000000000000A2": 1}}',
     ],
 )
-async def test_a_damaged_file_is_reported_and_kept_until_it_is_mended(tmp_path, caplog, damage):
+async def test_a_damaged_file_is_reported_and_kept_until_it_is_repaired(tmp_path, caplog, damage):
     file, hub = tmp_path / "sensors-dev.json", thermometers(2)
     rows = by_row(hub)
     file.write_text(damage)

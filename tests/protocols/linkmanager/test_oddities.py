@@ -211,7 +211,7 @@ async def test_a_unit_that_cannot_be_told_is_named():
 
 
 @pytest.mark.parametrize("point", ["A0.1125,32,degF,1", "A0.0625,0,C,1", "A0.0549,-40,F,1"])
-async def test_a_failed_probe_is_unknown_in_any_scale_until_it_is_mended(point):
+async def test_a_failed_probe_is_unknown_in_any_scale_until_it_is_repaired(point):
     hub = make_hub(sensors=0, failed_probe=True)
     (probe,) = hub.sensors
     probe.model = probe.model._replace(points=(probe.model.points[0]._replace(setup=point),))

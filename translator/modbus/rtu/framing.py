@@ -40,7 +40,7 @@ class BusReader:
 
     @property
     def has_unread(self) -> bool:
-        """Whether `silence` has anything to settle."""
+        """Whether `silence` has anything to decide."""
         return bool(self._unread)
 
     def feed(self, data: bytes) -> Frame | None:

@@ -1,7 +1,7 @@
 """The client for a unit of revision 2.6.
 
-This revision has no Query. In its place the client finds a *marker*: a poll whose reply is always
-the same, and looks like that of no other. The version is best, as it is short. A marker is kept
+This revision has no Query. In its place the client finds a *resync request*: a poll whose reply is
+always the same, and looks like that of no other. The version is best, as it is short. It is kept
 until the unit stops giving that reply, as another unit in its place would.
 """
 
@@ -17,10 +17,10 @@ from translator.protocols.sec import codec26
 from translator.protocols.sec.client import MAX_REPLY_BYTES, SecClient
 from translator.protocols.sec.frames import Frame, Type
 
-MARKER = "marker"
-"""The kind of the marker's reply."""
+MARKER = "resync"
+"""The kind of the resync request's reply."""
 MAX_FAILURES = 8
-"""Of a marker, while nothing is heard: another unit may be there, and ignore it."""
+"""Of a resync request, while nothing is heard: another unit may be there, and ignore it."""
 
 _is_name = re.compile(rb" *[^\d, ].*[A-Za-z]|[^,]*[A-Za-z]").match
 _is_version = re.compile(rb"(?=.*\d)[^,]*[A-Za-z.]").match
@@ -36,7 +36,7 @@ _CANDIDATES: Sequence[tuple[bytes, Callable[[bytes], object] | None]] = (
 
 
 class Client26(SecClient):
-    """Resyncs with a marker."""
+    """Resyncs with a poll whose reply never changes."""
 
     address_keys = "`revision`"
     first_gets = (b"ST3", b"ST1")
@@ -44,7 +44,7 @@ class Client26(SecClient):
     has_the_link = False
     """Its driver has made this the link's one unit of this revision."""
     _mark: Frame | None = None
-    """The marker's reply."""
+    """The resync request's reply."""
     _failures = _heard = 0
     _is_searching = True
     _late_until = 0.0
@@ -67,7 +67,7 @@ class Client26(SecClient):
             return (await self.read(self.marker)).data
         data = await super().get(asked)
         if asked == b"VER" and _is_version(data or b""):
-            async with self.turn():  # noise made the search settle for a longer one
+            async with self.turn():  # noise made the search take a longer one
                 await self._search()
         return data
 
@@ -87,7 +87,7 @@ class Client26(SecClient):
             raise failure
 
     async def _find_marker(self) -> bool:
-        """Whether nothing else came when the marker was asked for again."""
+        """Whether nothing else came when the request that it found was sent again."""
         heard, self._is_searching = self._heard, True
         for asked, will_do in _CANDIDATES:
             try:
