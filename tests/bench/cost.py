@@ -13,7 +13,7 @@ import aiohttp
 
 from tests.bench.process import Process
 from tests.bench.report import Verdict, print_table, verdict
-from tests.bench.scale import LONGEST_START, counters_of, devices_of, simulated_links
+from tests.bench.scale import MAX_START_S, counters_of, devices_of, simulated_links
 from tests.support.programs import REPOSITORY, background, free_port
 
 RELEASE = "c52ceb7"
@@ -62,7 +62,7 @@ async def _gateway(source, folder, units, poll):
             background(sys.executable, "-m", "translator", "run", site, cwd=source) as running,
             aiohttp.ClientSession("http://" + http.split("'")[1]) as web,
         ):
-            await running.prints(": online", times=units, within=LONGEST_START)
+            await running.prints(": online", times=units, within=MAX_START_S)
             yield Process(running), web
 
 

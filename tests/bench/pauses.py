@@ -10,7 +10,7 @@ import aiohttp
 from tests.bench.limits import LIMITS
 from tests.bench.report import print_table, verdict
 from tests.bench.scale import (
-    LONGEST_START,
+    MAX_START_S,
     PAGE_REFRESH,
     Run,
     counters_of,
@@ -39,7 +39,7 @@ async def measure(folder, *, units=5000, poll=20, seconds=12.0):
             agent(folder, plain) as running,
             aiohttp.ClientSession(f"http://127.0.0.1:{running.http_port}") as web,
         ):
-            await running.prints(": online", times=units, within=LONGEST_START)
+            await running.prints(": online", times=units, within=MAX_START_S)
             run, site, reloads = Run(folder, units, running, web), running.site.read_text(), {}
 
             async def reload(name, keys):

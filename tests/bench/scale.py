@@ -25,7 +25,7 @@ READS_PER_SECOND = 200
 UNITS_PER_LISTENER = 240
 PAGE_REFRESH = 2.0
 SCRAPE_INTERVAL = 15.0
-LONGEST_START = 180.0
+MAX_START_S = 180.0
 
 _RELOAD = "and a reload"
 _UPS_NAME = name_of("1.3.6.1.2.1.33.1.1.5.0")
@@ -169,7 +169,7 @@ async def _measure_one(folder, count, poll, seconds):
         began = time.monotonic()
         running = await enter(agent(folder, devices))
         ready_after = time.monotonic() - began
-        await running.prints(": online", times=count, within=LONGEST_START)
+        await running.prints(": online", times=count, within=MAX_START_S)
         online_after, start_cpu = time.monotonic() - began, Process(running).cpu()
 
         web = await enter(aiohttp.ClientSession(f"http://127.0.0.1:{running.http_port}"))

@@ -93,7 +93,7 @@ class Fleet:
             gate.detach(name)
         self._gathering.start(wanted)
 
-    def is_settled(self) -> bool:
+    def has_tried_all(self) -> bool:
         """Whether each device is online, or has failed its first try."""
         return all(
             running.driver.state.online or running.poller.tried.is_set()

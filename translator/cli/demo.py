@@ -103,7 +103,7 @@ def demo(
 
             async def introduce() -> None:
                 deadline = now() + LONGEST_WAIT
-                while not agent.fleet.is_settled() and now() < deadline:
+                while not agent.fleet.has_tried_all() and now() < deadline:
                     await asyncio.sleep(0.05)
                 await asyncio.sleep(0.1)  # the log's last lines are on their way
                 print(_things_to_try(site) + _bacnet_to_try(site), flush=True)

@@ -129,7 +129,7 @@ async def _poll_once(
     fleet.start(devices)
     try:
         while now() < deadline and (
-            not fleet.is_settled() or any(map(awaits_a_call, states.values()))
+            not fleet.has_tried_all() or any(map(awaits_a_call, states.values()))
         ):
             await asyncio.sleep(0.02)
         latest = {name: snapshot(state) for name, state in states.items()}

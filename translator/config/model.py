@@ -34,6 +34,8 @@ ModbusOffline = Literal["exception", "sentinel", "hold"]
 
 
 class ModbusSettings(Settings):
+    """The `modbus` section: where the server listens, and who may read and write."""
+
     listen: OneOrMore[ModbusListen] = ()
     read_from: OneOrMore[Network] | None = None
     """Default: anyone."""
@@ -60,6 +62,8 @@ class TlsSettings(Settings):
 
 
 class HttpSettings(Settings):
+    """The `http` section: where the status page listens, and who may see it."""
+
     listen: OneOrMore[HttpListen] = ()
     password: Secret | None = None
     """Needed off loopback. Any user name goes with it."""
@@ -92,6 +96,8 @@ class Polling:
 
 @dataclass(frozen=True, kw_only=True)
 class Device:
+    """One checked entry of `devices`."""
+
     name: str
     id: int
     protocol: ProtocolFacts
@@ -137,6 +143,8 @@ class Device:
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
+    """One checked site file."""
+
     path: Path
     state_dir: Path
     devices: Mapping[str, Device]

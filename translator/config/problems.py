@@ -13,6 +13,8 @@ MAX_ADVISED = 4
 
 @dataclass(frozen=True)
 class Problem:
+    """An error or warning about one line of a file."""
+
     file: str
     line: int
     message: str
@@ -30,6 +32,8 @@ class Problem:
 
 
 class ConfigError(Exception):
+    """A site or mapping file has errors."""
+
     def __init__(self, problems: Sequence[Problem]) -> None:
         super().__init__("\n".join(map(str, problems)))
         self.problems = problems
@@ -37,7 +41,7 @@ class ConfigError(Exception):
 
 
 class Problems:
-    """Collects them all, so that one run shows everything there is to mend."""
+    """Collects them all, so that one run shows everything there is to fix."""
 
     def __init__(self) -> None:
         self.errors = 0

@@ -14,7 +14,7 @@ from pydantic import (
 
 from translator.core.conversion import Oid
 
-LONGEST_OID = 128
+MAX_OID_ARCS = 128
 HEX_PATTERN = r"(?:0[xX]|16#)([0-9A-Fa-f]{1,16})|(0[0-9A-Fa-f]{1,16})[hH]"
 NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}"
 NAME_RULE = "a device's name is 1 to 32 letters, digits, '_', '.' or '-'"
@@ -22,13 +22,14 @@ _ROOTS = {"iso": "1", "enterprises": "1.3.6.1.4.1"}
 
 
 def parse_oid(written: object) -> Oid:
+    """An OID from its text. Raises ValueError."""
     text = str(written).strip().removeprefix(".")
     root, _, rest = text.removeprefix("SNMPv2-SMI::").partition(".")
     text = f"{_ROOTS[root.lower()]}.{rest}" if root.lower() in _ROOTS else text
     if not re.fullmatch(r"[0-9]{1,10}(\.[0-9]{1,10})+", text):
         raise ValueError("expected an OID in numbers, such as 1.3.6.1.2.1.33.1.2.5.0")
     oid = tuple(map(int, text.split(".")))
-    if oid[0] > 2 or oid[1] > 39 or max(oid) >= 2**32 or len(oid) > LONGEST_OID:
+    if oid[0] > 2 or oid[1] > 39 or max(oid) >= 2**32 or len(oid) > MAX_OID_ARCS:
         raise ValueError("no OID can be this: most start with 1.3.6.1, and an arc is below 2^32")
     return oid
 
@@ -40,6 +41,7 @@ def parse_hex(written: object) -> int | None:
 
 
 def parse_integer(written: object) -> int:
+    """A whole number, written in decimal or hex. Raises ValueError."""
     written = _plain_minus(written)
     number = parse_hex(written)
     if number is None and not re.fullmatch(r"\s*[-+]?\d[\d_]{0,25}\s*", str(written)):

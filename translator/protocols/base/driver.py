@@ -99,7 +99,7 @@ class PolledDriver(Driver, Generic[F]):
         self.schedule_changed.set()
 
     def bunch(self, moment: float) -> None:
-        """Read at this moment all that falls due before or near it, so the link can rest."""
+        """Read at this moment all that falls due before or near it, so the link can be closed."""
         for job in self._job_list:
             if job.due < moment + self.settings.poll / 2:
                 job.due = moment

@@ -10,7 +10,7 @@ from pyasn1.codec.ber import decoder, encoder
 from pyasn1.type import constraint, namedtype, tag, univ
 from pysnmp.proto.mpmod.rfc3412 import HeaderData
 
-from translator.config.scalars import LONGEST_OID
+from translator.config.scalars import MAX_OID_ARCS
 from translator.core.mapping import SnmpType
 from translator.snmp import ber, statistics
 from translator.snmp.messages import (
@@ -99,7 +99,7 @@ def require_request(pdu: Pdu, version: int) -> None:
 
 
 def _variable(oid: tuple[int, ...], value: bytes) -> Variable:
-    if len(oid) > LONGEST_OID or max(oid) >= 2**32 or value[0] & _CONSTRUCTED:
+    if len(oid) > MAX_OID_ARCS or max(oid) >= 2**32 or value[0] & _CONSTRUCTED:
         raise Malformed
     kind, content = _TYPES.get(value[0]), value[2 + max(value[1] - 0x80, 0) :]
     if kind is SnmpType.OCTET_STRING or (kind is SnmpType.IP_ADDRESS and len(content) == 4):
