@@ -104,3 +104,36 @@ async def test_every_odd_object_has_a_name(tmp_path):
     assert by_ending["Sensor2Humidity"] == "Gauge32: 20"
     assert by_ending["HubAutoAdd.0"].endswith("HubAutoAddIsOff")
     assert amplifier["myAmpTemperature.0"] == "INTEGER: 274 K"
+
+
+TRAPPING = """
+version: 1
+protocol: racklink
+points:
+  power: {snmp: {oid: private.100.1.0, type: Gauge32}}
+  epo:
+    traps:
+      on: {oid: private.100.0.1, objects: [private.100.1.0], texts: {private.100.9.0: Stop}}
+      off: private.0.100
+  occupancy:
+    traps: {occupied: private.100.1, unoccupied: 1.3.6.1.3.77.0.1}
+  outlet.<n>.state:
+    for: {n: 1..2}
+    snmp: {oid: private.101.1.2.<n>, type: Integer32}
+    traps: {off: {oid: private.100.0.2, objects: [private.101.1.2.<n>]}}
+"""
+
+
+async def test_a_mappings_own_traps_are_described(tmp_path):
+    (tmp_path / "pdu.yaml").write_text(TRAPPING)
+    export_to(tmp_path, "mib", site_of(site_text([tmp_path / "pdu.yaml"])))
+    assert await complaints(tmp_path) == ""
+    assert (tmp_path / "TRANSLATOR-PDU-MIB.txt").read_text().count(" NOTIFICATION-TYPE\n") == 3
+    for name, arcs, carried in (
+        ("pduEpoOnTrap", "100.0.1", "{ pduPower }"),
+        ("pduEpoOffTrap", "0.100", "translatorNoticeDevice"),
+        ("pduOutletStateOffTrap", "100.0.2", "{ pduOutletState }"),
+    ):
+        options = ("-On", "-Td", "-IR", name)
+        text = await net_snmp("snmptranslate", tmp_path, "TRANSLATOR-PDU-MIB", *options)
+        assert text.splitlines()[0].endswith(f".502.{arcs}") and carried in text

@@ -45,6 +45,7 @@ _COLUMNS: Mapping[str, Callable[[Row], object]] = {
 
 
 def as_html(site: Site, listed: list[Section]) -> str:
+    """The list as a page to print."""
     writers = ", ".join(str(at) for entry in site.modbus.write_from for at in entry.address)
     writers = writers or "no address"
     notes = (*_NOTES, f"Writes are accepted from {writers}.")

@@ -31,7 +31,7 @@ _NUMERIC_COLUMNS = {"scale", "offset", "unknown"}
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """Its attributes are the CSV's columns, after those of the unit."""
+    """One line of the list. Its attributes are the CSV's columns, after those of the unit."""
 
     table: str
     address: int
@@ -51,6 +51,8 @@ class Row:
 
 
 class Unit(NamedTuple):
+    """A device, as a Modbus client addresses it."""
+
     device: str
     listeners: str
     number: int
@@ -65,6 +67,7 @@ class Section(NamedTuple):
 
 
 def sections(site: Site) -> list[Section]:
+    """The site's register list."""
     alike: dict[object, Section] = {}
     for device in sorted(site.devices.values(), key=lambda device: device.id):
         if device.modbus_unit is None:
@@ -80,6 +83,7 @@ def sections(site: Site) -> list[Section]:
 
 
 def as_csv(listed: list[Section]) -> str:
+    """The list as CSV, with each unit's rows in full."""
     columns = list(Row.__dataclass_fields__)
     text = io.StringIO()
     writer = csv.writer(text)

@@ -5,12 +5,14 @@ from itertools import takewhile
 
 from translator.config.model import Site
 from translator.core.conversion import Conversion
-from translator.core.fields import Field, Severity
+from translator.core.fields import Field, Kind, Severity
 from translator.core.mapping import DeviceMapping, Point
+from translator.core.units import units_like
 from translator.export.words import COUNTER
 
 
 def mappings_of(site: Site) -> list[DeviceMapping]:
+    """The mappings that the site uses, in order of name."""
     by_name = {device.mapping.name: device.mapping for device in site.devices.values()}
     return [by_name[name] for name in sorted(by_name)]
 
@@ -24,7 +26,7 @@ def family(point: Point) -> str:
 
 
 def shared_description(points: Iterable[Point]) -> str:
-    """Up to the first word in which they differ, such as each row's own number."""
+    """The points' description, up to the first word in which they differ."""
     in_step = zip(*(point.field.description.split() for point in points), strict=False)
     return " ".join(same[0] for same in takewhile(lambda at: len(set(at)) == 1, in_step))
 
@@ -39,7 +41,16 @@ def labels_by_number(conversion: Conversion) -> Mapping[int, list[str]]:
 
 
 def alarm_labels(point: Point) -> set[str]:
+    """The labels that are alarms, or have a row in upsAlarmTable."""
     return {*point.field.alarm_labels, *(point.ups_alarm or ())}
+
+
+def is_measurement(field: Field) -> bool:
+    """Whether the field is a live reading with a unit, and no setting, rating, timer or log."""
+    is_number = field.kind is Kind.NUMBER and field.sensor and not field.writable
+    if not is_number or not field.unit or field.name.startswith("log."):
+        return False
+    return field.unit not in units_like("s") or field.family.endswith("runtime")
 
 
 def gravest(field: Field, labels: Iterable[str]) -> Severity:
@@ -48,6 +59,7 @@ def gravest(field: Field, labels: Iterable[str]) -> Severity:
 
 
 def plain(number: float) -> str:
+    """A number as text, without rounding noise."""
     return f"{number:.14g}"
 
 

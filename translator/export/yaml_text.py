@@ -27,6 +27,7 @@ _Dumper.add_representer(str, _Dumper.represent_text)
 
 
 def as_yaml(document: object) -> str:
+    """The text of a generated YAML file."""
     return HEADER + yaml.dump(
         document,
         Dumper=_Dumper,

@@ -7,6 +7,7 @@ from translator.export.served import mappings_of
 
 
 def mib_files(site: Site) -> dict[str, str]:
+    """The MIB export."""
     enterprise = site.snmp.enterprise
     mapped = [MappingModule(mapping, enterprise) for mapping in mappings_of(site)]
     modules = [gateway_module(enterprise), *(one.module for one in mapped if not one.is_empty)]

@@ -14,6 +14,7 @@ _CONFORMANCE = "translatorConformance"
 
 
 def gateway_module(enterprise: Oid) -> smi.Module:
+    """TRANSLATOR-MIB for this enterprise."""
     module = smi.Module(smi.GATEWAY_MODULE)
     module.identity(
         smi.ROOT,
@@ -28,7 +29,7 @@ def gateway_module(enterprise: Oid) -> smi.Module:
             module.node(name, _parent(arcs), arcs[-1])
     for entry in objects.APPLIANCE.values():
         module.object(_object(entry, "read-only"))
-    devices = "The devices of the site. It is in the appliance's view."
+    devices = "The devices of the site. It is in the gateway's view."
     _table(module, objects.DEVICE_TABLE, devices, objects.DEVICE_COLUMNS.values())
     for entry in objects.STATUS.values():
         module.object(_object(entry, "read-only"))

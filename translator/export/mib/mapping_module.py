@@ -8,9 +8,19 @@ from translator.core.conversion import Oid
 from translator.core.fields import Kind
 from translator.core.mapping import DeviceMapping, SnmpBinding, SnmpType, dotted
 from translator.export.mib import smi
-from translator.export.mib.shapes import Identity, Instance, Scalar, Shape, Table, shapes_of
+from translator.export.mib.shapes import (
+    Identity,
+    Instance,
+    Notification,
+    Scalar,
+    Shape,
+    Table,
+    notifications_of,
+    shapes_of,
+)
 from translator.export.served import family, labels_by_number, plain, shared_description
 from translator.export.words import Names, camel, checksum, slug, words
+from translator.snmp.objects import NOTICE
 
 _COUNTERS = (SnmpType.COUNTER32, SnmpType.COUNTER64)
 _FIRST_MODULE_ARC = 1000
@@ -25,27 +35,33 @@ class Named(NamedTuple):
 
     @property
     def oid(self) -> Oid:
+        """The object's own OID, without an index."""
         binding = self.instances[0].binding
         return binding.column if self.table else binding.oid[:-1]
 
 
 class MappingModule:
+    """Builds `module` from a mapping, and lists its `objects`."""
+
     def __init__(self, mapping: DeviceMapping, enterprise: Oid) -> None:
         self.module = smi.Module(f"TRANSLATOR-{slug(mapping.name).upper()}-MIB")
         self.objects: list[Named] = []
         self._prefix = camel(slug(mapping.name))
         identity = f"{self._prefix}Module"
-        own = (identity + ending for ending in ("", "Objects", "Compliance"))
-        self._names = Names(smi.LONGEST_NAME, taken=[*smi.RESERVED, *own])
+        own = (identity + ending for ending in ("", "Objects", "Notifications", "Compliance"))
+        self._names = Names(smi.MAX_NAME_CHARS, taken=[*smi.RESERVED, *own])
         self._nodes: dict[Oid, str] = {(): smi.ROOT}
         shapes = shapes_of(mapping, enterprise)
-        self.is_empty = not shapes
+        notifications = notifications_of(mapping, enterprise, shapes)
+        self.is_empty = not shapes and not notifications
 
         arc = _FIRST_MODULE_ARC + checksum(mapping.name) % 10**9
         description = f"The mapping '{mapping.name}': {mapping.description}"
         self.module.identity(identity, f"{smi.MODULES_NODE} {arc}", _sentence(description))
         for oid, shape in shapes.items():
             self._add(oid, shape)
+        for oid, notification in notifications.items():
+            self._add_notification(oid, notification)
         self.module.conformance(identity)
 
     def _node(self, oid: Oid) -> str:
@@ -71,10 +87,28 @@ class MappingModule:
             units = f"{kind} in {_units(binding)}." if _units(binding) else f"{kind}."
             self.module.node(name, parent, arc, f"{_description([shape.instance])} {units}")
 
+    def _add_notification(self, oid: Oid, notification: Notification) -> None:
+        (trap, causes), parent = notification, self._node(oid[:-1])
+        names = {one.binding.oid: at.name for at in self.objects for one in at.instances}
+        # Receivers go by position, so the list ends at the first object that has no name here.
+        listed = list(
+            dict.fromkeys(names[at] for at in itertools.takewhile(names.get, trap.objects))
+        )
+        rest = [names.get(at) or dotted(at) for at in trap.objects[len(listed) :]]
+        when = dict.fromkeys(f"{family(point)} becomes '{label}'" for point, label in causes)
+        description = (
+            f"Sent when {' or '.join(when)}. It {'also ' if listed else ''}carries "
+            f"{', '.join([*rest, NOTICE['device'].name])} and {NOTICE['id'].name}."
+        )
+        point, label = causes[0]
+        subject = point.field.name if len(causes) == 1 else family(point)
+        name = self._names.claim(camel(self._prefix, subject, label, "trap"))
+        self.module.notification(name, f"{parent} {oid[-1]}", description, listed)
+
     def _add_table(self, place: str, table: Table) -> None:
         first = next(iter(table.columns.values()))[0]
         subject = _subject(first.point.field.family)
-        stem = camel(self._prefix, subject)[: smi.LONGEST_NAME - 10]
+        stem = camel(self._prefix, subject)[: smi.MAX_NAME_CHARS - 10]
         name, row = self._names.claim(f"{stem}Table"), self._names.claim(f"{stem}Entry")
         indexes = [instance.row for column in table.columns.values() for instance in column]
         lowest = min(1, *map(min, indexes))
@@ -136,7 +170,7 @@ def _units(binding: SnmpBinding) -> str | None:
 def _enumeration(binding: SnmpBinding) -> dict[str, int] | None:
     if binding.type is not SnmpType.INTEGER32:
         return None
-    names = Names(smi.LONGEST_NAME)
+    names = Names(smi.MAX_NAME_CHARS)
     numbered = labels_by_number(binding.conversion).items()
     return {
         names.claim(camel(" or ".join(labels))): number

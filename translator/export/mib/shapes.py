@@ -1,36 +1,43 @@
 """Sorts a mapping's OIDs under `private` into the shapes that SMIv2 can describe."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from translator.core.conversion import Oid
-from translator.core.mapping import DeviceMapping, Point, SnmpBinding
+from translator.core.mapping import DeviceMapping, Point, SnmpBinding, Trap
 from translator.snmp.identity import is_under
-from translator.snmp.objects import GATEWAY_GROUP, NOTIFICATIONS_GROUP
+from translator.snmp.objects import GATEWAY_GROUP, NOTIFICATIONS, NOTIFICATIONS_GROUP
 
 _GATEWAY_ARCS = (NOTIFICATIONS_GROUP, GATEWAY_GROUP)
 
 
 class Instance(NamedTuple):
+    """One OID that a point is served at."""
+
     point: Point
     binding: SnmpBinding
 
     @property
     def row(self) -> Oid:
+        """Its index in its column."""
         return self.binding.oid[len(self.binding.column) :]
 
 
 class Table(NamedTuple):
+    """A table's instances, by column number."""
+
     columns: dict[int, list[Instance]]
 
 
 class Scalar(NamedTuple):
+    """An object with the one instance `.0`."""
+
     instance: Instance
 
 
 class Stray(NamedTuple):
-    """An OID that is neither: it can have a name and a description, but no type."""
+    """An OID that is no scalar or column. It can have a name and a description, but no type."""
 
     instance: Instance
 
@@ -42,11 +49,19 @@ class Identity(NamedTuple):
     description: str
 
 
+class Notification(NamedTuple):
+    """One of the mapping's `traps`."""
+
+    trap: Trap
+    causes: list[tuple[Point, str]]
+    """Each point that sends it, with the label that makes it do so."""
+
+
 Shape = Table | Scalar | Stray | Identity
 
 
 def shapes_of(mapping: DeviceMapping, enterprise: Oid) -> dict[Oid, Shape]:
-    """By their OIDs relative to `private`, in order. Only an Identity has others under it."""
+    """The shapes by their OIDs relative to `private`. Only an Identity has others under it."""
     instances = {
         binding.oid[len(enterprise) :]: Instance(point, binding)
         for point in mapping.points.values()
@@ -79,6 +94,25 @@ def shapes_of(mapping: DeviceMapping, enterprise: Oid) -> dict[Oid, Shape]:
         if is_ours and objects.isdisjoint(oid[: length + 1] for length in range(len(oid))):
             shapes.setdefault(oid, identity)
     return dict(sorted(shapes.items()))
+
+
+def notifications_of(
+    mapping: DeviceMapping, enterprise: Oid, shapes: Collection[Oid]
+) -> dict[Oid, Notification]:
+    """The traps under `private`, but for one whose OID is already something else in a module."""
+    found: dict[Oid, Notification] = {}
+    for point in mapping.trapped.values():
+        for label, trap in (point.traps or {}).items():
+            if is_under(trap.oid, enterprise):
+                entry = found.setdefault(trap.oid[len(enterprise) :], Notification(trap, []))
+                entry.causes.append((point, label))
+    taken = [*shapes, GATEWAY_GROUP, *(own.arcs for own in NOTIFICATIONS)]
+    return {
+        oid: entry
+        for oid, entry in sorted(found.items())
+        if not any(is_under(oid, other) or is_under(other, oid) for other in taken)
+        and not any(other != oid and is_under(other, oid) for other in found)
+    }
 
 
 def _identities(mapping: DeviceMapping) -> Iterator[tuple[Oid, Identity]]:

@@ -17,7 +17,7 @@ MODULES_GROUP: Oid = (1, 99)
 """Relative to `private`. It holds each module's identity and conformance, and no object."""
 TEXT = "TranslatorText"
 INDEX = "Unsigned32"
-LONGEST_NAME = 64
+MAX_NAME_CHARS = 64
 REVISION = "202612211000Z"
 """Move it on with a release that changes the shipped modules."""
 
@@ -37,6 +37,8 @@ _WIDTH = 76
 
 @dataclass(frozen=True, kw_only=True)
 class Object:
+    """An OBJECT-TYPE."""
+
     name: str
     parent: str
     arc: int
@@ -50,6 +52,7 @@ class Object:
 
     @property
     def base_syntax(self) -> str:
+        """Its type, without labels or range."""
         if self.enumeration:
             return "INTEGER"
         special = {
@@ -61,6 +64,8 @@ class Object:
 
 
 class Module:
+    """A MIB module, as it is put together."""
+
     def __init__(self, name: str) -> None:
         self.name = name
         self._definitions: list[str] = []
@@ -68,6 +73,7 @@ class Module:
         self._notifications: list[str] = []
 
     def identity(self, name: str, place: str, description: str) -> None:
+        """Add the MODULE-IDENTITY."""
         self._macro(
             f"{name} MODULE-IDENTITY",
             place,
@@ -79,22 +85,25 @@ class Module:
             _described("Made by 'translator export mib'. Do not edit it."),
         )
 
-    def text_convention(self, longest: int) -> None:
+    def text_convention(self, max_bytes: int) -> None:
+        """Add the type of UTF-8 text."""
         clauses = (
             'DISPLAY-HINT "255t"',
             "STATUS current",
             _described("Text in UTF-8."),
-            f"SYNTAX OCTET STRING (SIZE (0..{longest}))",
+            f"SYNTAX OCTET STRING (SIZE (0..{max_bytes}))",
         )
         self._definitions.append(f"{TEXT} ::= TEXTUAL-CONVENTION\n{_indented(clauses)}")
 
     def node(self, name: str, parent: str, arc: int, description: str | None = None) -> None:
+        """Add an OID that has no value."""
         if description is None:
             self._definitions.append(f"{name} OBJECT IDENTIFIER ::= {{ {parent} {arc} }}")
         else:
             self._current(f"{name} OBJECT-IDENTITY", f"{parent} {arc}", description)
 
     def object(self, entry: Object) -> None:
+        """Add a scalar or a column."""
         syntax = entry.base_syntax
         if entry.enumeration:
             named = (f"{label}({number})" for label, number in entry.enumeration.items())
@@ -113,7 +122,7 @@ class Module:
             self._objects.append(entry.name)
 
     def table(self, name: str, place: str, description: str, columns: Sequence[Object]) -> None:
-        """The columns' parent is the row, and those that are not accessible are its index."""
+        """Add a table. The columns' parent is its row, and those not accessible are its index."""
         row = columns[0].parent
         row_type, hidden = row[0].upper() + row[1:], "MAX-ACCESS not-accessible"
         syntax = f"SYNTAX SEQUENCE OF {row_type}"
@@ -132,12 +141,13 @@ class Module:
             self.object(column)
 
     def notification(self, name: str, place: str, description: str, carried: list[str]) -> None:
-        objects = f"OBJECTS {_listed(carried)}"
-        self._current(f"{name} NOTIFICATION-TYPE", place, description, objects)
+        """Add a notification that carries these objects."""
+        objects = [f"OBJECTS {_listed(carried)}"] if carried else []
+        self._current(f"{name} NOTIFICATION-TYPE", place, description, *objects)
         self._notifications.append(name)
 
     def conformance(self, parent: str) -> None:
-        """Comes last. Its names are `parent` with Objects, Notifications and Compliance added."""
+        """Add the groups and the compliance, last of all. Their names start with `parent`."""
         groups = []
         for arc, macro, kind, members in (
             (1, "OBJECT-GROUP", "Objects", self._objects),
@@ -158,6 +168,7 @@ class Module:
             )
 
     def text(self) -> str:
+        """The whole module."""
         body = "\n\n".join(self._definitions)
         used = set(re.findall(r"[\w-]+", re.sub(r'"[^"]*"', "", body)))
         imports = [
