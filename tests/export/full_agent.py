@@ -45,12 +45,15 @@ def _plausible(field):
 
 
 @contextlib.asynccontextmanager
-async def full_agent(folder, mappings, enterprise=None):
+async def full_agent(folder, mappings, enterprise=None, limits=None):
     """The result has `site`, `port`, and `states` by device name."""
     port = free_port()
     settings = {"listen": f"127.0.0.1:{port}", "communities": [{"name": "public"}], "users": [USER]}
     settings.update({"enterprise": enterprise} if enterprise else {})
-    site = site_of(site_text(mappings, f"snmp: {json.dumps(settings)}"))
+    text = site_text(mappings, f"snmp: {json.dumps(settings)}")
+    for name, own in (limits or {}).items():
+        text = text.replace(f"  {name}: {{", f"  {name}: {{limits: {json.dumps(own)}, ")
+    site = site_of(text)
     gateway = Gateway()
     server = SnmpServer(gateway, StateFolder(folder / "state"))
     try:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from translator.config.model import Site
 from translator.export import registers
 from translator.export.bacnet import bacnet_files
-from translator.export.librenms import librenms_files
+from translator.export.librenms.definitions import librenms_files
 from translator.export.mib.files import mib_files
 from translator.export.register_page import as_html
 from translator.export.zabbix.files import zabbix_files

@@ -11,9 +11,11 @@ modules:
         group: Gateway
         state_name: translatorStatusState
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: unknown, graph: 0, generic: 3}
         - {value: 1, descr: online, graph: 0, generic: 0}
         - {value: 2, descr: offline, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-MIB::translatorStatusLink
         value: TRANSLATOR-MIB::translatorStatusLink
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.6.{{ $index }}'
@@ -22,18 +24,15 @@ modules:
         group: Gateway
         state_name: translatorStatusLink
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: unknown, graph: 0, generic: 3}
         - {value: 1, descr: up, graph: 0, generic: 0}
         - {value: 2, descr: down, graph: 0, generic: 2}
+        skip_values: [-1]
     count:
       data:
-      - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusReplies', value: 'TRANSLATOR-MIB::translatorStatusReplies', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.10.{{ $index }}', index: 'translatorStatusReplies.{{ $index }}', descr: Replies, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusTimeouts', value: 'TRANSLATOR-MIB::translatorStatusTimeouts', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.11.{{ $index }}', index: 'translatorStatusTimeouts.{{ $index }}', descr: Timeouts, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusBadReplies', value: 'TRANSLATOR-MIB::translatorStatusBadReplies', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.12.{{ $index }}', index: 'translatorStatusBadReplies.{{ $index }}', descr: Bad replies, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusLinkFailures', value: 'TRANSLATOR-MIB::translatorStatusLinkFailures', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.13.{{ $index }}', index: 'translatorStatusLinkFailures.{{ $index }}', descr: Link failures, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusOutages', value: 'TRANSLATOR-MIB::translatorStatusOutages', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.14.{{ $index }}', index: 'translatorStatusOutages.{{ $index }}', descr: Outages, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', value: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.16.{{ $index }}', index: 'translatorStatusUnknownAlarms.{{ $index }}', descr: Unknown alarms, group: Gateway}
+      - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway, high_limit: !!float '0.5'}
+      - {oid: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', value: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.16.{{ $index }}', index: 'translatorStatusUnknownAlarms.{{ $index }}', descr: Unknown alarms, group: Gateway, high_limit: !!float '0.5'}
       - {oid: 'TRANSLATOR-SDM630-MIB::sdm630Power', value: 'TRANSLATOR-SDM630-MIB::sdm630Power', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.7.1.2.{{ $index }}', index: 'sdm630Power.{{ $index }}', descr: Power in VA, group: Power, divisor: 1, multiplier: 1}
       - {oid: 'TRANSLATOR-SDM630-MIB::sdm630ReactivePower', value: 'TRANSLATOR-SDM630-MIB::sdm630ReactivePower', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.7.1.3.{{ $index }}', index: 'sdm630ReactivePower.{{ $index }}', descr: Reactive power in var, group: Reactive, divisor: 1, multiplier: 1}
       - {oid: 'TRANSLATOR-SDM630-MIB::sdm630Powerfactor', value: 'TRANSLATOR-SDM630-MIB::sdm630Powerfactor', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.7.1.4.{{ $index }}', index: 'sdm630Powerfactor.{{ $index }}', descr: Powerfactor, group: Powerfactor, divisor: 1000, multiplier: 1}

@@ -1,5 +1,6 @@
 # Made by `translator export`. Do not edit it.
 modules:
+  os: {hardware: 'ENTITY-MIB::entPhysicalModelName.1', version: 'ENTITY-MIB::entPhysicalFirmwareRev.1'}
   sensors:
     state:
       data:
@@ -11,9 +12,11 @@ modules:
         group: Gateway
         state_name: translatorStatusState
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: unknown, graph: 0, generic: 3}
         - {value: 1, descr: online, graph: 0, generic: 0}
         - {value: 2, descr: offline, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-MIB::translatorStatusLink
         value: TRANSLATOR-MIB::translatorStatusLink
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.6.{{ $index }}'
@@ -22,9 +25,11 @@ modules:
         group: Gateway
         state_name: translatorStatusLink
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: unknown, graph: 0, generic: 3}
         - {value: 1, descr: up, graph: 0, generic: 0}
         - {value: 2, descr: down, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsBatteryCondition
         value: TRANSLATOR-SEC-UPS-MIB::secUpsBatteryCondition
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.2.1.{{ $index }}'
@@ -33,9 +38,11 @@ modules:
         group: Battery
         state_name: secUpsBatteryCondition
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: good, graph: 0, generic: 0}
         - {value: 1, descr: weak, graph: 0, generic: 1}
         - {value: 2, descr: replace, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsBatteryChargerStatus
         value: TRANSLATOR-SEC-UPS-MIB::secUpsBatteryChargerStatus
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.2.3.{{ $index }}'
@@ -44,11 +51,13 @@ modules:
         group: Battery
         state_name: secUpsBatteryChargerStatus
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: floating, graph: 0, generic: 0}
         - {value: 1, descr: charging, graph: 0, generic: 0}
         - {value: 2, descr: resting, graph: 0, generic: 0}
         - {value: 3, descr: discharging, graph: 0, generic: 0}
         - {value: 4, descr: overcharging, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmTemperature
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmTemperature
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.17.{{ $index }}'
@@ -57,8 +66,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmTemperature
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInputBad
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInputBad
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.18.{{ $index }}'
@@ -67,8 +78,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmInputBad
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOutputBad
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOutputBad
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.19.{{ $index }}'
@@ -77,8 +90,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmOutputBad
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOverload
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOverload
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.20.{{ $index }}'
@@ -87,8 +102,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmOverload
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBypassBad
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBypassBad
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.21.{{ $index }}'
@@ -97,8 +114,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmBypassBad
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOutputOff
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmOutputOff
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.22.{{ $index }}'
@@ -107,8 +126,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmOutputOff
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmUpsShutdown
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmUpsShutdown
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.23.{{ $index }}'
@@ -117,8 +138,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmUpsShutdown
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmChargerFailure
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmChargerFailure
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.24.{{ $index }}'
@@ -127,8 +150,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmChargerFailure
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmSystemOff
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmSystemOff
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.25.{{ $index }}'
@@ -137,8 +162,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmSystemOff
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmFanFailure
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmFanFailure
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.26.{{ $index }}'
@@ -147,8 +174,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmFanFailure
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmFuseFailure
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmFuseFailure
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.27.{{ $index }}'
@@ -157,8 +186,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmFuseFailure
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmGeneralFault
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmGeneralFault
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.28.{{ $index }}'
@@ -167,8 +198,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmGeneralFault
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmAwaitingPower
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmAwaitingPower
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.29.{{ $index }}'
@@ -177,8 +210,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmAwaitingPower
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmShutdownPending
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmShutdownPending
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.30.{{ $index }}'
@@ -187,8 +222,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmShutdownPending
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmShutdownImminent
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmShutdownImminent
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.31.{{ $index }}'
@@ -197,8 +234,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmShutdownImminent
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmAmbientTemperature
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmAmbientTemperature
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.32.{{ $index }}'
@@ -207,8 +246,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmAmbientTemperature
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInverterTemperature
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInverterTemperature
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.33.{{ $index }}'
@@ -217,8 +258,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmInverterTemperature
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBypassTemperature
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBypassTemperature
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.34.{{ $index }}'
@@ -227,8 +270,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmBypassTemperature
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryTemperature
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryTemperature
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.35.{{ $index }}'
@@ -237,8 +282,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmBatteryTemperature
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInverterFailure
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmInverterFailure
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.36.{{ $index }}'
@@ -247,8 +294,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmInverterFailure
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmEpo
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmEpo
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.37.{{ $index }}'
@@ -257,8 +306,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmEpo
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryGround
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryGround
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.38.{{ $index }}'
@@ -267,8 +318,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmBatteryGround
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryBreakerOpen
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmBatteryBreakerOpen
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.39.{{ $index }}'
@@ -277,8 +330,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmBatteryBreakerOpen
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 2}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmSynchronization
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmSynchronization
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.40.{{ $index }}'
@@ -287,8 +342,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmSynchronization
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmRedundancyLost
         value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmRedundancyLost
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.41.{{ $index }}'
@@ -297,19 +354,10 @@ modules:
         group: Alarm
         state_name: secUpsAlarmRedundancyLost
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: ok, graph: 0, generic: 0}
         - {value: 1, descr: alarm, graph: 0, generic: 1}
-      - oid: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmVendorTable
-        value: TRANSLATOR-SEC-UPS-MIB::secUpsAlarmVendor
-        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.6.100.1.2.{{ $index }}'
-        index: secUpsAlarmVendor.{{ $index }}
-        descr: Alarm vendor {{ $subindex0 }}
-        group: Alarm
-        snmp_no_Ih_flag: 'true'
-        state_name: secUpsAlarmVendor
-        states:
-        - {value: 0, descr: ok, graph: 0, generic: 0}
-        - {value: 1, descr: alarm, graph: 0, generic: 1}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsTestResult
         value: TRANSLATOR-SEC-UPS-MIB::secUpsTestResult
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.7.1.{{ $index }}'
@@ -318,50 +366,14 @@ modules:
         group: Test
         state_name: secUpsTestResult
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: none, graph: 0, generic: 0}
         - {value: 1, descr: passed, graph: 0, generic: 0}
         - {value: 2, descr: in_progress, graph: 0, generic: 0}
         - {value: 3, descr: general_failed, graph: 0, generic: 1}
         - {value: 4, descr: battery_failed, graph: 0, generic: 1}
         - {value: 5, descr: deep_failed, graph: 0, generic: 1}
-      - oid: TRANSLATOR-SEC-UPS-MIB::secUpsBypassSupply
-        value: TRANSLATOR-SEC-UPS-MIB::secUpsBypassSupply
-        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.9.14.{{ $index }}'
-        index: secUpsBypassSupply.{{ $index }}
-        descr: Bypass supply
-        group: Bypass
-        state_name: secUpsBypassSupply
-        states:
-        - {value: 0, descr: shared, graph: 0, generic: 0}
-        - {value: 1, descr: separate, graph: 0, generic: 0}
-      - oid: TRANSLATOR-SEC-UPS-MIB::secUpsUpsParallelMode
-        value: TRANSLATOR-SEC-UPS-MIB::secUpsUpsParallelMode
-        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.9.15.{{ $index }}'
-        index: secUpsUpsParallelMode.{{ $index }}
-        descr: UPS parallel mode
-        group: Ups
-        state_name: secUpsUpsParallelMode
-        states:
-        - {value: 0, descr: unknown, graph: 0, generic: 3}
-        - {value: 1, descr: capacity, graph: 0, generic: 0}
-        - {value: 2, descr: redundant, graph: 0, generic: 0}
-        - {value: 3, descr: single, graph: 0, generic: 0}
-      - oid: TRANSLATOR-SEC-UPS-MIB::secUpsDeviceBaud
-        value: TRANSLATOR-SEC-UPS-MIB::secUpsDeviceBaud
-        num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.30.3.{{ $index }}'
-        index: secUpsDeviceBaud.{{ $index }}
-        descr: Device baud
-        group: Device
-        state_name: secUpsDeviceBaud
-        states:
-        - {value: 0, descr: unknown, graph: 0, generic: 3}
-        - {value: 1, descr: baud_300, graph: 0, generic: 0}
-        - {value: 2, descr: baud_1200, graph: 0, generic: 0}
-        - {value: 3, descr: baud_2400, graph: 0, generic: 0}
-        - {value: 4, descr: baud_4800, graph: 0, generic: 0}
-        - {value: 5, descr: baud_9600, graph: 0, generic: 0}
-        - {value: 6, descr: baud_19200, graph: 0, generic: 0}
-        - {value: 7, descr: baud_38400, graph: 0, generic: 0}
+        skip_values: [-1]
       - oid: TRANSLATOR-SEC-UPS-MIB::secUpsGeneratorStatus
         value: TRANSLATOR-SEC-UPS-MIB::secUpsGeneratorStatus
         num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.30.9.{{ $index }}'
@@ -370,26 +382,15 @@ modules:
         group: Generator
         state_name: secUpsGeneratorStatus
         states:
+        - {value: -1, descr: '', graph: 0, generic: 3}
         - {value: 0, descr: 'off', graph: 0, generic: 0}
         - {value: 1, descr: 'on', graph: 0, generic: 0}
+        skip_values: [-1]
     count:
       data:
-      - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusReplies', value: 'TRANSLATOR-MIB::translatorStatusReplies', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.10.{{ $index }}', index: 'translatorStatusReplies.{{ $index }}', descr: Replies, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusTimeouts', value: 'TRANSLATOR-MIB::translatorStatusTimeouts', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.11.{{ $index }}', index: 'translatorStatusTimeouts.{{ $index }}', descr: Timeouts, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusBadReplies', value: 'TRANSLATOR-MIB::translatorStatusBadReplies', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.12.{{ $index }}', index: 'translatorStatusBadReplies.{{ $index }}', descr: Bad replies, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusLinkFailures', value: 'TRANSLATOR-MIB::translatorStatusLinkFailures', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.13.{{ $index }}', index: 'translatorStatusLinkFailures.{{ $index }}', descr: Link failures, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusOutages', value: 'TRANSLATOR-MIB::translatorStatusOutages', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.14.{{ $index }}', index: 'translatorStatusOutages.{{ $index }}', descr: Outages, group: Gateway}
-      - {oid: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', value: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.16.{{ $index }}', index: 'translatorStatusUnknownAlarms.{{ $index }}', descr: Unknown alarms, group: Gateway}
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputPhases', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputPhases', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.3.2.{{ $index }}', index: 'secUpsInputPhases.{{ $index }}', descr: Input phases, group: Input, divisor: 1, multiplier: 1}
+      - {oid: 'TRANSLATOR-MIB::translatorStatusAlarms', value: 'TRANSLATOR-MIB::translatorStatusAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.8.{{ $index }}', index: 'translatorStatusAlarms.{{ $index }}', descr: Alarms, group: Gateway, high_limit: !!float '0.5'}
+      - {oid: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', value: 'TRANSLATOR-MIB::translatorStatusUnknownAlarms', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.1.3.16.{{ $index }}', index: 'translatorStatusUnknownAlarms.{{ $index }}', descr: Unknown alarms, group: Gateway, high_limit: !!float '0.5'}
       - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputPowerfactor', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputPowerfactor', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.3.3.{{ $index }}', index: 'secUpsInputPowerfactor.{{ $index }}', descr: Input powerfactor, group: Input, divisor: 100, multiplier: 1}
       - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputTable', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsInputLPower', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.3.{{ $index }}', index: 'secUpsInputLPower.{{ $index }}', descr: 'Input L{{ $subindex0 }} power in VA', group: Input, snmp_no_Ih_flag: 'true', divisor: 1, multiplier: 1}
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputPhases', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputPhases', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.4.3.{{ $index }}', index: 'secUpsOutputPhases.{{ $index }}', descr: Output phases, group: Output, divisor: 1, multiplier: 1}
       - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputTable', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputLPowerfactor', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.2.{{ $index }}', index: 'secUpsOutputLPowerfactor.{{ $index }}', descr: 'Output L{{ $subindex0 }} powerfactor', group: Output, snmp_no_Ih_flag: 'true', divisor: 100, multiplier: 1}
       - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputTable', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsOutputLPower', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.4.{{ $index }}', index: 'secUpsOutputLPower.{{ $index }}', descr: 'Output L{{ $subindex0 }} power in VA', group: Output, snmp_no_Ih_flag: 'true', divisor: 1, multiplier: 1}
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsBypassPhases', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsBypassPhases', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.5.2.{{ $index }}', index: 'secUpsBypassPhases.{{ $index }}', descr: Bypass phases, group: Bypass, divisor: 1, multiplier: 1}
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsUpsParallelId', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsUpsParallelId', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.9.13.{{ $index }}', index: 'secUpsUpsParallelId.{{ $index }}', descr: UPS parallel ID, group: Ups, divisor: 1, multiplier: 1}
-    runtime:
-      data:
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsBatteryTimeOnTotal', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsBatteryTimeOnTotal', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.2.12.{{ $index }}', index: 'secUpsBatteryTimeOnTotal.{{ $index }}', descr: Battery time on total, group: Battery, divisor: 1, multiplier: 1}
-      - {oid: 'TRANSLATOR-SEC-UPS-MIB::secUpsDeviceResponseTime', value: 'TRANSLATOR-SEC-UPS-MIB::secUpsDeviceResponseTime', num_oid: '.1.3.6.1.4.1.8072.9999.9999.502.2.30.4.{{ $index }}', index: 'secUpsDeviceResponseTime.{{ $index }}', descr: Device response time, group: Device, divisor: 60000, multiplier: 1}

@@ -1,0 +1,1 @@
+"""What LibreNMS needs: OS definitions, and the commands that add a site."""
