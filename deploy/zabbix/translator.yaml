@@ -28,6 +28,7 @@ zabbix_export:
         parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
       - type: DISCARD_UNCHANGED_HEARTBEAT
         parameters: ['1h']
+      inventory_link: SOFTWARE
     - uuid: ec94868605c14123b08fb137beebb1fa
       name: Devices
       type: SNMP_AGENT
@@ -37,8 +38,6 @@ zabbix_export:
       description: How many devices the site has.
       tags:
       - {tag: component, value: appliance}
-      triggers:
-      - {uuid: ae00ae8ef1ff435880a03a10eb83c2e1, expression: 'nodata(/Translator appliance/translator.appliance.devices,{$TRANSLATOR.SILENCE})=1', name: Gateway does not answer, priority: HIGH, description: Nothing is known of any of its devices.}
     - uuid: f4c47ced323d487d89965062e787f954
       name: Devices online
       type: SNMP_AGENT
@@ -75,8 +74,6 @@ zabbix_export:
       description: How many problems the gateway itself has, such as a refused reload.
       tags:
       - {tag: component, value: appliance}
-      triggers:
-      - {uuid: '7f3c21a9e4564e8aa72363328eee1984', expression: last(/Translator appliance/translator.appliance.problems)>0, name: Gateway has a problem, priority: AVERAGE, description: The item 'Problem text' says what it is.}
     - uuid: '30bd9dc807ea4d2caa3e3c732584cf8c'
       name: Problem text
       type: SNMP_AGENT
@@ -170,6 +167,7 @@ zabbix_export:
         - {macro: '{$TRANSLATOR.AT.DEVICE}', value: '@{#NAME}'}
         tags:
         - {tag: mapping, value: '{#MAPPING}'}
+        inventory_mode: AUTOMATIC
       preprocessing:
       - type: JAVASCRIPT
         parameters: [return JSON.stringify(JSON.parse(value)) + '\n\x01';]
@@ -223,8 +221,20 @@ zabbix_export:
           value: '.'
           templates:
           - {name: Translator device racklink}
-      - name: Translator device sdm630
+      - name: Translator device rfc1628
         step: '4'
+        stop: STOP
+        filter:
+          conditions:
+          - {macro: '{#MAPPING}', value: '^rfc1628$', operator: MATCHES_REGEX, formulaid: A}
+        operations:
+        - operationobject: HOST_PROTOTYPE
+          operator: REGEXP
+          value: '.'
+          templates:
+          - {name: Translator device rfc1628}
+      - name: Translator device sdm630
+        step: '5'
         stop: STOP
         filter:
           conditions:
@@ -236,7 +246,7 @@ zabbix_export:
           templates:
           - {name: Translator device sdm630}
       - name: Translator device sec-aux
-        step: '5'
+        step: '6'
         stop: STOP
         filter:
           conditions:
@@ -248,7 +258,7 @@ zabbix_export:
           templates:
           - {name: Translator device sec-aux}
       - name: Translator device sec-ups
-        step: '6'
+        step: '7'
         stop: STOP
         filter:
           conditions:
@@ -260,7 +270,7 @@ zabbix_export:
           templates:
           - {name: Translator device sec-ups}
       - name: Translator device
-        step: '7'
+        step: '8'
         stop: STOP
         filter:
           conditions:
@@ -327,9 +337,6 @@ zabbix_export:
       tags:
       - {tag: component, value: status}
       valuemap: {name: '1 online, 2 offline'}
-      triggers:
-      - {uuid: '763574f3b26646d99cd4c279a27e8d75', expression: last(/Translator device/translator.status.online)=2, name: Device is offline, priority: HIGH, description: The gateway has lost the device. The item 'Last error' says why.}
-      - {uuid: '146f49cb7a284e36a71a6068d571919a', expression: 'nodata(/Translator device/translator.status.online,{$TRANSLATOR.SILENCE})=1', name: Device status is unknown, priority: HIGH, description: 'The gateway is down, the device is offline with ''snmp_offline: silent'', or this host''s community or context does not select the device.'}
     - uuid: eaf7b26303164943b97d329a44625666
       name: Link
       type: SNMP_AGENT
@@ -436,8 +443,6 @@ zabbix_export:
         parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
       - type: DISCARD_UNCHANGED_HEARTBEAT
         parameters: ['1h']
-      triggers:
-      - {uuid: '5186408d4bc8431fabb5e94367459f4f', expression: length(last(/Translator device/translator.status.warning))>0, name: 'Device has a warning: {ITEM.VALUE}', priority: WARNING, description: A standing problem that leaves the device online; empty if there is none.}
     - uuid: '9c40e117caa743c183a4384627abdc1d'
       name: Unknown alarms
       type: SNMP_AGENT
@@ -456,7 +461,187 @@ zabbix_export:
       value_type: LOG
       tags:
       - {tag: component, value: notifications}
+    - uuid: '4789c0f504c348ed8f0007aabd05ba3d'
+      name: Alarm notifications
+      type: DEPENDENT
+      key: translator.alarms.trap
+      delay: '0'
+      trends: '0'
+      value_type: TEXT
+      description: The traps that raise or clear a problem.
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, '%$1')); } catch (e) {} return v; }
+          function word(v) { return v.replace(/[^\w.-]/g, '_'); }
+          function line(field, severity, label, words) {
+            var level = severity && (/2|critical/.test(severity) ? 'critical' : 'warning');
+            var name = /^(?:{$TRANSLATOR.WATCHED})$/.test(word(field)) ? word(field) : '@other';
+            var plain = words.replace(/\[/g, '(').replace(/\]/g, ')');
+            return '[' + name + ':' + level + ':' + word(label) + '] ' + plain;
+          }
+          function varbind(name, trap) {
+            var found = new RegExp(name + "\\s+(?:type=\\d+\\s+value=|= )?(?:(?:Hex-STRING|STRING|INTEGER): )?").exec(trap);
+            if (!found) return null;
+            var rest = trap.slice(found.index + found[0].length);
+            var hex = /Hex-STRING: $/.test(found[0]) && /^(?:[0-9A-F]{2}(?:\s+|$))+/.exec(rest);
+            var quoted = /^"((?:[^"\\]|\\.)*)"/.exec(rest), bare = /^[^\t\n]*/.exec(rest)[0];
+            return text(hex ? hex[0] : quoted ? quoted[1].replace(/\\(.)/g, '$1') : bare).trim();
+          }
+          var words = varbind("(?:translatorNoticeText|\\.502\\.1\\.4\\.6)\\.0", value);
+          var head = value.split(new RegExp("(?:translatorNoticeText|\\.502\\.1\\.4\\.6)\\.0"))[0];
+          var device = varbind("(?:translatorNoticeDevice|\\.502\\.1\\.4\\.1)\\.0", head);
+          if (words === null || device !== '{$TRANSLATOR.DEVICE}') return null;
+          var field = varbind("(?:translatorNoticeField|\\.502\\.1\\.4\\.3)\\.0", head), label = varbind("(?:translatorNoticeValue|\\.502\\.1\\.4\\.4)\\.0", head);
+          var severity = varbind("(?:translatorNoticeSeverity|\\.502\\.1\\.4\\.5)\\.0", head);
+          if (field && severity) return /^alarm cleared/.test(words)
+            ? line(field, '', '', words) : line(field, severity, label || '', words);
+          if (!field && new RegExp("(?:translatorDeviceOffline|\\.502\\.0\\.1)(?:\\s|$)").test(head)) return '[@status:critical:offline]';
+          if (!field && new RegExp("(?:translatorDeviceOnline|\\.502\\.0\\.2)(?:\\s|$)").test(head)) return '[@status:critical:online]';
+          return null;
+      master_item: {key: 'snmptrap["(?:translatorNoticeDevice|\.502\.1\.4\.1)\.0\s+(?:type=4\s+value=|= )?(?:STRING: )?\x22?\Q{$TRANSLATOR.DEVICE}\E(?:\x22|\s|$)"]'}
+      tags:
+      - {tag: component, value: notifications}
+    - uuid: '0ce867c680084549a41a1fc224bc0109'
+      name: Alarm list
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#FIELD},1.3.6.1.4.1.8072.9999.9999.502.1.6.1.2,{#TEXT},1.3.6.1.4.1.8072.9999.9999.502.1.6.1.3,{#SEVERITY},1.3.6.1.4.1.8072.9999.9999.502.1.6.1.4,{#STATE},1.3.6.1.4.1.8072.9999.9999.502.1.6.1.6]
+      key: translator.alarms.table
+      delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+      history: '7d'
+      trends: '0'
+      value_type: TEXT
+      description: The alarms that are active, or were when last read.
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, '%$1')); } catch (e) {} return v; }
+          function word(v) { return v.replace(/[^\w.-]/g, '_'); }
+          function line(field, severity, label, words) {
+            var level = severity && (/2|critical/.test(severity) ? 'critical' : 'warning');
+            var name = /^(?:{$TRANSLATOR.WATCHED})$/.test(word(field)) ? word(field) : '@other';
+            var plain = words.replace(/\[/g, '(').replace(/\]/g, ')');
+            return '[' + name + ':' + level + ':' + word(label) + '] ' + plain;
+          }
+          return JSON.parse(value).map(function (row) {
+            var field = text(row['{#FIELD}'] || ''), words = text(row['{#TEXT}'] || '');
+            if (/2|unknown/.test(row['{#STATE}'])) words += ' (now unknown)';
+            return line(field, row['{#SEVERITY}'] || 'critical', '', words);
+          }).join('\n') || 'None listed';
+      tags:
+      - {tag: component, value: status}
+    - uuid: '08476a540a9945a29ff32e7a9e517ae8'
+      name: 'Inventory: vendor'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.47.1.1.1.1.12.1'
+      key: translator.inventory.vendor
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: VENDOR
+      tags:
+      - {tag: component, value: inventory}
+    - uuid: ab2c1f8f8c334fac920cb66cdab69bdd
+      name: 'Inventory: model'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.47.1.1.1.1.13.1'
+      key: translator.inventory.model
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: MODEL
+      tags:
+      - {tag: component, value: inventory}
+    - uuid: '84868a2a164e48a9a5dbe9c20eedc047'
+      name: 'Inventory: serial'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.47.1.1.1.1.11.1'
+      key: translator.inventory.serial
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: SERIALNO_A
+      tags:
+      - {tag: component, value: inventory}
+    - uuid: f8eda570a2db4edb92f428eb5d380305
+      name: 'Inventory: firmware'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.47.1.1.1.1.9.1'
+      key: translator.inventory.firmware
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: SOFTWARE
+      tags:
+      - {tag: component, value: inventory}
+    - uuid: '60b5f0a34265431fbe736efa03574ee0'
+      name: 'Inventory: location'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.1.6.0'
+      key: translator.inventory.location
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: LOCATION
+      tags:
+      - {tag: component, value: inventory}
+    - uuid: '9bf12dfe860343e382a21db8b7e21bd5'
+      name: 'Inventory: contact'
+      type: SNMP_AGENT
+      snmp_oid: '1.3.6.1.2.1.1.4.0'
+      key: translator.inventory.contact
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      value_type: CHAR
+      trends: '0'
+      preprocessing:
+      - type: CHECK_NOT_SUPPORTED
+        parameters: ['']
+        error_handler: DISCARD_VALUE
+      - type: JAVASCRIPT
+        parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+      history: '1d'
+      inventory_link: CONTACT
+      tags:
+      - {tag: component, value: inventory}
     macros:
+    - {macro: '{$TRANSLATOR.WATCHED}', value: '@none', description: A mapping's template sets it.}
     - {macro: '{$TRANSLATOR.INTERVAL}', value: '1m', description: How often values are read.}
     - {macro: '{$TRANSLATOR.DISCOVERY.INTERVAL}', value: '5m', description: How often discovery runs.}
     - {macro: '{$TRANSLATOR.SILENCE}', value: '5m', description: How long without an answer is a problem.}
@@ -581,36 +766,201 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: f55a5bbf5f7f4a3d83eca8951d7eda4d
+        expression: last(/Translator device empower/temperature[{#SINGLETON}])>{$TRANSLATOR.TEMPERATURE.MAX}
+        name: Temperature is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.TEMPERATURE.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '604460f307104bf78aa6d607d8bccfe6'
+        expression: count(/Translator device empower/temperature[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[temperature.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/temperature[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[temperature.limit:")=1
+        name: Temperature is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '67b48b47e3d24ea9811625492cb1aeab'
+        expression: count(/Translator device empower/temperature[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[temperature.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/temperature[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[temperature.limit:")=1
+        name: Temperature is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: c58ae8c93ab24de09745e6f29cd87053
+        expression: count(/Translator device empower/current[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[current.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/current[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[current.limit:")=1
+        name: Current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '70f662d0beb445318b95a1f86b86e081'
+        expression: count(/Translator device empower/current[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[current.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/current[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[current.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[current.limit:")=1
+        name: Current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '572f89dbee384852a76ffa35db6732f5'
+        expression: count(/Translator device empower/supply_voltage[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[supply_voltage.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[supply_voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/supply_voltage[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[supply_voltage.limit:")=1
+        name: Supply voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: fc9464700bb34f2e983e824d751bf917
+        expression: count(/Translator device empower/supply_voltage[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[supply_voltage.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[supply_voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/supply_voltage[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[supply_voltage.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[supply_voltage.limit:")=1
+        name: Supply voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8484806691334a559a55c6c8f17132e3'
+        expression: count(/Translator device empower/rf.input_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.input_power.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.input_power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.input_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.input_power.limit:")=1
+        name: RF input power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '3fef5f3bbd604cd49105db38ca7d1b05'
+        expression: count(/Translator device empower/rf.input_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.input_power.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.input_power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.input_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.input_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.input_power.limit:")=1
+        name: RF input power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4b237344501841628e91c5f132f153b7'
+        expression: count(/Translator device empower/rf.forward_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.forward_power.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.forward_power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.forward_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.forward_power.limit:")=1
+        name: RF forward power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ce200d169af044b4882562d7ccd123c5
+        expression: count(/Translator device empower/rf.forward_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.forward_power.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.forward_power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.forward_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.forward_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.forward_power.limit:")=1
+        name: RF forward power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f7c81826af7549aabc65b1bc3f7eb846
+        expression: count(/Translator device empower/rf.reflected_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.reflected_power.limit:warning:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.reflected_power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.reflected_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.reflected_power.limit:")=1
+        name: RF reflected power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '175b26c217914c96940fdb1d3e6b1335'
+        expression: count(/Translator device empower/rf.reflected_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.table,#1,"like","[rf.reflected_power.limit:critical:")=1 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.reflected_power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device empower/rf.reflected_power[{#SINGLETON}],#1)>0 and count(/Translator device empower/translator.alarms.table,10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[rf.reflected_power.limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[rf.reflected_power.limit:")=1
+        name: RF reflected power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '1b12ace37c02467bb396c3066b24107e'
+        name: RF forward power and reflected power{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device empower, key: 'rf.forward_power[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: LEFT
+          item: {host: Translator device empower, key: 'rf.reflected_power[{#SINGLETON}]'}
       - uuid: f01373eb41cd4c5ab72702aa736f01d0
         name: Temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'temperature[{#SINGLETON}]'}
       - uuid: '51570883ac724feeacb44df43f345524'
         name: Current{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'current[{#SINGLETON}]'}
       - uuid: eed2c2150fb642e2a90a257b5d278579
         name: Supply voltage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'supply_voltage[{#SINGLETON}]'}
       - uuid: dd0cac22eb5742d8b61a2419fcfe244d
         name: RF input power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'rf.input_power[{#SINGLETON}]'}
       - uuid: efd04d97061c4ee89e21896a9096b4a5
         name: RF forward power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'rf.forward_power[{#SINGLETON}]'}
       - uuid: f6bfcdd752bd4a898dd8bc8881f8182d
         name: RF reflected power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'rf.reflected_power[{#SINGLETON}]'}
       overrides:
       - name: No temperature
@@ -729,8 +1079,6 @@ zabbix_export:
         description: The current limit has tripped
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '88c147de16fc4dd38cf8aad4974a9167', expression: 'last(/Translator device empower/alarm.current_limit[{#SINGLETON}])=1', name: Alarm current limit, priority: HIGH, description: The current limit has tripped}
       - uuid: '20e9d90608f74290bd7774c16bf8a501'
         name: Alarm negative supply
         type: SNMP_AGENT
@@ -741,8 +1089,6 @@ zabbix_export:
         description: The negative supply has shut down
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: beea033e3cef4e508102198dea669b01, expression: 'last(/Translator device empower/alarm.negative_supply[{#SINGLETON}])=1', name: Alarm negative supply, priority: HIGH, description: The negative supply has shut down}
       - uuid: '7b66c99409bc45989ad663115a8ea4b2'
         name: Alarm temperature high
         type: SNMP_AGENT
@@ -753,8 +1099,6 @@ zabbix_export:
         description: The temperature is above its alarm threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: f6ebbefee2a843858885fbdb5faadbc8, expression: 'last(/Translator device empower/alarm.temperature.high[{#SINGLETON}])=1', name: Alarm temperature high, priority: HIGH, description: The temperature is above its alarm threshold}
       - uuid: c1af8e81891e40aabe3372a055ccc0b2
         name: Warning temperature high
         type: SNMP_AGENT
@@ -765,8 +1109,6 @@ zabbix_export:
         description: The temperature is above its warning threshold
         tags:
         - {tag: component, value: warning}
-        trigger_prototypes:
-        - {uuid: aaadbce5c8dd45bf81c1a7b622998af1, expression: 'last(/Translator device empower/warning.temperature.high[{#SINGLETON}])=1', name: Warning temperature high, priority: WARNING, description: The temperature is above its warning threshold}
       - uuid: '06a9a2e70f4a4063a0ceb3dbc113a249'
         name: Alarm temperature low
         type: SNMP_AGENT
@@ -777,8 +1119,6 @@ zabbix_export:
         description: The temperature is below its alarm threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '66019a4a9b5542eba0be4a781a001e8b', expression: 'last(/Translator device empower/alarm.temperature.low[{#SINGLETON}])=1', name: Alarm temperature low, priority: HIGH, description: The temperature is below its alarm threshold}
       - uuid: b44e50dd0ea548b0a51f40155cb31210
         name: Warning temperature low
         type: SNMP_AGENT
@@ -789,8 +1129,6 @@ zabbix_export:
         description: The temperature is below its warning threshold
         tags:
         - {tag: component, value: warning}
-        trigger_prototypes:
-        - {uuid: '4282a6a2321c47828dc15042a83e64e6', expression: 'last(/Translator device empower/warning.temperature.low[{#SINGLETON}])=1', name: Warning temperature low, priority: WARNING, description: The temperature is below its warning threshold}
       - uuid: d383783b780c492d89f708dd581a7df5
         name: Alarm state mask
         type: SNMP_AGENT
@@ -852,6 +1190,73 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '88c147de16fc4dd38cf8aad4974a9167'
+        expression: last(/Translator device empower/alarm.current_limit[{#SINGLETON}])=1 and count(/Translator device empower/alarm.current_limit[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.current_limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.current_limit:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.current_limit:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.current_limit[{#SINGLETON}])=2) and count(/Translator device empower/alarm.current_limit[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.current_limit:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.current_limit:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.current_limit:")=1'
+        name: Alarm current limit
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The current limit has tripped
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: beea033e3cef4e508102198dea669b01
+        expression: last(/Translator device empower/alarm.negative_supply[{#SINGLETON}])=1 and count(/Translator device empower/alarm.negative_supply[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.negative_supply:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.negative_supply:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.negative_supply:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.negative_supply[{#SINGLETON}])=2) and count(/Translator device empower/alarm.negative_supply[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.negative_supply:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.negative_supply:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.negative_supply:")=1'
+        name: Alarm negative supply
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The negative supply has shut down
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: f6ebbefee2a843858885fbdb5faadbc8
+        expression: last(/Translator device empower/alarm.temperature.high[{#SINGLETON}])=1 and count(/Translator device empower/alarm.temperature.high[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.high:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.temperature.high:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.temperature.high[{#SINGLETON}])=2) and count(/Translator device empower/alarm.temperature.high[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.high:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.temperature.high:")=1'
+        name: Alarm temperature high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The temperature is above its alarm threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: aaadbce5c8dd45bf81c1a7b622998af1
+        expression: last(/Translator device empower/warning.temperature.high[{#SINGLETON}])=1 and count(/Translator device empower/warning.temperature.high[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.high:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.temperature.high:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/warning.temperature.high[{#SINGLETON}])=2) and count(/Translator device empower/warning.temperature.high[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.high:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.temperature.high:")=1'
+        name: Warning temperature high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is above its warning threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '66019a4a9b5542eba0be4a781a001e8b'
+        expression: last(/Translator device empower/alarm.temperature.low[{#SINGLETON}])=1 and count(/Translator device empower/alarm.temperature.low[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.low:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.temperature.low:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.temperature.low[{#SINGLETON}])=2) and count(/Translator device empower/alarm.temperature.low[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.temperature.low:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.temperature.low:")=1'
+        name: Alarm temperature low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The temperature is below its alarm threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '4282a6a2321c47828dc15042a83e64e6'
+        expression: last(/Translator device empower/warning.temperature.low[{#SINGLETON}])=1 and count(/Translator device empower/warning.temperature.low[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.low:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.temperature.low:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/warning.temperature.low[{#SINGLETON}])=2) and count(/Translator device empower/warning.temperature.low[{#SINGLETON}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.temperature.low:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.temperature.low:")=1'
+        name: Warning temperature low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is below its warning threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.current_limit
         step: '1'
@@ -947,8 +1352,6 @@ zabbix_export:
         description: An ADC channel is above its alarm threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: cd0dbbc0b64745adb70d2c290f940bfc, expression: 'last(/Translator device empower/alarm.adc.high[{#ROW1}])=1', name: 'Alarm ADC {#ROW1} high', priority: HIGH, description: An ADC channel is above its alarm threshold}
       - uuid: '1b34d808fe5f445fa5337894d4337f69'
         name: Alarm ADC {#ROW1} low
         type: SNMP_AGENT
@@ -959,8 +1362,6 @@ zabbix_export:
         description: An ADC channel is below its alarm threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: ce8e1eba09dc43d9b3b844d6696ad953, expression: 'last(/Translator device empower/alarm.adc.low[{#ROW1}])=1', name: 'Alarm ADC {#ROW1} low', priority: HIGH, description: An ADC channel is below its alarm threshold}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -972,6 +1373,29 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: cd0dbbc0b64745adb70d2c290f940bfc
+        expression: last(/Translator device empower/alarm.adc.high[{#ROW1}])=1 and count(/Translator device empower/alarm.adc.high[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.high:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.adc.{#ROW1}.high:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.adc.high[{#ROW1}])=2) and count(/Translator device empower/alarm.adc.high[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.high:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.adc.{#ROW1}.high:")=1'
+        name: Alarm ADC {#ROW1} high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: An ADC channel is above its alarm threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: ce8e1eba09dc43d9b3b844d6696ad953
+        expression: last(/Translator device empower/alarm.adc.low[{#ROW1}])=1 and count(/Translator device empower/alarm.adc.low[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.low:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.adc.{#ROW1}.low:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/alarm.adc.low[{#ROW1}])=2) and count(/Translator device empower/alarm.adc.low[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[alarm.adc.{#ROW1}.low:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[alarm.adc.{#ROW1}.low:")=1'
+        name: Alarm ADC {#ROW1} low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: An ADC channel is below its alarm threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.adc.high
         step: '1'
@@ -1004,8 +1428,6 @@ zabbix_export:
         description: An ADC channel is above its warning threshold
         tags:
         - {tag: component, value: warning}
-        trigger_prototypes:
-        - {uuid: '24d4efa5676a4a649c7522832551d1ed', expression: 'last(/Translator device empower/warning.adc.high[{#ROW1}])=1', name: 'Warning ADC {#ROW1} high', priority: WARNING, description: An ADC channel is above its warning threshold}
       - uuid: e3a8b0aa596b40ce97dd8a3482d22e02
         name: Warning ADC {#ROW1} low
         type: SNMP_AGENT
@@ -1016,8 +1438,6 @@ zabbix_export:
         description: An ADC channel is below its warning threshold
         tags:
         - {tag: component, value: warning}
-        trigger_prototypes:
-        - {uuid: e0c3b1ced8b54bde93a5c4c68f144004, expression: 'last(/Translator device empower/warning.adc.low[{#ROW1}])=1', name: 'Warning ADC {#ROW1} low', priority: WARNING, description: An ADC channel is below its warning threshold}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -1029,6 +1449,29 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '24d4efa5676a4a649c7522832551d1ed'
+        expression: last(/Translator device empower/warning.adc.high[{#ROW1}])=1 and count(/Translator device empower/warning.adc.high[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.high:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.adc.{#ROW1}.high:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/warning.adc.high[{#ROW1}])=2) and count(/Translator device empower/warning.adc.high[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.high:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.high:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.adc.{#ROW1}.high:")=1'
+        name: Warning ADC {#ROW1} high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: An ADC channel is above its warning threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: e0c3b1ced8b54bde93a5c4c68f144004
+        expression: last(/Translator device empower/warning.adc.low[{#ROW1}])=1 and count(/Translator device empower/warning.adc.low[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.low:")>0 and (count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.adc.{#ROW1}.low:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device empower/warning.adc.low[{#ROW1}])=2) and count(/Translator device empower/warning.adc.low[{#ROW1}],10s)>0 and count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.low:")=0 or count(/Translator device empower/translator.alarms.trap,10s,"like","[warning.adc.{#ROW1}.low:")>0 and count(/Translator device empower/translator.alarms.trap,#1,"like","[warning.adc.{#ROW1}.low:")=1'
+        name: Warning ADC {#ROW1} low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: An ADC channel is below its warning threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No warning.adc.high
         step: '1'
@@ -1590,17 +2033,23 @@ zabbix_export:
       - uuid: '52d4aa49f2034b71a1004d93c0cb0cc3'
         name: Log temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'log.temperature[{#SINGLETON}]'}
       - uuid: cf459696b8054a5b8a8d59b62039a021
         name: Log attenuator{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'log.attenuator[{#SINGLETON}]'}
       - uuid: bd3c60da99d643c997da025d9d436203
         name: Log attenuation{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device empower, key: 'log.attenuation[{#SINGLETON}]'}
       overrides:
       - name: No log.timestamp
@@ -1736,6 +2185,97 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+    macros:
+    - {macro: '{$TRANSLATOR.TEMPERATURE.MAX}', value: '70', description: 'The highest temperature of the device itself, in °C.'}
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'alarm[.]current_limit|alarm[.]negative_supply|alarm[.]temperature[.]high|warning[.]temperature[.]high|alarm[.]temperature[.]low|warning[.]temperature[.]low|alarm[.]adc[.][0-9]+[.]high|alarm[.]adc[.][0-9]+[.]low|warning[.]adc[.][0-9]+[.]high|warning[.]adc[.][0-9]+[.]low|(temperature|current|supply_voltage|rf[.]input_power|rf[.]forward_power|rf[.]reflected_power)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: '692fa4e7847d4433935bf40c242f4d5d'
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device empower}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device empower}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device empower}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Temperature{#SINGLETON}', host: Translator device empower}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'RF forward power and reflected power{#SINGLETON}', host: Translator device empower}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Current{#SINGLETON}', host: Translator device empower}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Supply voltage{#SINGLETON}', host: Translator device empower}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'RF input power{#SINGLETON}', host: Translator device empower}
+          - {type: INTEGER, name: columns, value: '1'}
     valuemaps:
     - uuid: b87394a753f34d67b77c308c5e129e95
       name: '1 on, 2 off'
@@ -2065,11 +2605,36 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: e85ccd9f81bd4cdbb2e4f7d567afef85
+        expression: count(/Translator device linkmanager/hub.log.usage[{#SINGLETON}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[hub.log.usage.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[hub.log.usage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/hub.log.usage[{#SINGLETON}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[hub.log.usage.limit:")=1
+        name: Hub log usage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: c0f1e51998834144933fe2c946dbbaf1
+        expression: count(/Translator device linkmanager/hub.log.usage[{#SINGLETON}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[hub.log.usage.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[hub.log.usage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/hub.log.usage[{#SINGLETON}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[hub.log.usage.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[hub.log.usage.limit:")=1
+        name: Hub log usage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: afe422a2a50d4f92a029f7c7d0d6e6fc
         name: Hub log usage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'hub.log.usage[{#SINGLETON}]'}
       overrides:
       - name: No hub.resets.software
@@ -2166,8 +2731,6 @@ zabbix_export:
         description: Whether the sensor has a reading no older than sensor_timeout
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: '8e828cd0c7f24750afd55c3c908f94f8', expression: 'last(/Translator device linkmanager/sensor.online[{#ROW1}])=0', name: 'Sensor {#ROW1} is not online{#NAME}', priority: HIGH, description: Whether the sensor has a reading no older than sensor_timeout}
       - uuid: '705634ea1ae541019b777994a32675bc'
         name: Sensor {#ROW1} status{#NAME}
         type: SNMP_AGENT
@@ -2238,8 +2801,6 @@ zabbix_export:
         description: Whether the battery is at or below battery_low_at, or the sensor calls it low
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: f15770f7dc6146978b9a1efb22685e41, expression: 'last(/Translator device linkmanager/sensor.battery_low[{#ROW1}])=1', name: 'Sensor {#ROW1} battery low{#NAME}', priority: WARNING, description: 'Whether the battery is at or below battery_low_at, or the sensor calls it low'}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2257,26 +2818,134 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '8e828cd0c7f24750afd55c3c908f94f8'
+        expression: last(/Translator device linkmanager/sensor.online[{#ROW1}])=0 and count(/Translator device linkmanager/sensor.online[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.online:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.online:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.online:critical:no]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.online[{#ROW1}])=1) and count(/Translator device linkmanager/sensor.online[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.online:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.online:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.online:")=1'
+        name: Sensor {#ROW1} is not online{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Whether the sensor has a reading no older than sensor_timeout
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: f15770f7dc6146978b9a1efb22685e41
+        expression: last(/Translator device linkmanager/sensor.battery_low[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.battery_low[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_low:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_low:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_low:warning:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.battery_low[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.battery_low[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_low:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_low:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_low:")=1'
+        name: Sensor {#ROW1} battery low{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Whether the battery is at or below battery_low_at, or the sensor calls it low
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: c754449ccd944f79a1e125a9e96c9076
+        expression: count(/Translator device linkmanager/sensor.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.temperature.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.temperature.limit:")=1
+        name: Sensor {#ROW1} temperature is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '38138fa0933240ed83a8e46be2cdc331'
+        expression: count(/Translator device linkmanager/sensor.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.temperature.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.temperature.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.temperature.limit:")=1
+        name: Sensor {#ROW1} temperature is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0c4d68269a694e709832f4412d9d2641'
+        expression: count(/Translator device linkmanager/sensor.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.humidity.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.humidity.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.humidity.limit:")=1
+        name: Sensor {#ROW1} humidity is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '09d115758e094288b7569bda3de77e8d'
+        expression: count(/Translator device linkmanager/sensor.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.humidity.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.humidity.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.humidity.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.humidity.limit:")=1
+        name: Sensor {#ROW1} humidity is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '6985f3199e944e86966714a8f22b55f8'
+        expression: count(/Translator device linkmanager/sensor.battery[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.battery.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.battery[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery.limit:")=1
+        name: Sensor {#ROW1} battery is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '788df7cb9eda4591879b9f5b61faab57'
+        expression: count(/Translator device linkmanager/sensor.battery[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.battery.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.battery[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery.limit:")=1
+        name: Sensor {#ROW1} battery is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '0e7f1d90d160418fb0f6b98132406563'
+        name: Sensor {#ROW1} temperature and humidity{#NAME}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device linkmanager, key: 'sensor.temperature[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device linkmanager, key: 'sensor.humidity[{#ROW1}]'}
       - uuid: '7a026cc5847c457e8ef58db005be8ab0'
         name: Sensor {#ROW1} age{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.age[{#ROW1}]'}
       - uuid: d3cf19e71bcf42edaedaf1a20142205a
         name: Sensor {#ROW1} temperature{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.temperature[{#ROW1}]'}
       - uuid: '7d23c88dd1ce4687bc0cb4ab718c6b76'
         name: Sensor {#ROW1} humidity{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.humidity[{#ROW1}]'}
       - uuid: '3aaebeb1985d4699bbbc8e27d9bef0a9'
         name: Sensor {#ROW1} battery{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.battery[{#ROW1}]'}
       overrides:
       - name: No sensor.serial
@@ -2416,9 +3085,6 @@ zabbix_export:
         description: Whether sensor.<n>.temperature is within the limits set in the site file
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: '7ad8a10037724a6085542584aaa53085', expression: 'last(/Translator device linkmanager/sensor.temperature.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} temperature limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.temperature is within the limits set in the site file}
-        - {uuid: '24391220c01f466bb2baa6e4bf3ac74f', expression: 'last(/Translator device linkmanager/sensor.temperature.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} temperature limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.temperature is within the limits set in the site file}
       - uuid: '54d9d2fbf504461284395afff12fc6f4'
         name: Sensor {#ROW1} humidity limit{#NAME}
         type: SNMP_AGENT
@@ -2429,9 +3095,6 @@ zabbix_export:
         description: Whether sensor.<n>.humidity is within the limits set in the site file
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: b964fd60102847868644ad69ae211b7c, expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} humidity limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
-        - {uuid: '502235a036a142d7821d99028de09ee7', expression: 'last(/Translator device linkmanager/sensor.humidity.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} humidity limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.humidity is within the limits set in the site file}
       - uuid: be880e055374425681f424195c8c65b4
         name: Sensor {#ROW1} probe2 temperature{#NAME}
         type: SNMP_AGENT
@@ -2470,9 +3133,6 @@ zabbix_export:
         description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: b8b641db7d9141a1a53a475f38dcdd55, expression: 'last(/Translator device linkmanager/sensor.probe2.temperature.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} probe2 temperature limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file}
-        - {uuid: '03d6197c3da14a2eb1ca27e02ab8425c', expression: 'last(/Translator device linkmanager/sensor.probe2.temperature.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} probe2 temperature limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.temperature is within the limits set in the site file}
       - uuid: '7073e34f2e7b4fd4ab2ed50a723de550'
         name: Sensor {#ROW1} probe2 humidity limit{#NAME}
         type: SNMP_AGENT
@@ -2483,9 +3143,6 @@ zabbix_export:
         description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: '29b8cfbae95f48a290395205fcfb9de1', expression: 'last(/Translator device linkmanager/sensor.probe2.humidity.limit[{#ROW1}])=1', name: 'Sensor {#ROW1} probe2 humidity limit is low{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file}
-        - {uuid: '67938896003f40d3bdb66444d8cd1c92', expression: 'last(/Translator device linkmanager/sensor.probe2.humidity.limit[{#ROW1}])=2', name: 'Sensor {#ROW1} probe2 humidity limit is high{#NAME}', priority: WARNING, description: Whether sensor.<n>.probe2.humidity is within the limits set in the site file}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2503,21 +3160,105 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: e1a44a1dbe334d2b82e084bf360e6cfd
+        expression: count(/Translator device linkmanager/sensor.battery_runtime[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.battery_runtime[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:")=1
+        name: Sensor {#ROW1} battery runtime is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '30271ed2ad9c4675a9cd0f885da1aad6'
+        expression: count(/Translator device linkmanager/sensor.battery_runtime[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.battery_runtime[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.battery_runtime.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.battery_runtime.limit:")=1
+        name: Sensor {#ROW1} battery runtime is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4a30e3d3391d4c7a9b215a8871b5be52'
+        expression: count(/Translator device linkmanager/sensor.probe2.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.probe2.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=1
+        name: Sensor {#ROW1} probe2 temperature is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: cd3299912a9d4033b8116343f1c918f4
+        expression: count(/Translator device linkmanager/sensor.probe2.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.probe2.temperature[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.temperature.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.temperature.limit:")=1
+        name: Sensor {#ROW1} probe2 temperature is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '63198940d641442cb8182168b0c73b47'
+        expression: count(/Translator device linkmanager/sensor.probe2.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:warning:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.probe2.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=1
+        name: Sensor {#ROW1} probe2 humidity is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e0f3fc0cb8224fe5a5b410fc9e01e96f
+        expression: count(/Translator device linkmanager/sensor.probe2.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.table,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:critical:")=1 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device linkmanager/sensor.probe2.humidity[{#ROW1}],#1)>0 and count(/Translator device linkmanager/translator.alarms.table,10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.probe2.humidity.limit:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.probe2.humidity.limit:")=1
+        name: Sensor {#ROW1} probe2 humidity is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: bef984667bdc41b48e953c39b00fbbb1
+        name: Sensor {#ROW1} probe2 temperature and humidity{#NAME}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device linkmanager, key: 'sensor.probe2.temperature[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device linkmanager, key: 'sensor.probe2.humidity[{#ROW1}]'}
       - uuid: '199acab1af5d413a9d69c84ad5b7ff2b'
         name: Sensor {#ROW1} battery runtime{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.battery_runtime[{#ROW1}]'}
       - uuid: cf2246e786994a6c94d914b5732253bf
         name: Sensor {#ROW1} probe2 temperature{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.probe2.temperature[{#ROW1}]'}
       - uuid: d0fe4804621b4e089f6d0fb5c3bb151d
         name: Sensor {#ROW1} probe2 humidity{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device linkmanager, key: 'sensor.probe2.humidity[{#ROW1}]'}
       overrides:
       - name: No sensor.battery_runtime
@@ -2607,8 +3348,6 @@ zabbix_export:
         description: The sensor reports an alarm
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: '470970ad38b64ae582b847cc445251a7', expression: 'last(/Translator device linkmanager/sensor.alarm[{#ROW1}])=1', name: 'Sensor {#ROW1} alarm{#NAME}', priority: WARNING, description: The sensor reports an alarm}
       - uuid: ca09d3973fd64c67a859d84459b89a18
         name: Sensor {#ROW1} alarm2{#NAME}
         type: SNMP_AGENT
@@ -2619,8 +3358,6 @@ zabbix_export:
         description: The sensor reports a second alarm
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: '7305565a07ea4ce3adf44075fe882342', expression: 'last(/Translator device linkmanager/sensor.alarm2[{#ROW1}])=1', name: 'Sensor {#ROW1} alarm2{#NAME}', priority: WARNING, description: The sensor reports a second alarm}
       - uuid: ca3f4a39f3c24acb8fad263b7e13d5a5
         name: Sensor {#ROW1} tamper{#NAME}
         type: SNMP_AGENT
@@ -2631,8 +3368,6 @@ zabbix_export:
         description: The sensor has been tampered with
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: b475bb62a84d41978b00b4ac32bea268, expression: 'last(/Translator device linkmanager/sensor.tamper[{#ROW1}])=1', name: 'Sensor {#ROW1} tamper{#NAME}', priority: WARNING, description: The sensor has been tampered with}
       - uuid: '4811c9572fa54eefb7f2dbca4fd5dc36'
         name: Sensor {#ROW1} held open{#NAME}
         type: SNMP_AGENT
@@ -2643,8 +3378,6 @@ zabbix_export:
         description: The door is held open
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: a5e0c40c63c14fa8887ad611d4b5f80e, expression: 'last(/Translator device linkmanager/sensor.held_open[{#ROW1}])=1', name: 'Sensor {#ROW1} held open{#NAME}', priority: WARNING, description: The door is held open}
       - uuid: '323aa9fef3c54a02ba6613b3d6f54750'
         name: Sensor {#ROW1} power alarm{#NAME}
         type: SNMP_AGENT
@@ -2655,8 +3388,6 @@ zabbix_export:
         description: The sensor reports a power fault
         tags:
         - {tag: component, value: sensor}
-        trigger_prototypes:
-        - {uuid: d08afeef96374d2a9c9d2fa614d63435, expression: 'last(/Translator device linkmanager/sensor.power_alarm[{#ROW1}])=1', name: 'Sensor {#ROW1} power alarm{#NAME}', priority: WARNING, description: The sensor reports a power fault}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -2674,6 +3405,62 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '470970ad38b64ae582b847cc445251a7'
+        expression: last(/Translator device linkmanager/sensor.alarm[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.alarm[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.alarm:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.alarm[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.alarm[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.alarm:")=1'
+        name: Sensor {#ROW1} alarm{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The sensor reports an alarm
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '7305565a07ea4ce3adf44075fe882342'
+        expression: last(/Translator device linkmanager/sensor.alarm2[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.alarm2[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm2:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm2:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.alarm2:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.alarm2[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.alarm2[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm2:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.alarm2:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.alarm2:")=1'
+        name: Sensor {#ROW1} alarm2{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The sensor reports a second alarm
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b475bb62a84d41978b00b4ac32bea268
+        expression: last(/Translator device linkmanager/sensor.tamper[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.tamper[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.tamper:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.tamper:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.tamper:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.tamper[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.tamper[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.tamper:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.tamper:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.tamper:")=1'
+        name: Sensor {#ROW1} tamper{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The sensor has been tampered with
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: a5e0c40c63c14fa8887ad611d4b5f80e
+        expression: last(/Translator device linkmanager/sensor.held_open[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.held_open[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.held_open:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.held_open:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.held_open:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.held_open[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.held_open[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.held_open:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.held_open:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.held_open:")=1'
+        name: Sensor {#ROW1} held open{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The door is held open
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: d08afeef96374d2a9c9d2fa614d63435
+        expression: last(/Translator device linkmanager/sensor.power_alarm[{#ROW1}])=1 and count(/Translator device linkmanager/sensor.power_alarm[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.power_alarm:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.power_alarm:")>0 and (count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.power_alarm:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device linkmanager/sensor.power_alarm[{#ROW1}])=0) and count(/Translator device linkmanager/sensor.power_alarm[{#ROW1}],10s)>0 and count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.power_alarm:")=0 or count(/Translator device linkmanager/translator.alarms.trap,10s,"like","[sensor.{#ROW1}.power_alarm:")>0 and count(/Translator device linkmanager/translator.alarms.trap,#1,"like","[sensor.{#ROW1}.power_alarm:")=1'
+        name: Sensor {#ROW1} power alarm{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The sensor reports a power fault
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No sensor.alarm
         step: '1'
@@ -2802,6 +3589,116 @@ zabbix_export:
           - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Sensor \d+ IO \d+ unit( \(.*\))?$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'sensor[.][0-9]+[.]online|sensor[.][0-9]+[.]battery_low|sensor[.][0-9]+[.]alarm|sensor[.][0-9]+[.]alarm2|sensor[.][0-9]+[.]tamper|sensor[.][0-9]+[.]held_open|sensor[.][0-9]+[.]power_alarm|(hub[.]log[.]usage|sensor[.][0-9]+[.]temperature|sensor[.][0-9]+[.]humidity|sensor[.][0-9]+[.]battery|sensor[.][0-9]+[.]battery_runtime|sensor[.][0-9]+[.]probe2[.]temperature|sensor[.][0-9]+[.]probe2[.]humidity)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: '24d7f4df2d6643caa49fe571d2677b44'
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device linkmanager}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device linkmanager}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device linkmanager}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} temperature{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} probe2 temperature{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} temperature and humidity{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} probe2 temperature and humidity{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Hub log usage{#SINGLETON}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} battery{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '33'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Sensor {#ROW1} battery runtime{#NAME}', host: Translator device linkmanager}
+          - {type: INTEGER, name: columns, value: '3'}
     valuemaps:
     - uuid: ac5b9f0066964370adadea441517fceb
       name: '0 no, 1 yes'
@@ -2959,7 +3856,9 @@ zabbix_export:
       - uuid: '6fd2c97c8f2948ccafc49d5178b9b7be'
         name: Outlet {#ROW1} cycle time{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'outlet.cycle_time[{#ROW1}]'}
       overrides:
       - name: No outlet.state
@@ -3072,7 +3971,9 @@ zabbix_export:
       - uuid: '752693187a6a4d32afc1c5be037d1238'
         name: Contact {#ROW1} cycle time{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'contact.cycle_time[{#ROW1}]'}
       overrides:
       - name: No contact.state
@@ -3222,8 +4123,6 @@ zabbix_export:
         description: Condition of the surge protection
         tags:
         - {tag: component, value: surge}
-        trigger_prototypes:
-        - {uuid: '717e6cd91bf7457c9c17adfd8697ada8', expression: 'last(/Translator device racklink/surge.state[{#SINGLETON}])=2', name: Surge state is compromised, priority: WARNING, description: Condition of the surge protection}
       - uuid: '0c03edeb13234e8fa44338e21fa0daef'
         name: Thermal load
         type: SNMP_AGENT
@@ -3249,46 +4148,281 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: b11d0374da7c4aeca83a2e1f1f7844bd
+        expression: last(/Translator device racklink/temperature[{#SINGLETON}])>{$TRANSLATOR.TEMPERATURE.MAX}
+        name: Temperature is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.TEMPERATURE.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '717e6cd91bf7457c9c17adfd8697ada8'
+        expression: last(/Translator device racklink/surge.state[{#SINGLETON}])=2 and count(/Translator device racklink/surge.state[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[surge.state:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[surge.state:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[surge.state:warning:compromised]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/surge.state[{#SINGLETON}])=3 or last(/Translator device racklink/surge.state[{#SINGLETON}])=1) and count(/Translator device racklink/surge.state[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[surge.state:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[surge.state:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[surge.state:")=1'
+        name: Surge state is compromised
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Condition of the surge protection
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: f64ec98866ee4d5bb365a42c1e2e7314
+        expression: count(/Translator device racklink/voltage.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[voltage.rms.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.rms.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/voltage.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.rms.limit:")=1
+        name: Voltage RMS is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: d8f9fea261ea40ec936ea0cf26dee4c5
+        expression: count(/Translator device racklink/voltage.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[voltage.rms.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.rms.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/voltage.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.rms.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.rms.limit:")=1
+        name: Voltage RMS is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5b2d303d58394481b335782314ca7765'
+        expression: count(/Translator device racklink/voltage.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[voltage.peak.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.peak.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/voltage.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.peak.limit:")=1
+        name: Voltage peak is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '1854dcd4d718473b817194906a44df45'
+        expression: count(/Translator device racklink/voltage.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[voltage.peak.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.peak.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/voltage.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[voltage.peak.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[voltage.peak.limit:")=1
+        name: Voltage peak is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '2f0cdec5a49f486d9434497a58eb0179'
+        expression: count(/Translator device racklink/current.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[current.rms.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.rms.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/current.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.rms.limit:")=1
+        name: Current RMS is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: da041b221b084deb87a6d7e4a2dfd393
+        expression: count(/Translator device racklink/current.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[current.rms.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.rms.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/current.rms[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.rms.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.rms.limit:")=1
+        name: Current RMS is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8ab393c7c9f1450dbb311a72e67bd33a'
+        expression: count(/Translator device racklink/current.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[current.peak.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.peak.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/current.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.peak.limit:")=1
+        name: Current peak is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4bf72818a5044f449d8c7a26965d2488'
+        expression: count(/Translator device racklink/current.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[current.peak.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.peak.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/current.peak[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[current.peak.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[current.peak.limit:")=1
+        name: Current peak is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: a05c9b91054242b9959d885731fa0ac6
+        expression: count(/Translator device racklink/power[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[power.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/power[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[power.limit:")=1
+        name: Power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4621aba9336b4995a52580faea72a406'
+        expression: count(/Translator device racklink/power[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[power.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/power[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[power.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[power.limit:")=1
+        name: Power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5711e8199a8f4eb5b4d1e4a67a036ac5'
+        expression: count(/Translator device racklink/energy[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[energy.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[energy.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/energy[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[energy.limit:")=1
+        name: Energy is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '7261da03794e4b68afbdf802eae4577c'
+        expression: count(/Translator device racklink/energy[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[energy.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[energy.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/energy[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[energy.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[energy.limit:")=1
+        name: Energy is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '65ffa214e24d4905b702c9147ac4ff5d'
+        expression: count(/Translator device racklink/temperature[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[temperature.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/temperature[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[temperature.limit:")=1
+        name: Temperature is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '156ebec7a723425ebe479f522b4e59ca'
+        expression: count(/Translator device racklink/temperature[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[temperature.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/temperature[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[temperature.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[temperature.limit:")=1
+        name: Temperature is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '28c3dfcdf40e49cda4e441cd0df7f5cc'
+        expression: count(/Translator device racklink/thermal_load[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[thermal_load.limit:warning:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[thermal_load.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/thermal_load[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[thermal_load.limit:")=1
+        name: Thermal load is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5e361ed18eea49aaa044a7775e469454'
+        expression: count(/Translator device racklink/thermal_load[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.table,#1,"like","[thermal_load.limit:critical:")=1 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[thermal_load.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device racklink/thermal_load[{#SINGLETON}],#1)>0 and count(/Translator device racklink/translator.alarms.table,10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[thermal_load.limit:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[thermal_load.limit:")=1
+        name: Thermal load is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '5c0461923cdd4c5ebed912480b7d3057'
+        name: Voltage RMS and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device racklink, key: 'voltage.rms[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device racklink, key: 'current.rms[{#SINGLETON}]'}
+      - uuid: '146d8dc12fe94bc3b07a9e4fbba83e31'
+        name: Voltage peak and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device racklink, key: 'voltage.peak[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device racklink, key: 'current.peak[{#SINGLETON}]'}
       - uuid: '6f3be5e7552f4c02962ecc53446ee54e'
         name: Voltage RMS{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'voltage.rms[{#SINGLETON}]'}
       - uuid: '8ff76f6915134370af941c0f93113f49'
         name: Voltage peak{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'voltage.peak[{#SINGLETON}]'}
       - uuid: '65a9799c72d64df1bee8b7285ffc2728'
         name: Current RMS{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'current.rms[{#SINGLETON}]'}
       - uuid: dd6a145ce9f0431289cba06c5f3b718d
         name: Current peak{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'current.peak[{#SINGLETON}]'}
       - uuid: '0bfb5a5a2080484d918159da1958720f'
         name: Power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'power[{#SINGLETON}]'}
       - uuid: '159d697a54f747cdbaca7d87929456da'
         name: Energy{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'energy[{#SINGLETON}]'}
       - uuid: '616a8618001546e59ec6db61d0bb2d26'
         name: Temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'temperature[{#SINGLETON}]'}
       - uuid: '93ab8c0501c0490c99d60526e1a31b5e'
         name: Thermal load{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'thermal_load[{#SINGLETON}]'}
       overrides:
       - name: No voltage.rms
@@ -3378,8 +4512,6 @@ zabbix_export:
         description: Emergency power off, which cuts the outlets
         tags:
         - {tag: component, value: epo}
-        trigger_prototypes:
-        - {uuid: b9e7ff8bb5d94d4f9055c83f7a1f0d36, expression: 'last(/Translator device racklink/epo[{#SINGLETON}])=1', name: EPO is on, priority: HIGH, description: 'Emergency power off, which cuts the outlets'}
       - uuid: '0f432f70aa0c44ff87ba46b2b7b154c7'
         name: Occupancy
         type: SNMP_AGENT
@@ -3422,11 +4554,25 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: b9e7ff8bb5d94d4f9055c83f7a1f0d36
+        expression: last(/Translator device racklink/epo[{#SINGLETON}])=1 and count(/Translator device racklink/epo[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[epo:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[epo:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[epo:critical:on]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/epo[{#SINGLETON}])=2) and count(/Translator device racklink/epo[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[epo:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[epo:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[epo:")=1'
+        name: EPO is on
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Emergency power off, which cuts the outlets
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       graph_prototypes:
       - uuid: '0af5aecc49254152b2665b2fbe4565c7'
         name: Sequence delay{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'sequence.delay[{#SINGLETON}]'}
       overrides:
       - name: No epo
@@ -3613,8 +4759,6 @@ zabbix_export:
         description: The voltage is below its low threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '113e989618a9443abb098de1c3e08338', expression: 'last(/Translator device racklink/alarm.under_voltage[{#SINGLETON}])=1', name: Alarm under voltage, priority: WARNING, description: The voltage is below its low threshold}
       - uuid: edb9f48b1c164df0b5a12d849090d3fe
         name: Alarm over voltage
         type: SNMP_AGENT
@@ -3625,8 +4769,6 @@ zabbix_export:
         description: The voltage is above its high threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '44fbb6956fd245c9b27aa919c042dcd8', expression: 'last(/Translator device racklink/alarm.over_voltage[{#SINGLETON}])=1', name: Alarm over voltage, priority: WARNING, description: The voltage is above its high threshold}
       - uuid: '0a8cccc5de0f4b17a72ed0c15b07170c'
         name: Alarm under current
         type: SNMP_AGENT
@@ -3637,8 +4779,6 @@ zabbix_export:
         description: The current is below its low threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: eef197cb8b7d44e8a0b65322dafcc21e, expression: 'last(/Translator device racklink/alarm.under_current[{#SINGLETON}])=1', name: Alarm under current, priority: WARNING, description: The current is below its low threshold}
       - uuid: '92b350cb47c840be9375090fd44119bb'
         name: Alarm over current
         type: SNMP_AGENT
@@ -3649,8 +4789,6 @@ zabbix_export:
         description: The current is above its high threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '9a630bb1d27648e2ac63b06ba85455bf', expression: 'last(/Translator device racklink/alarm.over_current[{#SINGLETON}])=1', name: Alarm over current, priority: WARNING, description: The current is above its high threshold}
       - uuid: bb257897de1c441ca76c0253624da63f
         name: Alarm under temperature
         type: SNMP_AGENT
@@ -3661,8 +4799,6 @@ zabbix_export:
         description: The temperature is below its low threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: b02b32543125427db8de0ed57c33a60c, expression: 'last(/Translator device racklink/alarm.under_temperature[{#SINGLETON}])=1', name: Alarm under temperature, priority: WARNING, description: The temperature is below its low threshold}
       - uuid: ed0acb2fc6fc49dbb4f062d201052bea
         name: Alarm over temperature
         type: SNMP_AGENT
@@ -3673,8 +4809,6 @@ zabbix_export:
         description: The temperature is above its high threshold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '41db985643eb457fb293a6d4dfb9b113', expression: 'last(/Translator device racklink/alarm.over_temperature[{#SINGLETON}])=1', name: Alarm over temperature, priority: WARNING, description: The temperature is above its high threshold}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -3686,6 +4820,73 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '113e989618a9443abb098de1c3e08338'
+        expression: last(/Translator device racklink/alarm.under_voltage[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.under_voltage[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_voltage:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_voltage:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_voltage:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.under_voltage[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.under_voltage[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_voltage:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_voltage:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_voltage:")=1'
+        name: Alarm under voltage
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The voltage is below its low threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '44fbb6956fd245c9b27aa919c042dcd8'
+        expression: last(/Translator device racklink/alarm.over_voltage[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.over_voltage[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_voltage:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_voltage:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_voltage:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.over_voltage[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.over_voltage[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_voltage:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_voltage:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_voltage:")=1'
+        name: Alarm over voltage
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The voltage is above its high threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: eef197cb8b7d44e8a0b65322dafcc21e
+        expression: last(/Translator device racklink/alarm.under_current[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.under_current[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_current:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_current:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_current:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.under_current[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.under_current[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_current:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_current:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_current:")=1'
+        name: Alarm under current
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The current is below its low threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '9a630bb1d27648e2ac63b06ba85455bf'
+        expression: last(/Translator device racklink/alarm.over_current[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.over_current[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_current:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_current:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_current:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.over_current[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.over_current[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_current:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_current:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_current:")=1'
+        name: Alarm over current
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The current is above its high threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b02b32543125427db8de0ed57c33a60c
+        expression: last(/Translator device racklink/alarm.under_temperature[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.under_temperature[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_temperature:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_temperature:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.under_temperature[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.under_temperature[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_temperature:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.under_temperature:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.under_temperature:")=1'
+        name: Alarm under temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is below its low threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '41db985643eb457fb293a6d4dfb9b113'
+        expression: last(/Translator device racklink/alarm.over_temperature[{#SINGLETON}])=1 and count(/Translator device racklink/alarm.over_temperature[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_temperature:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_temperature:")>0 and (count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device racklink/alarm.over_temperature[{#SINGLETON}])=2) and count(/Translator device racklink/alarm.over_temperature[{#SINGLETON}],10s)>0 and count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_temperature:")=0 or count(/Translator device racklink/translator.alarms.trap,10s,"like","[alarm.over_temperature:")>0 and count(/Translator device racklink/translator.alarms.trap,#1,"like","[alarm.over_temperature:")=1'
+        name: Alarm over temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is above its high threshold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.under_voltage
         step: '1'
@@ -3884,27 +5085,37 @@ zabbix_export:
       - uuid: '1eb95cfd96624e3382f19945d2354347'
         name: Log latest voltage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'log.latest.voltage[{#SINGLETON}]'}
       - uuid: '6af9966b2554474594578cdcd4eb78b7'
         name: Log latest current{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'log.latest.current[{#SINGLETON}]'}
       - uuid: edeff51d513545f6b8bcefe8fa833ee2
         name: Log latest power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'log.latest.power[{#SINGLETON}]'}
       - uuid: '7a8f2ef151c14bfd9caa41d953cb345c'
         name: Log latest temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'log.latest.temperature[{#SINGLETON}]'}
       - uuid: '2af8ba9efb4a49b0859c42dbea8c2268'
         name: Log latest thermal load{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'log.latest.thermal_load[{#SINGLETON}]'}
       overrides:
       - name: No log.count
@@ -4133,7 +5344,9 @@ zabbix_export:
       - uuid: '5954d2cb39bf4369bb2e028d7176d7ab'
         name: Current rating{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device racklink, key: 'current.rating[{#SINGLETON}]'}
       overrides:
       - name: No model
@@ -4192,6 +5405,107 @@ zabbix_export:
           - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^MAC address$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.TEMPERATURE.MAX}', value: '70', description: 'The highest temperature of the device itself, in °C.'}
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'surge[.]state|epo|alarm[.]under_voltage|alarm[.]over_voltage|alarm[.]under_current|alarm[.]over_current|alarm[.]under_temperature|alarm[.]over_temperature|(voltage[.]rms|voltage[.]peak|current[.]rms|current[.]peak|power|energy|temperature|thermal_load)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: '61040f9697124cffb76a5dbbaebbf933'
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device racklink}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device racklink}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device racklink}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Temperature{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Voltage RMS and current{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Voltage peak and current{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Power{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Energy{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Thermal load{#SINGLETON}', host: Translator device racklink}
+          - {type: INTEGER, name: columns, value: '1'}
     valuemaps:
     - uuid: '734b8b807a854658badee5481c6cf25b'
       name: '1 on, 2 off'
@@ -4256,6 +5570,4331 @@ zabbix_export:
       - {value: '1', newvalue: select}
       - {value: '2', newvalue: premium}
       - {value: '3', newvalue: premium_plus}
+  - uuid: dd5e1fe93d5f48868aec0c341e2f92b8
+    template: Translator device rfc1628
+    name: Translator device rfc1628
+    description: A UPS card that speaks UPS-MIB, served as sec-ups is
+    templates:
+    - {name: Translator device}
+    groups:
+    - {name: Templates/Translator}
+    discovery_rules:
+    - uuid: bd816a0f2ddf41d38cc42c98bc4e83b7
+      name: UPS mfr to UPS ID
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.1.1,{#2},1.3.6.1.2.1.33.1.1.2,{#3},1.3.6.1.2.1.33.1.1.3,{#4},1.3.6.1.2.1.33.1.1.5]
+      key: discovery.ups.mfr
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: ab40ff5efed347a699b5ada5d06c0f9f
+        name: UPS mfr
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.1.1.{#SNMPINDEX}'
+        key: ups.mfr[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: Who made the UPS
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '2198957ddb3f45bea26c689e74178cd8'
+        name: UPS model
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.1.2.{#SNMPINDEX}'
+        key: ups.model[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: Model of the UPS
+        tags:
+        - {tag: component, value: ups}
+      - uuid: ff604fd74efe41778ebb15a37505ec7a
+        name: UPS firmware
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.1.3.{#SNMPINDEX}'
+        key: ups.firmware[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: Firmware version of the UPS
+        tags:
+        - {tag: component, value: ups}
+      - uuid: ae3c6b511a4d48cd9f96ab9edb07685a
+        name: UPS ID
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.1.5.{#SNMPINDEX}'
+        key: ups.id[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: Name given to this UPS; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: ups}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No ups.mfr
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS mfr$', discover: NO_DISCOVER}
+      - name: No ups.model
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS model$', discover: NO_DISCOVER}
+      - name: No ups.firmware
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS firmware$', discover: NO_DISCOVER}
+      - name: No ups.id
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS ID$', discover: NO_DISCOVER}
+    - uuid: '43274efd086c4f89bcdd51cd7c9f90ba'
+      name: Battery status to Battery temperature
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.2.1,{#2},1.3.6.1.2.1.33.1.2.2,{#3},1.3.6.1.2.1.33.1.2.3,{#4},1.3.6.1.2.1.33.1.2.4,{#5},1.3.6.1.2.1.33.1.2.5,{#6},1.3.6.1.2.1.33.1.2.6,{#7},1.3.6.1.2.1.33.1.2.7]
+      key: discovery.battery.status
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '8afa7bb1bd104ad9b636625d16c68d2f'
+        name: Battery status
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.1.{#SNMPINDEX}'
+        key: battery.status[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '2 ok, 3 low, 4 depleted'}
+        description: Whether the battery is running out
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '701d7190a4204b3a9df4957f68bdc7cd'
+        name: Battery time on
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.2.{#SNMPINDEX}'
+        key: battery.time_on[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        description: Time since the UPS went on battery
+        tags:
+        - {tag: component, value: battery}
+      - uuid: edca6ed59a114fef9f553140f75c0de0
+        name: Battery runtime
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.3.{#SNMPINDEX}'
+        key: battery.runtime[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['60']
+        description: Estimated time left on battery
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '3082c48f069f4b519d74bfb00a8277de'
+        name: Battery charge
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.4.{#SNMPINDEX}'
+        key: battery.charge[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!%'
+        description: Estimated charge left
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '19baf59072a241f1832d81eef14662c4'
+        name: Battery voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.5.{#SNMPINDEX}'
+        key: battery.voltage[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Battery voltage
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '1dc46b2f256640799641453e1923a377'
+        name: Battery current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.6.{#SNMPINDEX}'
+        key: battery.current[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Battery current
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '66194b02d42c45d78c6fc89afb55308b'
+        name: Battery temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.2.7.{#SNMPINDEX}'
+        key: battery.temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!°C'
+        description: Battery temperature
+        tags:
+        - {tag: component, value: battery}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '269c2b7bc6e4418cb434f7af84e9bbee'
+        expression: last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'
+        name: Battery status is low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Whether the battery is running out
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '960d92b71cbc4a21ad162f951d4fd42c'
+        expression: last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'
+        name: Battery status is depleted
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Whether the battery is running out
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '091057612df2480c91282941e4a7c8af'
+        expression: last(/Translator device rfc1628/battery.runtime[{#SINGLETON}])<{$TRANSLATOR.RUNTIME.MIN}
+        name: Battery runtime is low
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The macro TRANSLATOR.RUNTIME.MIN sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: capacity}
+        dependencies:
+        - {name: Battery status is low, expression: 'last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)', recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery status is depleted, expression: 'last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)', recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+      - uuid: '0bb190349a2a4ecf87d4a65dd0d57c46'
+        expression: last(/Translator device rfc1628/battery.charge[{#SINGLETON}])<{$TRANSLATOR.CHARGE.MIN}
+        name: Battery charge is low
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.CHARGE.MIN sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: capacity}
+        dependencies:
+        - {name: Battery status is low, expression: 'last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)', recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery status is depleted, expression: 'last(/Translator device rfc1628/battery.status[{#SINGLETON}])=4 and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)', recovery_expression: '(last(/Translator device rfc1628/battery.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.status[{#SINGLETON}])=3) and count(/Translator device rfc1628/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery runtime is low, expression: 'last(/Translator device rfc1628/battery.runtime[{#SINGLETON}])<{$TRANSLATOR.RUNTIME.MIN}'}
+      - uuid: '9e7f182ae37144a9a489f4c7ba07647f'
+        expression: last(/Translator device rfc1628/battery.temperature[{#SINGLETON}])>{$TRANSLATOR.BATTERY.TEMPERATURE.MAX}
+        name: Battery temperature is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.BATTERY.TEMPERATURE.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '88c8ffbc88dd4fcaa4a2d658435aab7f'
+        expression: count(/Translator device rfc1628/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.runtime.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.runtime.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.runtime.limit:")=1
+        name: Battery runtime is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f89a0e7845b6431b89a1dec2ae43ce04
+        expression: count(/Translator device rfc1628/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.runtime.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.runtime.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.runtime.limit:")=1
+        name: Battery runtime is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '19edbff614e34fab8c20f842df46cd45'
+        expression: count(/Translator device rfc1628/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.charge.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charge.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charge.limit:")=1
+        name: Battery charge is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '71774d4b2ed144e5b585bfa953921526'
+        expression: count(/Translator device rfc1628/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.charge.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charge.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charge.limit:")=1
+        name: Battery charge is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '84b3198c996d4fd894be26ee75be3d20'
+        expression: count(/Translator device rfc1628/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.voltage.limit:")=1
+        name: Battery voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: cb25ffb107d548fd96d33174ea29233d
+        expression: count(/Translator device rfc1628/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.voltage.limit:")=1
+        name: Battery voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '3283dc884db54056b953a4285e2722c1'
+        expression: count(/Translator device rfc1628/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.current.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.current.limit:")=1
+        name: Battery current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '06bd802373494b059bcb80cd47e0ea01'
+        expression: count(/Translator device rfc1628/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.current.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.current.limit:")=1
+        name: Battery current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b6e22ba398eb4b038f469f1b9f56d1bb
+        expression: count(/Translator device rfc1628/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.temperature.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.temperature.limit:")=1
+        name: Battery temperature is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '673de30e841b44a6b50bad01b01fd303'
+        expression: count(/Translator device rfc1628/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.temperature.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.temperature.limit:")=1
+        name: Battery temperature is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: '6a10c04c55da446b8fccb80b00dfc2b8'
+        name: Battery charge and runtime{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.charge[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'battery.runtime[{#SINGLETON}]'}
+      - uuid: '9a854f3e06524985861562fe7b48afda'
+        name: Battery voltage and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.voltage[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'battery.current[{#SINGLETON}]'}
+      - uuid: '3b68a9fa6b824b5bb4f23bcbc6e902c9'
+        name: Battery time on{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.time_on[{#SINGLETON}]'}
+      - uuid: '73196fa2c0744680acc99c559af0e140'
+        name: Battery runtime{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.runtime[{#SINGLETON}]'}
+      - uuid: '1d3bedb302ce4c4a9764e77981a5ffe2'
+        name: Battery charge{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.charge[{#SINGLETON}]'}
+      - uuid: '9b08eb53ac0646628895bd50ae82c973'
+        name: Battery voltage{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.voltage[{#SINGLETON}]'}
+      - uuid: '2de69434dd594f238cc06e95f6932bd8'
+        name: Battery current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.current[{#SINGLETON}]'}
+      - uuid: '1f63a65ae8394b51a092a1da84326eb6'
+        name: Battery temperature{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.temperature[{#SINGLETON}]'}
+      overrides:
+      - name: No battery.status
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery status$', discover: NO_DISCOVER}
+      - name: No battery.time_on
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery time on$', discover: NO_DISCOVER}
+      - name: No battery.runtime
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery runtime$', discover: NO_DISCOVER}
+      - name: No battery.charge
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery charge$', discover: NO_DISCOVER}
+      - name: No battery.voltage
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery voltage$', discover: NO_DISCOVER}
+      - name: No battery.current
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery current$', discover: NO_DISCOVER}
+      - name: No battery.temperature
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery temperature$', discover: NO_DISCOVER}
+    - uuid: '1e8c097be33c4633a66e4842b57e5b57'
+      name: Input line bads to Input lines
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.3.1,{#2},1.3.6.1.2.1.33.1.3.2]
+      key: discovery.input.line_bads
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '31ddc723d9f3471cb13dd45118c65f5d'
+        name: Input line bads
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.1.{#SNMPINDEX}'
+        key: input.line_bads[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: How often the input has left its tolerance
+        tags:
+        - {tag: component, value: input}
+      - uuid: '918e35cacc0c40dc944251eb7938f391'
+        name: Input lines
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.2.{#SNMPINDEX}'
+        key: input.lines[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: 'Number of input lines: as stated, or else those that have readings'
+        tags:
+        - {tag: component, value: input}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No input.line_bads
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input line bads$', discover: NO_DISCOVER}
+      - name: No input.lines
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input lines$', discover: NO_DISCOVER}
+    - uuid: '4a2f1c01cb78442784d933e1e2989d2a'
+      name: Input L<n> frequency to Input L<n> realpower
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.3.3.1.2,{#2},1.3.6.1.2.1.33.1.3.3.1.3,{#3},1.3.6.1.2.1.33.1.3.3.1.4,{#4},1.3.6.1.2.1.33.1.3.3.1.5]
+      key: discovery.input.L.frequency
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: c11d77e43e564512b8e08d05044e8550
+        name: Input L{#ROW1} frequency
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.3.1.2.{#SNMPINDEX}'
+        key: input.L.frequency[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Input frequency
+        tags:
+        - {tag: component, value: input}
+      - uuid: abc00f3d53084fad9012526c326a3966
+        name: Input L{#ROW1} voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.3.1.3.{#SNMPINDEX}'
+        key: input.L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Input voltage of the line, from whichever reading the UPS has
+        tags:
+        - {tag: component, value: input}
+      - uuid: f920484eb392490d9ac628af286c4271
+        name: Input L{#ROW1} current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.3.1.4.{#SNMPINDEX}'
+        key: input.L.current[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Input current
+        tags:
+        - {tag: component, value: input}
+      - uuid: f94af06638de49ce8995c943512a8085
+        name: Input L{#ROW1} realpower
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.3.3.1.5.{#SNMPINDEX}'
+        key: input.L.realpower[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Input real power
+        tags:
+        - {tag: component, value: input}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '854c81dec76e49e8ba9d8f1705978799'
+        expression: count(/Translator device rfc1628/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.frequency.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:")=1
+        name: Input L{#ROW1} frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: d1637e74a92d4bce9c04ba8db7e1baf3
+        expression: count(/Translator device rfc1628/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.frequency.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:")=1
+        name: Input L{#ROW1} frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b4725a8a63f64c72b91efb192d0b835d
+        expression: count(/Translator device rfc1628/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:")=1
+        name: Input L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '73ff12f227654c63b73768aea731282c'
+        expression: count(/Translator device rfc1628/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:")=1
+        name: Input L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: c75b03b7f3ff4279af9d3ae0ef1c2b0d
+        expression: count(/Translator device rfc1628/input.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:")=1
+        name: Input L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0d43fd1a75d5455e825feebf2e099abf'
+        expression: count(/Translator device rfc1628/input.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:")=1
+        name: Input L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '960ec2dd2c454f72b86c26752e9ebea9'
+        expression: count(/Translator device rfc1628/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:")=1
+        name: Input L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: bfdc8035865d44d7b6f591f5c34a9aa5
+        expression: count(/Translator device rfc1628/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:")=1
+        name: Input L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: a8dcb6aca1e74cacbde7c19bad498630
+        name: Input L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'input.L.current[{#ROW1}]'}
+      - uuid: '41386f30e393485abed4bece001fb94e'
+        name: Input L{#ROW1} frequency
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.frequency[{#ROW1}]'}
+      - uuid: '9ae6848b22e44eb89f1fdf2c565e3d62'
+        name: Input L{#ROW1} voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.voltage[{#ROW1}]'}
+      - uuid: '44a7eb91c3824d40b780da7835a4e7b5'
+        name: Input L{#ROW1} current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.current[{#ROW1}]'}
+      - uuid: '0b30d43c2f0345e59afbd604fd435530'
+        name: Input L{#ROW1} realpower
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.realpower[{#ROW1}]'}
+      overrides:
+      - name: No input.L.frequency
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+ frequency$', discover: NO_DISCOVER}
+      - name: No input.L.voltage
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+ voltage$', discover: NO_DISCOVER}
+      - name: No input.L.current
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+ current$', discover: NO_DISCOVER}
+      - name: No input.L.realpower
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+ realpower$', discover: NO_DISCOVER}
+    - uuid: '37b60b06757e472ea83d99c9b811e002'
+      name: Output frequency to Output lines
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.4.2,{#2},1.3.6.1.2.1.33.1.4.3]
+      key: discovery.output.frequency
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '2e69630785834d8da0c0574d0d134158'
+        name: Output frequency
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.2.{#SNMPINDEX}'
+        key: output.frequency[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Output frequency
+        tags:
+        - {tag: component, value: output}
+      - uuid: '3d15bc2c7bd04296b3ed48fec3aa8bd2'
+        name: Output lines
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.3.{#SNMPINDEX}'
+        key: output.lines[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: 'Number of output lines: as stated, or else those that have readings'
+        tags:
+        - {tag: component, value: output}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: d002924b1eb44a2b83ba4316503f64ba
+        expression: count(/Translator device rfc1628/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.frequency.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.frequency.limit:")=1
+        name: Output frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f2b7e4b001264109bd682fbdb340cb5a
+        expression: count(/Translator device rfc1628/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.frequency.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.frequency.limit:")=1
+        name: Output frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: e5222bf701f840bfa14391fd3c76efb2
+        name: Output frequency{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.frequency[{#SINGLETON}]'}
+      overrides:
+      - name: No output.frequency
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output frequency$', discover: NO_DISCOVER}
+      - name: No output.lines
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output lines$', discover: NO_DISCOVER}
+    - uuid: '9adeb4ed1a9c4f28a5316d398ab74101'
+      name: Output L<n> voltage to Output L<n> load
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.4.4.1.2,{#2},1.3.6.1.2.1.33.1.4.4.1.3,{#3},1.3.6.1.2.1.33.1.4.4.1.4,{#4},1.3.6.1.2.1.33.1.4.4.1.5]
+      key: discovery.output.L.voltage
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '42d9b3d728b743d6b97fa5f052e34041'
+        name: Output L{#ROW1} voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.4.1.2.{#SNMPINDEX}'
+        key: output.L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Output voltage of the line, from whichever reading the UPS has
+        tags:
+        - {tag: component, value: output}
+      - uuid: '8d01709dcfc742fb92aa60b64616aa0c'
+        name: Output L{#ROW1} current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.4.1.3.{#SNMPINDEX}'
+        key: output.L.current[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Output current
+        tags:
+        - {tag: component, value: output}
+      - uuid: '6ea94bf7b1074dcd82032e0a0b9e294e'
+        name: Output L{#ROW1} realpower
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.4.1.4.{#SNMPINDEX}'
+        key: output.L.realpower[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Output real power
+        tags:
+        - {tag: component, value: output}
+      - uuid: '3feecf08a0144763a07c20b065697e1b'
+        name: Output L{#ROW1} load
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.4.4.1.5.{#SNMPINDEX}'
+        key: output.L.load[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: '!%'
+        description: Share of the capacity in use
+        tags:
+        - {tag: component, value: output}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '18b33de34c3e4649bb7f0526e7b21fb1'
+        expression: last(/Translator device rfc1628/output.L.load[{#ROW1}])>{$TRANSLATOR.LOAD.MAX}
+        name: Output L{#ROW1} load is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.LOAD.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ca0bdf33582744588a7eef360f5bec20
+        expression: count(/Translator device rfc1628/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:")=1
+        name: Output L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0fb87dddb9644450946833e51a6b11ac'
+        expression: count(/Translator device rfc1628/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:")=1
+        name: Output L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '7719f13870224cc6bd14ce69f0638fc8'
+        expression: count(/Translator device rfc1628/output.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:")=1
+        name: Output L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '6b628f629e2749d9901f0d3ac0b1ea56'
+        expression: count(/Translator device rfc1628/output.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:")=1
+        name: Output L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '7d0b44f8d0e545488e1f93628e6cfb24'
+        expression: count(/Translator device rfc1628/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:")=1
+        name: Output L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '99b440d295f240d8878fcfcf8c307de0'
+        expression: count(/Translator device rfc1628/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:")=1
+        name: Output L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5d85a0dd191342beb076d5bb019a4ce6'
+        expression: count(/Translator device rfc1628/output.L.load[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.load.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.load[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:")=1
+        name: Output L{#ROW1} load is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '810cbe73153445bc8a59114a539fc0e9'
+        expression: count(/Translator device rfc1628/output.L.load[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.load.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.load[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:")=1
+        name: Output L{#ROW1} load is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: '843f0b4216c64715bad2e2fb36e53d6c'
+        name: Output L{#ROW1} realpower and load
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.realpower[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'output.L.load[{#ROW1}]'}
+      - uuid: '146434eeb74b4231bffda809ac9025df'
+        name: Output L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'output.L.current[{#ROW1}]'}
+      - uuid: eb6015c5deb84607b46f8b7817a0ce0f
+        name: Output L{#ROW1} voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.voltage[{#ROW1}]'}
+      - uuid: '3d554e1d81494174993f143b697bc3c7'
+        name: Output L{#ROW1} current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.current[{#ROW1}]'}
+      - uuid: f825a6b3de984ad79f54a43cd97d9ad8
+        name: Output L{#ROW1} realpower
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.realpower[{#ROW1}]'}
+      - uuid: f306ec7784164f8480be68788c27a505
+        name: Output L{#ROW1} load
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.load[{#ROW1}]'}
+      overrides:
+      - name: No output.L.voltage
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ voltage$', discover: NO_DISCOVER}
+      - name: No output.L.current
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ current$', discover: NO_DISCOVER}
+      - name: No output.L.realpower
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ realpower$', discover: NO_DISCOVER}
+      - name: No output.L.load
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ load$', discover: NO_DISCOVER}
+    - uuid: b85c203bc747440bbe6b090df1c2ce6c
+      name: Bypass frequency to Bypass lines
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.5.1,{#2},1.3.6.1.2.1.33.1.5.2]
+      key: discovery.bypass.frequency
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '40c035f4f470472baeba3e24b643f788'
+        name: Bypass frequency
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.5.1.{#SNMPINDEX}'
+        key: bypass.frequency[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Bypass frequency
+        tags:
+        - {tag: component, value: bypass}
+      - uuid: b854d271c7d9477ab4f7e2476fa25f89
+        name: Bypass lines
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.5.2.{#SNMPINDEX}'
+        key: bypass.lines[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: 'Number of bypass lines: as stated, or else those that have readings'
+        tags:
+        - {tag: component, value: bypass}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '8d3fd3dc6570469ea55d7201b02ce15c'
+        expression: count(/Translator device rfc1628/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.frequency.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.frequency.limit:")=1
+        name: Bypass frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: dba19dba3a6c4b3db2cb298894ece6bc
+        expression: count(/Translator device rfc1628/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.frequency.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.frequency.limit:")=1
+        name: Bypass frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: '8e91c810c94a4ce0bf3a3d48aaacdd7e'
+        name: Bypass frequency{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.frequency[{#SINGLETON}]'}
+      overrides:
+      - name: No bypass.frequency
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass frequency$', discover: NO_DISCOVER}
+      - name: No bypass.lines
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass lines$', discover: NO_DISCOVER}
+    - uuid: '9a889070976a46f3bd811e30e57059f0'
+      name: Bypass L<n> voltage to Bypass L<n> realpower
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.5.3.1.2,{#2},1.3.6.1.2.1.33.1.5.3.1.3,{#3},1.3.6.1.2.1.33.1.5.3.1.4]
+      key: discovery.bypass.L.voltage
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '1e0adf93e1cc4b3db2f970949a4e2e84'
+        name: Bypass L{#ROW1} voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.5.3.1.2.{#SNMPINDEX}'
+        key: bypass.L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Bypass voltage of the line, from whichever reading the UPS has
+        tags:
+        - {tag: component, value: bypass}
+      - uuid: f465a3bd905e4cfe907d9c3b1f635d0b
+        name: Bypass L{#ROW1} current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.5.3.1.3.{#SNMPINDEX}'
+        key: bypass.L.current[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Bypass current
+        tags:
+        - {tag: component, value: bypass}
+      - uuid: ffc2c61e95dc458a8aa9bcd6d3c3ed50
+        name: Bypass L{#ROW1} realpower
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.5.3.1.4.{#SNMPINDEX}'
+        key: bypass.L.realpower[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Bypass real power
+        tags:
+        - {tag: component, value: bypass}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '4cddb4ec5bc3451c98717cd8a47c59dd'
+        expression: count(/Translator device rfc1628/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:")=1
+        name: Bypass L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '34b00a3625284cd683b0f06daf31d46b'
+        expression: count(/Translator device rfc1628/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:")=1
+        name: Bypass L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '94c293daffb54e268f0d52c466a1c8e0'
+        expression: count(/Translator device rfc1628/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:")=1
+        name: Bypass L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '1d0d2e1e1cc14e6894a4175c47d7b5b8'
+        expression: count(/Translator device rfc1628/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:")=1
+        name: Bypass L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f517368bdc2746169ba3373baba19e3a
+        expression: count(/Translator device rfc1628/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:")=1
+        name: Bypass L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: bfae2d73f2e24896a95b0eb84a8dadb6
+        expression: count(/Translator device rfc1628/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:")=1
+        name: Bypass L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: '38807e7c12a74a01bd773f2147425c08'
+        name: Bypass L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'bypass.L.current[{#ROW1}]'}
+      - uuid: e7f7d353d60948d28c1452d7858adc61
+        name: Bypass L{#ROW1} voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L.voltage[{#ROW1}]'}
+      - uuid: '353324750f78461b9dc954a984ac4956'
+        name: Bypass L{#ROW1} current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L.current[{#ROW1}]'}
+      - uuid: '0aa00203034d4329bf8517d3083fc138'
+        name: Bypass L{#ROW1} realpower
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L.realpower[{#ROW1}]'}
+      overrides:
+      - name: No bypass.L.voltage
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass L\d+ voltage$', discover: NO_DISCOVER}
+      - name: No bypass.L.current
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass L\d+ current$', discover: NO_DISCOVER}
+      - name: No bypass.L.realpower
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass L\d+ realpower$', discover: NO_DISCOVER}
+    - uuid: '76fe1db4708549febbd2e1798c83a585'
+      name: Test type to Test detail
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.7.1,{#2},1.3.6.1.2.1.33.1.7.3,{#3},1.3.6.1.2.1.33.1.7.4]
+      key: discovery.test.type
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: dc2f11df979c4fcab0444fb63982a9f2
+        name: Test type
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.7.1.{#SNMPINDEX}'
+        key: test.type[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: Starts or aborts a test
+        tags:
+        - {tag: component, value: test}
+      - uuid: b5f7a51ab7b546f38ce7aed773d05e41
+        name: Test outcome
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.7.3.{#SNMPINDEX}'
+        key: test.outcome[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 passed, 3 general_failed or battery_failed or deep_failed,'}
+        description: Result of the last test, telling an aborted test from none
+        tags:
+        - {tag: component, value: test}
+      - uuid: deb62511e5744ca7996daf1442a2ceef
+        name: Test detail
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.7.4.{#SNMPINDEX}'
+        key: test.detail[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: More about the last test
+        tags:
+        - {tag: component, value: test}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No test.type
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Test type$', discover: NO_DISCOVER}
+      - name: No test.outcome
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Test outcome$', discover: NO_DISCOVER}
+      - name: No test.detail
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Test detail$', discover: NO_DISCOVER}
+    - uuid: '8faa124f85cd4e79a8a10445e89ff4ab'
+      name: UPS shutdown type to UPS start auto
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.8.1,{#2},1.3.6.1.2.1.33.1.8.2,{#3},1.3.6.1.2.1.33.1.8.3,{#4},1.3.6.1.2.1.33.1.8.4,{#5},1.3.6.1.2.1.33.1.8.5]
+      key: discovery.ups.shutdown.type
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: d7b90fc9415b4a66935d9c8c20c9948b
+        name: UPS shutdown type
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.8.1.{#SNMPINDEX}'
+        key: ups.shutdown.type[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 output, 2 system'}
+        description: What a shutdown turns off
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '936da1c907ef48119894e5e39c3fa8a0'
+        name: UPS timer shutdown
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.8.2.{#SNMPINDEX}'
+        key: ups.timer.shutdown[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        description: Shuts down after this time; -1 cancels
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '3338e00083ba4f1795bef16e65abf81c'
+        name: UPS timer start
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.8.3.{#SNMPINDEX}'
+        key: ups.timer.start[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        description: Starts the output after this time; -1 cancels
+        tags:
+        - {tag: component, value: ups}
+      - uuid: d16a25fb6e46462fa01ac6ffba8046e8
+        name: UPS timer reboot
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.8.4.{#SNMPINDEX}'
+        key: ups.timer.reboot[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        description: Shuts down now, and restarts after this time
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '866561b23d3443d8aab107a393a11f2f'
+        name: UPS start auto
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.8.5.{#SNMPINDEX}'
+        key: ups.start.auto[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 automatic, 2 manual'}
+        description: How the UPS restarts after a shutdown
+        tags:
+        - {tag: component, value: ups}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No ups.shutdown.type
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS shutdown type$', discover: NO_DISCOVER}
+      - name: No ups.timer.shutdown
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS timer shutdown$', discover: NO_DISCOVER}
+      - name: No ups.timer.start
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS timer start$', discover: NO_DISCOVER}
+      - name: No ups.timer.reboot
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS timer reboot$', discover: NO_DISCOVER}
+      - name: No ups.start.auto
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS start auto$', discover: NO_DISCOVER}
+    - uuid: '4bf1c0c2a99a4df69cd0a175db1566ab'
+      name: Input voltage nominal to Input transfer high
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.2.1.33.1.9.1,{#2},1.3.6.1.2.1.33.1.9.2,{#3},1.3.6.1.2.1.33.1.9.3,{#4},1.3.6.1.2.1.33.1.9.4,{#5},1.3.6.1.2.1.33.1.9.5,{#6},1.3.6.1.2.1.33.1.9.6,{#7},1.3.6.1.2.1.33.1.9.7,{#8},1.3.6.1.2.1.33.1.9.9,{#9},1.3.6.1.2.1.33.1.9.10]
+      key: discovery.input.voltage.nominal
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '4eb684af208b432998244df35449d3d4'
+        name: Input voltage nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.1.{#SNMPINDEX}'
+        key: input.voltage.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Rated input voltage; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: input}
+      - uuid: aec7cf1c56c44266888f791409c08e22
+        name: Input frequency nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.2.{#SNMPINDEX}'
+        key: input.frequency.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Rated input frequency; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: input}
+      - uuid: '529db67327f24e439cdd98b2dcd7b903'
+        name: Output voltage nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.3.{#SNMPINDEX}'
+        key: output.voltage.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Rated output voltage; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: output}
+      - uuid: faaaca6001d8482f84eb8860103cd62d
+        name: Output frequency nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.4.{#SNMPINDEX}'
+        key: output.frequency.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: Hz
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Rated output frequency; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: output}
+      - uuid: '51a22456955e4e7a94275c572e2c3093'
+        name: UPS power nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.5.{#SNMPINDEX}'
+        key: ups.power.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: VA
+        description: Rated apparent power; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: ups}
+      - uuid: d0f21557f26a4b359b8e58a05d99f784
+        name: UPS realpower nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.6.{#SNMPINDEX}'
+        key: ups.realpower.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: W
+        description: Rated real power; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: ups}
+      - uuid: d02d955005ad410591daba143b0029d3
+        name: Battery runtime low
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.7.{#SNMPINDEX}'
+        key: battery.runtime.low[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['60']
+        description: Time left at which the battery is low; only revision 2.6 can set it
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '1350c884d31145399dd92007cb8a2875'
+        name: Input transfer low
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.9.{#SNMPINDEX}'
+        key: input.transfer.low[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Input voltage below which the UPS goes on battery
+        tags:
+        - {tag: component, value: input}
+      - uuid: '6987cce235c34801920fdc715bbee8ed'
+        name: Input transfer high
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.2.1.33.1.9.10.{#SNMPINDEX}'
+        key: input.transfer.high[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Input voltage above which the UPS goes on battery
+        tags:
+        - {tag: component, value: input}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No input.voltage.nominal
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input voltage nominal$', discover: NO_DISCOVER}
+      - name: No input.frequency.nominal
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input frequency nominal$', discover: NO_DISCOVER}
+      - name: No output.voltage.nominal
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output voltage nominal$', discover: NO_DISCOVER}
+      - name: No output.frequency.nominal
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output frequency nominal$', discover: NO_DISCOVER}
+      - name: No ups.power.nominal
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS power nominal$', discover: NO_DISCOVER}
+      - name: No ups.realpower.nominal
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS realpower nominal$', discover: NO_DISCOVER}
+      - name: No battery.runtime.low
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery runtime low$', discover: NO_DISCOVER}
+      - name: No input.transfer.low
+        step: '8'
+        filter:
+          conditions:
+          - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input transfer low$', discover: NO_DISCOVER}
+      - name: No input.transfer.high
+        step: '9'
+        filter:
+          conditions:
+          - {macro: '{#9}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input transfer high$', discover: NO_DISCOVER}
+    - uuid: '9c5a7c85103f4d35b1538ffc8d94ef22'
+      name: Battery condition to Battery time on total
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.2.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.2.3,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.2.10,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.2.11,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.2.12]
+      key: discovery.battery.condition
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: e0806ee21f14453fa5336c19bcb255f2
+        name: Battery condition
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.2.1.{#SNMPINDEX}'
+        key: battery.condition[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 good, 1 weak, 2 replace'}
+        description: Health of the battery
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '589a8a97ea5c484a980a647482275836'
+        name: Battery charger status
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.2.3.{#SNMPINDEX}'
+        key: battery.charger.status[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 floating, 1 charging, 2 resting, 3 discharging, 4 overchar'}
+        description: What the charger is doing
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '4b62b634438d47aebd5d11ffc682dadb'
+        name: Battery second voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.2.10.{#SNMPINDEX}'
+        key: battery.second.voltage[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Second battery's voltage
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '4961823728f540fb9f4c4d10e1e7ab9f'
+        name: Battery second current
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.2.11.{#SNMPINDEX}'
+        key: battery.second.current[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: A
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Second battery's current
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '787b910a1f8943c3ba00a409902b0b52'
+        name: Battery time on total
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.2.12.{#SNMPINDEX}'
+        key: battery.time_on.total[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['60']
+        description: Time on battery since the battery was fitted
+        tags:
+        - {tag: component, value: battery}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '9a52354de20e4bbaba6e2c7c330f5cd4'
+        expression: last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=1 and count(/Translator device rfc1628/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.condition:warning:weak]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=0 or last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=2) and count(/Translator device rfc1628/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.condition:")=1'
+        name: Battery condition is weak
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Health of the battery
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '1bbeaa16d8f04378823a034655daeb4c'
+        expression: last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=2 and count(/Translator device rfc1628/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.condition:warning:replace]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=0 or last(/Translator device rfc1628/battery.condition[{#SINGLETON}])=1) and count(/Translator device rfc1628/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.condition:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.condition:")=1'
+        name: Battery condition is replace
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Health of the battery
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: e9430dbac1274a188900e979e613ee2d
+        expression: last(/Translator device rfc1628/battery.charger.status[{#SINGLETON}])=4 and count(/Translator device rfc1628/battery.charger.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charger.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charger.status:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charger.status:warning:overcharging]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/battery.charger.status[{#SINGLETON}])=0 or last(/Translator device rfc1628/battery.charger.status[{#SINGLETON}])=1 or last(/Translator device rfc1628/battery.charger.status[{#SINGLETON}])=2 or last(/Translator device rfc1628/battery.charger.status[{#SINGLETON}])=3) and count(/Translator device rfc1628/battery.charger.status[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charger.status:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.charger.status:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.charger.status:")=1'
+        name: Battery charger status is overcharging
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What the charger is doing
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '18e86aec6bd34b28b16b953678a368ce'
+        expression: count(/Translator device rfc1628/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.second.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:")=1
+        name: Battery second voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '2b9de512705142f2bc50cb7bb2b6f4ba'
+        expression: count(/Translator device rfc1628/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.second.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:")=1
+        name: Battery second voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '6f7f477d77124fc18fefe06f8742d2fe'
+        expression: count(/Translator device rfc1628/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.second.current.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.current.limit:")=1
+        name: Battery second current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '95000f831a294f74a417e6b26093d8f3'
+        expression: count(/Translator device rfc1628/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[battery.second.current.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[battery.second.current.limit:")=1
+        name: Battery second current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: '37c6f0df7c114f178559f84a3cbdc344'
+        name: Battery second voltage and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.second.voltage[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device rfc1628, key: 'battery.second.current[{#SINGLETON}]'}
+      - uuid: '0277bea338414d7e99536f4d80527a63'
+        name: Battery second voltage{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.second.voltage[{#SINGLETON}]'}
+      - uuid: '7818a8eeee20420facdc89da460f1e59'
+        name: Battery second current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.second.current[{#SINGLETON}]'}
+      - uuid: '66907905c3174da09140f7ca5b36c7af'
+        name: Battery time on total{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'battery.time_on.total[{#SINGLETON}]'}
+      overrides:
+      - name: No battery.condition
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery condition$', discover: NO_DISCOVER}
+      - name: No battery.charger.status
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery charger status$', discover: NO_DISCOVER}
+      - name: No battery.second.voltage
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery second voltage$', discover: NO_DISCOVER}
+      - name: No battery.second.current
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery second current$', discover: NO_DISCOVER}
+      - name: No battery.time_on.total
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery time on total$', discover: NO_DISCOVER}
+    - uuid: e145a6fb35254ce6804c3ff5cdc2aca8
+      name: Input phases to Input powerfactor
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.3.2,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.3.3]
+      key: discovery.input.phases
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '6948133857c4492a81a0a574d4501c6d'
+        name: Input phases
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.3.2.{#SNMPINDEX}'
+        key: input.phases[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: Input phases, as the UPS states
+        tags:
+        - {tag: component, value: input}
+      - uuid: '2f141858cabc422a8211ac745e454c79'
+        name: Input powerfactor
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.3.3.{#SNMPINDEX}'
+        key: input.powerfactor[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.01']
+        description: Input power factor
+        tags:
+        - {tag: component, value: input}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No input.phases
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input phases$', discover: NO_DISCOVER}
+      - name: No input.powerfactor
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input powerfactor$', discover: NO_DISCOVER}
+    - uuid: '4336ea5be8d14bf58c9a06832ed0e1ba'
+      name: Input L<n>-L voltage to Input L<n>-N voltage
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.2,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.3,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.4]
+      key: discovery.input.L-L.voltage
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: ef46b8746b4f40aab968dba30cdadd27
+        name: Input L{#ROW1}-L voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.2.{#SNMPINDEX}'
+        key: input.L-L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Input voltage to the next phase, or the line's only voltage reading
+        tags:
+        - {tag: component, value: input}
+      - uuid: '65cfede51ed1499b8bd471c5299f4781'
+        name: Input L{#ROW1} power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.3.{#SNMPINDEX}'
+        key: input.L.power[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: VA
+        description: Input apparent power
+        tags:
+        - {tag: component, value: input}
+      - uuid: '4127363a686848c2a417296086542613'
+        name: Input L{#ROW1}-N voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.3.100.1.4.{#SNMPINDEX}'
+        key: input.L-N.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Input voltage to neutral
+        tags:
+        - {tag: component, value: input}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '65f75618dd054e82bf5d00e6cd40783b'
+        expression: count(/Translator device rfc1628/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}-L.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:")=1
+        name: Input L{#ROW1}-L voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: be7b581293cc4f6e8f73aca9e9234ad1
+        expression: count(/Translator device rfc1628/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}-L.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:")=1
+        name: Input L{#ROW1}-L voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ad037d9a1a1a4d59bf5dc28516c69c29
+        expression: count(/Translator device rfc1628/input.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.power.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:")=1
+        name: Input L{#ROW1} power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4b6e60f2aa904f39be81038b33d6bfb2'
+        expression: count(/Translator device rfc1628/input.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[input.L{#ROW1}.power.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/input.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:")=1
+        name: Input L{#ROW1} power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: be09dc4950cf4a48a09f67bcf0d3b199
+        name: Input L{#ROW1}-L voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L-L.voltage[{#ROW1}]'}
+      - uuid: e015f84b8c334192b971581485bf082a
+        name: Input L{#ROW1} power
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L.power[{#ROW1}]'}
+      - uuid: '35d4a577152c41d3a461c52be43fe99e'
+        name: Input L{#ROW1}-N voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'input.L-N.voltage[{#ROW1}]'}
+      overrides:
+      - name: No input.L-L.voltage
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+\-L voltage$', discover: NO_DISCOVER}
+      - name: No input.L.power
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+ power$', discover: NO_DISCOVER}
+      - name: No input.L-N.voltage
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Input L\d+\-N voltage$', discover: NO_DISCOVER}
+    - uuid: '7e02f27a326c43158734a43c58395c80'
+      name: Output source to Output phases
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.4.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.4.3]
+      key: discovery.output.source
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: e288ae7872a4441e9bb3fe4e2de1f18f
+        name: Output source
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.1.{#SNMPINDEX}'
+        key: output.source[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 normal, 1 battery, 2 bypass, 3 reducing, 4 boosting, 5 man'}
+        description: What feeds the load
+        tags:
+        - {tag: component, value: output}
+      - uuid: '77e650eda0014d9fa4d86b88b5e9fb0a'
+        name: Output phases
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.3.{#SNMPINDEX}'
+        key: output.phases[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: Output phases, as the UPS states
+        tags:
+        - {tag: component, value: output}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: cdf2dbf5cd5f41029c473a5f30e46de9
+        expression: last(/Translator device rfc1628/output.source[{#SINGLETON}])=1 and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:warning:battery]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/output.source[{#SINGLETON}])=0 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=2 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=3 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=4 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=5 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=6 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=7 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=8) and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is battery
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: AVERAGE
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '801a815e478f4f019755e5e8d7ad0088'
+        expression: last(/Translator device rfc1628/output.source[{#SINGLETON}])=2 and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:warning:bypass]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/output.source[{#SINGLETON}])=0 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=1 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=3 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=4 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=5 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=6 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=7 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=8) and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is bypass
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '140036a613cb443bba8bf9852d7c9c87'
+        expression: last(/Translator device rfc1628/output.source[{#SINGLETON}])=5 and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:warning:manual_bypass]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/output.source[{#SINGLETON}])=0 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=1 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=2 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=3 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=4 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=6 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=7 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=8) and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is manual bypass
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '4386b4fba6c3401aace192efacca94ae'
+        expression: last(/Translator device rfc1628/output.source[{#SINGLETON}])=6 and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:warning:service]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/output.source[{#SINGLETON}])=0 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=1 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=2 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=3 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=4 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=5 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=7 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=8) and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is service
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5c84b8d4b86b431bb60ddaca41213b0f'
+        expression: last(/Translator device rfc1628/output.source[{#SINGLETON}])=7 and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:critical:none]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/output.source[{#SINGLETON}])=0 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=1 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=2 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=3 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=4 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=5 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=6 or last(/Translator device rfc1628/output.source[{#SINGLETON}])=8) and count(/Translator device rfc1628/output.source[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is none
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      overrides:
+      - name: No output.source
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output source$', discover: NO_DISCOVER}
+      - name: No output.phases
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output phases$', discover: NO_DISCOVER}
+    - uuid: '436e15c4063643218adce9a8ac598a23'
+      name: Output L<n> powerfactor to Output L<n>-N voltage
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.2,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.3,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.4,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.5]
+      key: discovery.output.L.powerfactor
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '9513a488ed9c4d9ca4cd662c59498202'
+        name: Output L{#ROW1} powerfactor
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.2.{#SNMPINDEX}'
+        key: output.L.powerfactor[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.01']
+        description: Output power factor
+        tags:
+        - {tag: component, value: output}
+      - uuid: '05ec525b00ab40bd924d62f4bf4c835b'
+        name: Output L{#ROW1}-L voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.3.{#SNMPINDEX}'
+        key: output.L-L.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Output voltage to the next phase, or the line's only voltage reading
+        tags:
+        - {tag: component, value: output}
+      - uuid: '2dd820da754442fe9acf07055cad8874'
+        name: Output L{#ROW1} power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.4.{#SNMPINDEX}'
+        key: output.L.power[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: VA
+        description: Output apparent power
+        tags:
+        - {tag: component, value: output}
+      - uuid: '50ff1061109c40ebaef7896cfe3df318'
+        name: Output L{#ROW1}-N voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.4.100.1.5.{#SNMPINDEX}'
+        key: output.L-N.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Output voltage to neutral
+        tags:
+        - {tag: component, value: output}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '6f78caac4b9b4dd7924b2dec8a51fc2b'
+        expression: count(/Translator device rfc1628/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}-L.voltage.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:")=1
+        name: Output L{#ROW1}-L voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '13fa699aa5744303b3da7966d51ca960'
+        expression: count(/Translator device rfc1628/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}-L.voltage.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:")=1
+        name: Output L{#ROW1}-L voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: edb26525d5564ce0890b3862d0b368ad
+        expression: count(/Translator device rfc1628/output.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.power.limit:warning:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:")=1
+        name: Output L{#ROW1} power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '74b66e6862d948959537e5b5c4a7c0f3'
+        expression: count(/Translator device rfc1628/output.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.table,#1,"like","[output.L{#ROW1}.power.limit:critical:")=1 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device rfc1628/output.L.power[{#ROW1}],#1)>0 and count(/Translator device rfc1628/translator.alarms.table,10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:")=1
+        name: Output L{#ROW1} power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      graph_prototypes:
+      - uuid: a5c843afc9214fc983048c81af1b4835
+        name: Output L{#ROW1}-L voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L-L.voltage[{#ROW1}]'}
+      - uuid: c24abc223b5b429f92853a7a04f53f53
+        name: Output L{#ROW1} power
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L.power[{#ROW1}]'}
+      - uuid: ebeb89fbeb144b85a7ed3bdd1eb29bd1
+        name: Output L{#ROW1}-N voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'output.L-N.voltage[{#ROW1}]'}
+      overrides:
+      - name: No output.L.powerfactor
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ powerfactor$', discover: NO_DISCOVER}
+      - name: No output.L-L.voltage
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+\-L voltage$', discover: NO_DISCOVER}
+      - name: No output.L.power
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+ power$', discover: NO_DISCOVER}
+      - name: No output.L-N.voltage
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Output L\d+\-N voltage$', discover: NO_DISCOVER}
+    - uuid: '6a032829eb154760af16e4f644dceab9'
+      name: Bypass phases
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.5.2]
+      key: discovery.bypass.phases
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '8d4a1d36159c4d3787c5d7817fbe2d3d'
+        name: Bypass phases
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.5.2.{#SNMPINDEX}'
+        key: bypass.phases[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: Bypass phases, as the UPS states
+        tags:
+        - {tag: component, value: bypass}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+    - uuid: '531f1d6409ad441297bce26ba58a141b'
+      name: Bypass L<n>-N voltage to Bypass L<n>-N voltage whole
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.5.100.1.2,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.5.100.1.3]
+      key: discovery.bypass.L-N.voltage
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '2dbce7a0df9a48c1a7687aaf4d4d0223'
+        name: Bypass L{#ROW1}-N voltage
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.5.100.1.2.{#SNMPINDEX}'
+        key: bypass.L-N.voltage[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.1']
+        description: Bypass voltage to neutral
+        tags:
+        - {tag: component, value: bypass}
+      - uuid: '7861de2912b64d18b55cab92ddb36bd8'
+        name: Bypass L{#ROW1}-N voltage whole
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.5.100.1.3.{#SNMPINDEX}'
+        key: bypass.L-N.voltage.whole[{#ROW1}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: V
+        description: Bypass voltage to neutral, in whole volts
+        tags:
+        - {tag: component, value: bypass}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      graph_prototypes:
+      - uuid: a2bc4a022267410e8f7cc06b25763796
+        name: Bypass L{#ROW1}-N voltage
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L-N.voltage[{#ROW1}]'}
+      - uuid: '568f475b3f544583aac0d95edceb0c2e'
+        name: Bypass L{#ROW1}-N voltage whole
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'bypass.L-N.voltage.whole[{#ROW1}]'}
+      overrides:
+      - name: No bypass.L-N.voltage
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass L\d+\-N voltage$', discover: NO_DISCOVER}
+      - name: No bypass.L-N.voltage.whole
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass L\d+\-N voltage whole$', discover: NO_DISCOVER}
+    - uuid: cd0cc4da131b4d68a6f69d192ef07487
+      name: Alarm temperature to Alarm fuse failure
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.6.17,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.6.18,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.6.19,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.6.20,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.6.21,{#6},1.3.6.1.4.1.8072.9999.9999.502.2.6.22,{#7},1.3.6.1.4.1.8072.9999.9999.502.2.6.23,{#8},1.3.6.1.4.1.8072.9999.9999.502.2.6.24,{#9},1.3.6.1.4.1.8072.9999.9999.502.2.6.25,{#10},1.3.6.1.4.1.8072.9999.9999.502.2.6.26,{#11},1.3.6.1.4.1.8072.9999.9999.502.2.6.27]
+      key: discovery.alarm.temperature
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: a9a1bbc5483f4b8f8e37033716579d5a
+        name: Alarm temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.17.{#SNMPINDEX}'
+        key: alarm.temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The UPS is too hot
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '9d44c51235664a1fa1e10631b8e5df8f'
+        name: Alarm input bad
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.18.{#SNMPINDEX}'
+        key: alarm.input_bad[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The input is out of tolerance
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '59fd4d3d778540f180b32f4e8203cde8'
+        name: Alarm output bad
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.19.{#SNMPINDEX}'
+        key: alarm.output_bad[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The output is faulty
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '20888e6fad374811a918b791613370d1'
+        name: Alarm overload
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.20.{#SNMPINDEX}'
+        key: alarm.overload[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The load is too great
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: eda3dbc028d94565840a69c9a0e58249
+        name: Alarm bypass bad
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.21.{#SNMPINDEX}'
+        key: alarm.bypass_bad[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The bypass is out of tolerance
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: fe34a67cc11e4210b8140e90fa03cdf4
+        name: Alarm output off
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.22.{#SNMPINDEX}'
+        key: alarm.output_off[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The output is off
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '94202e2d711b41a485a0de99e9264f90'
+        name: Alarm UPS shutdown
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.23.{#SNMPINDEX}'
+        key: alarm.ups_shutdown[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The UPS has shut down
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: b06c95f81eb041688f789fbe16216ab8
+        name: Alarm charger failure
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.24.{#SNMPINDEX}'
+        key: alarm.charger_failure[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The charger has failed
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '8c0fcee0cff94decaf32a7070201ec69'
+        name: Alarm system off
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.25.{#SNMPINDEX}'
+        key: alarm.system_off[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The whole UPS is off
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '043a3b68fb214388ac42da9e45e21982'
+        name: Alarm fan failure
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.26.{#SNMPINDEX}'
+        key: alarm.fan_failure[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: A fan has failed
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: bd2f7f354a17457885d0e2a20ed5d4b4
+        name: Alarm fuse failure
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.27.{#SNMPINDEX}'
+        key: alarm.fuse_failure[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: A fuse has blown
+        tags:
+        - {tag: component, value: alarm}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '3e191cda0650407594a50fa2f80c59d5'
+        expression: last(/Translator device rfc1628/alarm.temperature[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.temperature:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.temperature[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.temperature:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.temperature:")=1'
+        name: Alarm temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The UPS is too hot
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: ce27b7b719ee4e8eb25afea7ac677b92
+        expression: last(/Translator device rfc1628/alarm.input_bad[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.input_bad[{#SINGLETON}],#2)=2 and change(/Translator device rfc1628/alarm.input_bad[{#SINGLETON}])=0 and count(/Translator device rfc1628/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device rfc1628/alarm.input_bad[{#SINGLETON}])=0
+        name: Alarm input bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The input is out of tolerance
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b163277c2b094454b312d3b96f974625
+        expression: last(/Translator device rfc1628/alarm.output_bad[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.output_bad[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_bad:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_bad:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.output_bad:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.output_bad[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.output_bad[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_bad:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_bad:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.output_bad:")=1'
+        name: Alarm output bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is faulty
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '7d48ff38cd0f4be296f643cc1c3b844c'
+        expression: last(/Translator device rfc1628/alarm.overload[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.overload[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.overload:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.overload:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.overload:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.overload[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.overload[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.overload:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.overload:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.overload:")=1'
+        name: Alarm overload
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The load is too great
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b5fff9e260e94ce2bf74d643855678f0
+        expression: last(/Translator device rfc1628/alarm.bypass_bad[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.bypass_bad[{#SINGLETON}],#2)=2 and change(/Translator device rfc1628/alarm.bypass_bad[{#SINGLETON}])=0 and count(/Translator device rfc1628/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device rfc1628/alarm.bypass_bad[{#SINGLETON}])=0
+        name: Alarm bypass bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The bypass is out of tolerance
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: e241f3935b2549fc9eb96e9163bba695
+        expression: last(/Translator device rfc1628/alarm.output_off[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.output_off[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_off:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_off:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.output_off:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.output_off[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.output_off[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_off:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.output_off:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.output_off:")=1'
+        name: Alarm output off
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: d2312f5507b44d3db0f84ead8ef2827b
+        expression: last(/Translator device rfc1628/alarm.ups_shutdown[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.ups_shutdown[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.ups_shutdown:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.ups_shutdown[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.ups_shutdown[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.ups_shutdown:")=1'
+        name: Alarm UPS shutdown
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The UPS has shut down
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: c9929d3e58ee44af8038400f25bcee8e
+        expression: last(/Translator device rfc1628/alarm.charger_failure[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.charger_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.charger_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.charger_failure:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.charger_failure:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.charger_failure[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.charger_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.charger_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.charger_failure:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.charger_failure:")=1'
+        name: Alarm charger failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The charger has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '09da74b28b564062ac70fce5bce5bd7e'
+        expression: last(/Translator device rfc1628/alarm.system_off[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.system_off[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.system_off:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.system_off:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.system_off:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.system_off[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.system_off[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.system_off:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.system_off:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.system_off:")=1'
+        name: Alarm system off
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The whole UPS is off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: ae7d885ea86a4f9c8f212042265a0a9f
+        expression: last(/Translator device rfc1628/alarm.fan_failure[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.fan_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fan_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fan_failure:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.fan_failure:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.fan_failure[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.fan_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fan_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fan_failure:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.fan_failure:")=1'
+        name: Alarm fan failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: A fan has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b41d000aefbd4d63967af889ef64f907
+        expression: last(/Translator device rfc1628/alarm.fuse_failure[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.fuse_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.fuse_failure:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.fuse_failure[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.fuse_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.fuse_failure:")=1'
+        name: Alarm fuse failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: A fuse has blown
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      overrides:
+      - name: No alarm.temperature
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm temperature$', discover: NO_DISCOVER}
+      - name: No alarm.input_bad
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm input bad$', discover: NO_DISCOVER}
+      - name: No alarm.output_bad
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm output bad$', discover: NO_DISCOVER}
+      - name: No alarm.overload
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm overload$', discover: NO_DISCOVER}
+      - name: No alarm.bypass_bad
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm bypass bad$', discover: NO_DISCOVER}
+      - name: No alarm.output_off
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm output off$', discover: NO_DISCOVER}
+      - name: No alarm.ups_shutdown
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm UPS shutdown$', discover: NO_DISCOVER}
+      - name: No alarm.charger_failure
+        step: '8'
+        filter:
+          conditions:
+          - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm charger failure$', discover: NO_DISCOVER}
+      - name: No alarm.system_off
+        step: '9'
+        filter:
+          conditions:
+          - {macro: '{#9}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm system off$', discover: NO_DISCOVER}
+      - name: No alarm.fan_failure
+        step: '10'
+        filter:
+          conditions:
+          - {macro: '{#10}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm fan failure$', discover: NO_DISCOVER}
+      - name: No alarm.fuse_failure
+        step: '11'
+        filter:
+          conditions:
+          - {macro: '{#11}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm fuse failure$', discover: NO_DISCOVER}
+    - uuid: '5272ce3d493541239b735beac55a610c'
+      name: Alarm general fault to Alarm battery ground
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.6.28,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.6.29,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.6.30,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.6.31,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.6.32,{#6},1.3.6.1.4.1.8072.9999.9999.502.2.6.33,{#7},1.3.6.1.4.1.8072.9999.9999.502.2.6.34,{#8},1.3.6.1.4.1.8072.9999.9999.502.2.6.35,{#9},1.3.6.1.4.1.8072.9999.9999.502.2.6.36,{#10},1.3.6.1.4.1.8072.9999.9999.502.2.6.37,{#11},1.3.6.1.4.1.8072.9999.9999.502.2.6.38]
+      key: discovery.alarm.general_fault
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '9bb229c226a3416daa9b74a12b45eaa7'
+        name: Alarm general fault
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.28.{#SNMPINDEX}'
+        key: alarm.general_fault[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The UPS has a fault
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '9d5241551e1c43f681ed336eabe8d957'
+        name: Alarm awaiting power
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.29.{#SNMPINDEX}'
+        key: alarm.awaiting_power[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The output waits for the mains to return
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: bf169426cad8458bbf23e56b962b7b79
+        name: Alarm shutdown pending
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.30.{#SNMPINDEX}'
+        key: alarm.shutdown_pending[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: A shutdown is counting down
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: a0e231b65fe24963b106b1675ee0a19b
+        name: Alarm shutdown imminent
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.31.{#SNMPINDEX}'
+        key: alarm.shutdown_imminent[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The output is about to go off
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '19003849d10740b9993782325909eb86'
+        name: Alarm ambient temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.32.{#SNMPINDEX}'
+        key: alarm.ambient_temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The room is too hot or too cold
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '6cd0460ae57542c38db2b2f61cb9dff0'
+        name: Alarm inverter temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.33.{#SNMPINDEX}'
+        key: alarm.inverter_temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The inverter is too hot or too cold
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: a61c733c9e2e4bbcbf4c0889ff240e76
+        name: Alarm bypass temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.34.{#SNMPINDEX}'
+        key: alarm.bypass_temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The bypass is too hot or too cold
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: aafa1e0943eb4ed096d6e68107f902ad
+        name: Alarm battery temperature
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.35.{#SNMPINDEX}'
+        key: alarm.battery_temperature[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The battery is too hot or too cold
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '56b33d2a221a43a3bbb2f4e8d395ccab'
+        name: Alarm inverter failure
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.36.{#SNMPINDEX}'
+        key: alarm.inverter_failure[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The inverter has failed
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '4a2157686a7147a2b9d578ddec694ac0'
+        name: Alarm EPO
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.37.{#SNMPINDEX}'
+        key: alarm.epo[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: Emergency power off is active
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '1ec90e235de64fc68c105bfee9508083'
+        name: Alarm battery ground
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.38.{#SNMPINDEX}'
+        key: alarm.battery_ground[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The battery has a ground fault
+        tags:
+        - {tag: component, value: alarm}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '3311e8dd95b74b5085db301b8e2c51a9'
+        expression: last(/Translator device rfc1628/alarm.general_fault[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.general_fault[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.general_fault:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.general_fault:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.general_fault:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.general_fault[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.general_fault[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.general_fault:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.general_fault:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.general_fault:")=1'
+        name: Alarm general fault
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The UPS has a fault
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: a92b4cd8a71a463dbfd3ccdb72188fe5
+        expression: last(/Translator device rfc1628/alarm.awaiting_power[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.awaiting_power[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.awaiting_power:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.awaiting_power[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.awaiting_power[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.awaiting_power:")=1'
+        name: Alarm awaiting power
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The output waits for the mains to return
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5ad04c210bd74a40a1742b9db645c5a3'
+        expression: last(/Translator device rfc1628/alarm.shutdown_pending[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.shutdown_pending[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.shutdown_pending:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.shutdown_pending[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.shutdown_pending[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.shutdown_pending:")=1'
+        name: Alarm shutdown pending
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: A shutdown is counting down
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '687823a8039c4b70971f105c6f38d1ad'
+        expression: last(/Translator device rfc1628/alarm.shutdown_imminent[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.shutdown_imminent[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.shutdown_imminent:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.shutdown_imminent[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.shutdown_imminent[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.shutdown_imminent:")=1'
+        name: Alarm shutdown imminent
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is about to go off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5816ab7f71c24681add79cc072b2c2f9'
+        expression: last(/Translator device rfc1628/alarm.ambient_temperature[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.ambient_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.ambient_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.ambient_temperature[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.ambient_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.ambient_temperature:")=1'
+        name: Alarm ambient temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The room is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '6f0ec8ad2c044985933490b57c20782a'
+        expression: last(/Translator device rfc1628/alarm.inverter_temperature[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.inverter_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.inverter_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.inverter_temperature[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.inverter_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.inverter_temperature:")=1'
+        name: Alarm inverter temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The inverter is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '2656fe03176246b3bacfdfa7c0ba9860'
+        expression: last(/Translator device rfc1628/alarm.bypass_temperature[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.bypass_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.bypass_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.bypass_temperature[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.bypass_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.bypass_temperature:")=1'
+        name: Alarm bypass temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The bypass is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b6357d47e88b441e82da6631499b52ef
+        expression: last(/Translator device rfc1628/alarm.battery_temperature[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.battery_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.battery_temperature[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.battery_temperature[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_temperature:")=1'
+        name: Alarm battery temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The battery is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '581e5ec6c82f4009a3e4798df498bab9'
+        expression: last(/Translator device rfc1628/alarm.inverter_failure[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.inverter_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.inverter_failure:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.inverter_failure[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.inverter_failure[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.inverter_failure:")=1'
+        name: Alarm inverter failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The inverter has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '233cff4c366049cd82e32b0db2dfd19c'
+        expression: last(/Translator device rfc1628/alarm.epo[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.epo[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.epo:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.epo:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.epo:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.epo[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.epo[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.epo:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.epo:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.epo:")=1'
+        name: Alarm EPO
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Emergency power off is active
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: d4eee14cc30c407091f2b3e1c3b16896
+        expression: last(/Translator device rfc1628/alarm.battery_ground[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.battery_ground[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_ground:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_ground:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_ground:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.battery_ground[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.battery_ground[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_ground:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_ground:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_ground:")=1'
+        name: Alarm battery ground
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The battery has a ground fault
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      overrides:
+      - name: No alarm.general_fault
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm general fault$', discover: NO_DISCOVER}
+      - name: No alarm.awaiting_power
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm awaiting power$', discover: NO_DISCOVER}
+      - name: No alarm.shutdown_pending
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm shutdown pending$', discover: NO_DISCOVER}
+      - name: No alarm.shutdown_imminent
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm shutdown imminent$', discover: NO_DISCOVER}
+      - name: No alarm.ambient_temperature
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm ambient temperature$', discover: NO_DISCOVER}
+      - name: No alarm.inverter_temperature
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm inverter temperature$', discover: NO_DISCOVER}
+      - name: No alarm.bypass_temperature
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm bypass temperature$', discover: NO_DISCOVER}
+      - name: No alarm.battery_temperature
+        step: '8'
+        filter:
+          conditions:
+          - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm battery temperature$', discover: NO_DISCOVER}
+      - name: No alarm.inverter_failure
+        step: '9'
+        filter:
+          conditions:
+          - {macro: '{#9}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm inverter failure$', discover: NO_DISCOVER}
+      - name: No alarm.epo
+        step: '10'
+        filter:
+          conditions:
+          - {macro: '{#10}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm EPO$', discover: NO_DISCOVER}
+      - name: No alarm.battery_ground
+        step: '11'
+        filter:
+          conditions:
+          - {macro: '{#11}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm battery ground$', discover: NO_DISCOVER}
+    - uuid: '001347fa2ece4b56af353dee9541982e'
+      name: Alarm battery breaker open to Alarm redundancy lost
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.6.39,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.6.40,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.6.41]
+      key: discovery.alarm.battery_breaker_open
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '200dc06bbf734f30ac3a09ecf1fc1211'
+        name: Alarm battery breaker open
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.39.{#SNMPINDEX}'
+        key: alarm.battery_breaker_open[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The battery's breaker is open
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: db78f3fb3dc849fb99d569b7d6a83a2b
+        name: Alarm synchronization
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.40.{#SNMPINDEX}'
+        key: alarm.synchronization[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The UPS is out of sync
+        tags:
+        - {tag: component, value: alarm}
+      - uuid: '7dcef5c49ad2496fbc146efef1aeafc5'
+        name: Alarm redundancy lost
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.41.{#SNMPINDEX}'
+        key: alarm.redundancy_lost[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: The parallel system has no spare unit
+        tags:
+        - {tag: component, value: alarm}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '49e404a02426404c93ca6d34c4b6a61c'
+        expression: last(/Translator device rfc1628/alarm.battery_breaker_open[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.battery_breaker_open[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_breaker_open:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.battery_breaker_open[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.battery_breaker_open[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.battery_breaker_open:")=1'
+        name: Alarm battery breaker open
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The battery's breaker is open
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: ba24653350df49c494949f58666c0e15
+        expression: last(/Translator device rfc1628/alarm.synchronization[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.synchronization[{#SINGLETON}],#2)=2 and change(/Translator device rfc1628/alarm.synchronization[{#SINGLETON}])=0 and count(/Translator device rfc1628/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device rfc1628/alarm.synchronization[{#SINGLETON}])=0
+        name: Alarm synchronization
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The UPS is out of sync
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '1d905530ce5e4dc3bda64c5124aad406'
+        expression: last(/Translator device rfc1628/alarm.redundancy_lost[{#SINGLETON}])=1 and count(/Translator device rfc1628/alarm.redundancy_lost[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.redundancy_lost:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.redundancy_lost[{#SINGLETON}])=0) and count(/Translator device rfc1628/alarm.redundancy_lost[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.redundancy_lost:")=1'
+        name: Alarm redundancy lost
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The parallel system has no spare unit
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      overrides:
+      - name: No alarm.battery_breaker_open
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm battery breaker open$', discover: NO_DISCOVER}
+      - name: No alarm.synchronization
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm synchronization$', discover: NO_DISCOVER}
+      - name: No alarm.redundancy_lost
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Alarm redundancy lost$', discover: NO_DISCOVER}
+    - uuid: b675b2bd714e4051b2c848877f64c166
+      name: Alarm vendor <n>
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.6.100.1.2]
+      key: discovery.alarm.vendor
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: a0f7f76b0d9941a0beadc4d91ae0a2e3
+        name: Alarm vendor {#ROW1}
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.6.100.1.2.{#SNMPINDEX}'
+        key: alarm.vendor[{#ROW1}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 ok, 1 alarm'}
+        description: Alarm that the maker defines
+        tags:
+        - {tag: component, value: alarm}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#ROW1}'] = arcs[0];
+            return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: f564e832fc8746cb9dc5106fe01cb8d4
+        expression: last(/Translator device rfc1628/alarm.vendor[{#ROW1}])=1 and count(/Translator device rfc1628/alarm.vendor[{#ROW1}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.vendor.{#ROW1}:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/alarm.vendor[{#ROW1}])=0) and count(/Translator device rfc1628/alarm.vendor[{#ROW1}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[alarm.vendor.{#ROW1}:")=1'
+        name: Alarm vendor {#ROW1}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Alarm that the maker defines
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+    - uuid: ea32774724bb43e797d623c07354a8d9
+      name: Test result
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.7.1]
+      key: discovery.test.result
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '3b9fceec8822437bb147e1d44dd6eb52'
+        name: Test result
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.7.1.{#SNMPINDEX}'
+        key: test.result[{#SINGLETON}]
+        delay: '{$TRANSLATOR.ALARM.INTERVAL}'
+        valuemap: {name: '0 none, 1 passed, 2 in_progress, 3 general_failed, 4 battery'}
+        description: Result of the last test
+        tags:
+        - {tag: component, value: test}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '91e6e3fdbbf642bf9b57910925b6e1ad'
+        expression: last(/Translator device rfc1628/test.result[{#SINGLETON}])=2
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device rfc1628/test.result[{#SINGLETON}])=0 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=1 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=3 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=4 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=5
+        name: Test result is in progress
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: INFO
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: notice}
+      - uuid: e2dd23d8afad45689bd5ba4cd5f68759
+        expression: last(/Translator device rfc1628/test.result[{#SINGLETON}])=3 and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:warning:general_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/test.result[{#SINGLETON}])=0 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=1 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=2 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=4 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=5) and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is general failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '3ff259a736d84a37a3f977b8e489b30d'
+        expression: last(/Translator device rfc1628/test.result[{#SINGLETON}])=4 and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:warning:battery_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/test.result[{#SINGLETON}])=0 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=1 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=2 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=3 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=5) and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is battery failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '8c65ea116c6347f2915397365cbe3ede'
+        expression: last(/Translator device rfc1628/test.result[{#SINGLETON}])=5 and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:warning:deep_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device rfc1628/test.result[{#SINGLETON}])=0 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=1 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=2 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=3 or last(/Translator device rfc1628/test.result[{#SINGLETON}])=4) and count(/Translator device rfc1628/test.result[{#SINGLETON}],10s)>0 and count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device rfc1628/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device rfc1628/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is deep failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+    - uuid: ed2487d87dab454c95485c5b3ff4860b
+      name: UPS beeper status to UPS parallel mode
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.9.8,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.9.11,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.9.12,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.9.13,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.9.14,{#6},1.3.6.1.4.1.8072.9999.9999.502.2.9.15]
+      key: discovery.ups.beeper.status
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '17a7a52734cd4627822346cbbc95c574'
+        name: UPS beeper status
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.8.{#SNMPINDEX}'
+        key: ups.beeper.status[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 disabled, 2 enabled, 3 muted, 4 disabled_until_low'}
+        description: State of the beeper
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '86814ac2ca494628bb88aa4faf921084'
+        name: Battery date
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.11.{#SNMPINDEX}'
+        key: battery.date[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: When the battery was fitted, as yyyymmdd
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '0f7b4500e5144ab3a480f745df9dbcae'
+        name: Battery life nominal
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.12.{#SNMPINDEX}'
+        key: battery.life.nominal[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['86400']
+        description: Expected life of the battery
+        tags:
+        - {tag: component, value: battery}
+      - uuid: '0074cb4a08c1434d95d61afc7bef9b91'
+        name: UPS parallel ID
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.13.{#SNMPINDEX}'
+        key: ups.parallel.id[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: Number of this UPS in a parallel system; 0 when alone
+        tags:
+        - {tag: component, value: ups}
+      - uuid: '36f6738db17b47d0b0ca3b80138b2c2d'
+        name: Bypass supply
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.14.{#SNMPINDEX}'
+        key: bypass.supply[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '0 shared, 1 separate'}
+        description: Whether the bypass shares the input's mains
+        tags:
+        - {tag: component, value: bypass}
+      - uuid: de9a928c4afe4832a65bb2ad280b24f2
+        name: UPS parallel mode
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.9.15.{#SNMPINDEX}'
+        key: ups.parallel.mode[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 capacity, 2 redundant, 3 single'}
+        description: How parallel units share the load
+        tags:
+        - {tag: component, value: ups}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No ups.beeper.status
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS beeper status$', discover: NO_DISCOVER}
+      - name: No battery.date
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery date$', discover: NO_DISCOVER}
+      - name: No battery.life.nominal
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Battery life nominal$', discover: NO_DISCOVER}
+      - name: No ups.parallel.id
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS parallel ID$', discover: NO_DISCOVER}
+      - name: No bypass.supply
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Bypass supply$', discover: NO_DISCOVER}
+      - name: No ups.parallel.mode
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^UPS parallel mode$', discover: NO_DISCOVER}
+    - uuid: '9513c8b6e6754c06be137f81069cc52f'
+      name: Device date to Vendor short 1
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.30.1,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.30.2,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.30.3,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.30.4,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.30.7,{#6},1.3.6.1.4.1.8072.9999.9999.502.2.30.8,{#7},1.3.6.1.4.1.8072.9999.9999.502.2.30.9,{#8},1.3.6.1.4.1.8072.9999.9999.502.2.30.10,{#9},1.3.6.1.4.1.8072.9999.9999.502.2.30.11,{#10},1.3.6.1.4.1.8072.9999.9999.502.2.30.12,{#11},1.3.6.1.4.1.8072.9999.9999.502.2.30.13]
+      key: discovery.device.date
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '24bec8405aed450fab4c22d928a2e08e'
+        name: Device date
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.1.{#SNMPINDEX}'
+        key: device.date[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: The unit's date, as yyyymmdd
+        tags:
+        - {tag: component, value: device}
+      - uuid: '91fd2a5efcdc40d7bb5db7b3ba8f3e55'
+        name: Device time
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.2.{#SNMPINDEX}'
+        key: device.time[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: The unit's time, as hhmmss
+        tags:
+        - {tag: component, value: device}
+      - uuid: '98038e84e12f449499e448e14f6d7b6c'
+        name: Device baud
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.3.{#SNMPINDEX}'
+        key: device.baud[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '1 baud_300, 2 baud_1200, 3 baud_2400, 4 baud_4800, 5 baud_96'}
+        description: Speed of the unit's serial port
+        tags:
+        - {tag: component, value: device}
+      - uuid: c929c5fea1ac4c93b3cf26217cae97f5
+        name: Device response time
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.4.{#SNMPINDEX}'
+        key: device.response_time[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        units: s
+        preprocessing:
+        - type: MULTIPLIER
+          parameters: ['0.001']
+        description: Longest time that the unit takes to answer
+        tags:
+        - {tag: component, value: device}
+      - uuid: '28fbff69b33343f9a5c34fcaa86d72bc'
+        name: Vendor text 1
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.7.{#SNMPINDEX}'
+        key: vendor.text.1[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: The maker's own text 1
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: b6948330867f4fc2ace729da5f5644aa
+        name: Vendor text 2
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.8.{#SNMPINDEX}'
+        key: vendor.text.2[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: CHAR
+        trends: '0'
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters: ['function text(v) { try { if (/^(\w\w\s*)+$/.test(v) && /\b[C-F]\w\s+[89AB]/.test(v)) return decodeURIComponent(v.replace(/(\w\w)\s*/g, ''%$1'')); } catch (e) {} return v; } return text(value);']
+        - type: DISCARD_UNCHANGED_HEARTBEAT
+          parameters: ['1h']
+        description: The maker's own text 2
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '3929a7b77e574db78fba69bf0c9e6de6'
+        name: Generator status
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.9.{#SNMPINDEX}'
+        key: generator.status[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        valuemap: {name: '0 off, 1 on'}
+        description: Whether the generator runs, on a Newave UPS
+        tags:
+        - {tag: component, value: generator}
+      - uuid: '015b121879d747c497d1f94806a2ff8f'
+        name: Vendor byte 2
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.10.{#SNMPINDEX}'
+        key: vendor.byte.2[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own byte 2
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '0ccb7e02ed4f4b659e3822bdef2bf2c6'
+        name: Vendor byte 3
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.11.{#SNMPINDEX}'
+        key: vendor.byte.3[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own byte 3
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '03d8dad31af54616a6b14601e3105162'
+        name: Vendor byte 4
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.12.{#SNMPINDEX}'
+        key: vendor.byte.4[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own byte 4
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: d2613c5e9d5d49e6a1b1d0486555080d
+        name: Vendor short 1
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.13.{#SNMPINDEX}'
+        key: vendor.short.1[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own short number 1
+        tags:
+        - {tag: component, value: vendor}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      graph_prototypes:
+      - uuid: ac2eff08e0da4f55b5ee0d4bb61d69cd
+        name: Device response time{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device rfc1628, key: 'device.response_time[{#SINGLETON}]'}
+      overrides:
+      - name: No device.date
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Device date$', discover: NO_DISCOVER}
+      - name: No device.time
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Device time$', discover: NO_DISCOVER}
+      - name: No device.baud
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Device baud$', discover: NO_DISCOVER}
+      - name: No device.response_time
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Device response time$', discover: NO_DISCOVER}
+      - name: No vendor.text.1
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor text 1$', discover: NO_DISCOVER}
+      - name: No vendor.text.2
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor text 2$', discover: NO_DISCOVER}
+      - name: No generator.status
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Generator status$', discover: NO_DISCOVER}
+      - name: No vendor.byte.2
+        step: '8'
+        filter:
+          conditions:
+          - {macro: '{#8}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor byte 2$', discover: NO_DISCOVER}
+      - name: No vendor.byte.3
+        step: '9'
+        filter:
+          conditions:
+          - {macro: '{#9}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor byte 3$', discover: NO_DISCOVER}
+      - name: No vendor.byte.4
+        step: '10'
+        filter:
+          conditions:
+          - {macro: '{#10}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor byte 4$', discover: NO_DISCOVER}
+      - name: No vendor.short.1
+        step: '11'
+        filter:
+          conditions:
+          - {macro: '{#11}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor short 1$', discover: NO_DISCOVER}
+    - uuid: '059cba3a7b8c4f8f986bfe985c119171'
+      name: Vendor short 2 to Vendor long 4
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#1},1.3.6.1.4.1.8072.9999.9999.502.2.30.14,{#2},1.3.6.1.4.1.8072.9999.9999.502.2.30.15,{#3},1.3.6.1.4.1.8072.9999.9999.502.2.30.16,{#4},1.3.6.1.4.1.8072.9999.9999.502.2.30.17,{#5},1.3.6.1.4.1.8072.9999.9999.502.2.30.18,{#6},1.3.6.1.4.1.8072.9999.9999.502.2.30.19,{#7},1.3.6.1.4.1.8072.9999.9999.502.2.30.20]
+      key: discovery.vendor.short.2
+      delay: '{$TRANSLATOR.DISCOVERY.INTERVAL}'
+      item_prototypes:
+      - uuid: '1cb7bd73ef6648bdad801c7ed3415df2'
+        name: Vendor short 2
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.14.{#SNMPINDEX}'
+        key: vendor.short.2[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own short number 2
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: bae53afc10264bdf9c1794172077f64f
+        name: Vendor short 3
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.15.{#SNMPINDEX}'
+        key: vendor.short.3[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own short number 3
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '1ef98c4ae98c4a178d4e607869b5858b'
+        name: Vendor short 4
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.16.{#SNMPINDEX}'
+        key: vendor.short.4[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own short number 4
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '9797e1ba4f244710b013ded1675cca9e'
+        name: Vendor long 1
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.17.{#SNMPINDEX}'
+        key: vendor.long.1[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own long number 1
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: c4a8d6fbd6a54a818253f6742318f4f0
+        name: Vendor long 2
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.18.{#SNMPINDEX}'
+        key: vendor.long.2[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own long number 2
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '0767dc813f6447f595b95842aaecdfcd'
+        name: Vendor long 3
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.19.{#SNMPINDEX}'
+        key: vendor.long.3[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own long number 3
+        tags:
+        - {tag: component, value: vendor}
+      - uuid: '8f6154b46bd24770acf9010c53c1401e'
+        name: Vendor long 4
+        type: SNMP_AGENT
+        snmp_oid: '1.3.6.1.4.1.8072.9999.9999.502.2.30.20.{#SNMPINDEX}'
+        key: vendor.long.4[{#SINGLETON}]
+        delay: '{$TRANSLATOR.INTERVAL}'
+        value_type: FLOAT
+        description: The maker's own long number 4
+        tags:
+        - {tag: component, value: vendor}
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - |-
+          var all = JSON.parse(value);
+          var rows = all.filter(function (row) {
+            var index = row['{#SNMPINDEX}'], arcs = index.split('.');
+            row['{#SINGLETON}'] = '';
+            return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
+          });
+          return rows.length ? JSON.stringify(rows) : null;
+      overrides:
+      - name: No vendor.short.2
+        step: '1'
+        filter:
+          conditions:
+          - {macro: '{#1}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor short 2$', discover: NO_DISCOVER}
+      - name: No vendor.short.3
+        step: '2'
+        filter:
+          conditions:
+          - {macro: '{#2}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor short 3$', discover: NO_DISCOVER}
+      - name: No vendor.short.4
+        step: '3'
+        filter:
+          conditions:
+          - {macro: '{#3}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor short 4$', discover: NO_DISCOVER}
+      - name: No vendor.long.1
+        step: '4'
+        filter:
+          conditions:
+          - {macro: '{#4}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 1$', discover: NO_DISCOVER}
+      - name: No vendor.long.2
+        step: '5'
+        filter:
+          conditions:
+          - {macro: '{#5}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 2$', discover: NO_DISCOVER}
+      - name: No vendor.long.3
+        step: '6'
+        filter:
+          conditions:
+          - {macro: '{#6}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 3$', discover: NO_DISCOVER}
+      - name: No vendor.long.4
+        step: '7'
+        filter:
+          conditions:
+          - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
+        operations:
+        - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 4$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.RUNTIME.MIN}', value: '5m', description: The shortest battery runtime.}
+    - {macro: '{$TRANSLATOR.CHARGE.MIN}', value: '50', description: 'The lowest battery charge, in percent.'}
+    - {macro: '{$TRANSLATOR.BATTERY.TEMPERATURE.MAX}', value: '50', description: 'The highest battery temperature, in °C.'}
+    - {macro: '{$TRANSLATOR.LOAD.MAX}', value: '80', description: 'The highest load of a phase, in percent.'}
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'battery[.]status|battery[.]condition|battery[.]charger[.]status|output[.]source|alarm[.]temperature|alarm[.]input_bad|alarm[.]output_bad|alarm[.]overload|alarm[.]bypass_bad|alarm[.]output_off|alarm[.]ups_shutdown|alarm[.]charger_failure|alarm[.]system_off|alarm[.]fan_failure|alarm[.]fuse_failure|alarm[.]general_fault|alarm[.]awaiting_power|alarm[.]shutdown_pending|alarm[.]shutdown_imminent|alarm[.]ambient_temperature|alarm[.]inverter_temperature|alarm[.]bypass_temperature|alarm[.]battery_temperature|alarm[.]inverter_failure|alarm[.]epo|alarm[.]battery_ground|alarm[.]battery_breaker_open|alarm[.]synchronization|alarm[.]redundancy_lost|alarm[.]vendor[.][0-9]+|test[.]result|(battery[.]runtime|battery[.]charge|battery[.]voltage|battery[.]current|battery[.]temperature|input[.]L[0-9]+[.]frequency|input[.]L[0-9]+[.]voltage|input[.]L[0-9]+[.]current|input[.]L[0-9]+[.]realpower|output[.]frequency|output[.]L[0-9]+[.]voltage|output[.]L[0-9]+[.]current|output[.]L[0-9]+[.]realpower|output[.]L[0-9]+[.]load|bypass[.]frequency|bypass[.]L[0-9]+[.]voltage|bypass[.]L[0-9]+[.]current|bypass[.]L[0-9]+[.]realpower|battery[.]second[.]voltage|battery[.]second[.]current|input[.]L[0-9]+-L[.]voltage|input[.]L[0-9]+[.]power|output[.]L[0-9]+-L[.]voltage|output[.]L[0-9]+[.]power)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: '357329b1b8ec491dabc57460594a8d3c'
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device rfc1628}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device rfc1628}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device rfc1628}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery charge and runtime{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery temperature{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} realpower and load', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery voltage and current{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} voltage and current', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} voltage and current', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass L{#ROW1} voltage and current', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '33'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery second voltage and current{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+      - name: More 1
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device rfc1628}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device rfc1628}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device rfc1628}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} frequency', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} realpower', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output frequency{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass frequency{#SINGLETON}', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass L{#ROW1} realpower', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1}-L voltage', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} power', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '33'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1}-L voltage', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+      - name: More 2
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device rfc1628}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device rfc1628}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device rfc1628}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} power', host: Translator device rfc1628}
+          - {type: INTEGER, name: columns, value: '3'}
+    valuemaps:
+    - uuid: '8ad2436c3c5d4246a514e7a5dc33c7d7'
+      name: '2 ok, 3 low, 4 depleted'
+      mappings:
+      - {value: '2', newvalue: ok}
+      - {value: '3', newvalue: low}
+      - {value: '4', newvalue: depleted}
+    - uuid: d67c54c41a2c497ab8c88cc6ba6a1f88
+      name: '1 passed, 3 general_failed or battery_failed or deep_failed,'
+      mappings:
+      - {value: '1', newvalue: passed}
+      - {value: '3', newvalue: general_failed or battery_failed or deep_failed}
+      - {value: '4', newvalue: aborted}
+      - {value: '5', newvalue: in_progress}
+      - {value: '6', newvalue: none}
+    - uuid: '8b4e0706fdd442bfb75dd0e833767d52'
+      name: '1 output, 2 system'
+      mappings:
+      - {value: '1', newvalue: output}
+      - {value: '2', newvalue: system}
+    - uuid: '94f9ae4b961747d791fb52e056f64e57'
+      name: '1 automatic, 2 manual'
+      mappings:
+      - {value: '1', newvalue: automatic}
+      - {value: '2', newvalue: manual}
+    - uuid: f9d7f93a06fe4791ac95eff4d8c725c0
+      name: '0 good, 1 weak, 2 replace'
+      mappings:
+      - {value: '0', newvalue: good}
+      - {value: '1', newvalue: weak}
+      - {value: '2', newvalue: replace}
+    - uuid: '9f6fb50a157a45fc9c48329914f70e4f'
+      name: '0 floating, 1 charging, 2 resting, 3 discharging, 4 overchar'
+      mappings:
+      - {value: '0', newvalue: floating}
+      - {value: '1', newvalue: charging}
+      - {value: '2', newvalue: resting}
+      - {value: '3', newvalue: discharging}
+      - {value: '4', newvalue: overcharging}
+    - uuid: c6a53630b26645aaa4161291036dafd4
+      name: '0 normal, 1 battery, 2 bypass, 3 reducing, 4 boosting, 5 man'
+      mappings:
+      - {value: '0', newvalue: normal}
+      - {value: '1', newvalue: battery}
+      - {value: '2', newvalue: bypass}
+      - {value: '3', newvalue: reducing}
+      - {value: '4', newvalue: boosting}
+      - {value: '5', newvalue: manual_bypass}
+      - {value: '6', newvalue: service}
+      - {value: '7', newvalue: none}
+      - {value: '8', newvalue: other}
+    - uuid: c5adf85ed39840f091872ad40288a385
+      name: '0 ok, 1 alarm'
+      mappings:
+      - {value: '0', newvalue: ok}
+      - {value: '1', newvalue: alarm}
+    - uuid: a6754722fa824de2a21f992dd2f76143
+      name: '0 none, 1 passed, 2 in_progress, 3 general_failed, 4 battery'
+      mappings:
+      - {value: '0', newvalue: none}
+      - {value: '1', newvalue: passed}
+      - {value: '2', newvalue: in_progress}
+      - {value: '3', newvalue: general_failed}
+      - {value: '4', newvalue: battery_failed}
+      - {value: '5', newvalue: deep_failed}
+    - uuid: '0eaae21a54b44cbe915f8aef4304197c'
+      name: '1 disabled, 2 enabled, 3 muted, 4 disabled_until_low'
+      mappings:
+      - {value: '1', newvalue: disabled}
+      - {value: '2', newvalue: enabled}
+      - {value: '3', newvalue: muted}
+      - {value: '4', newvalue: disabled_until_low}
+    - uuid: cfd2b3985def4298ad37162eb292e9d8
+      name: '0 shared, 1 separate'
+      mappings:
+      - {value: '0', newvalue: shared}
+      - {value: '1', newvalue: separate}
+    - uuid: '75827cc5573b42f680f96dc15da5fe77'
+      name: '1 capacity, 2 redundant, 3 single'
+      mappings:
+      - {value: '1', newvalue: capacity}
+      - {value: '2', newvalue: redundant}
+      - {value: '3', newvalue: single}
+    - uuid: '67c7e194e9da4f3388e6903c8f90adc8'
+      name: '1 baud_300, 2 baud_1200, 3 baud_2400, 4 baud_4800, 5 baud_96'
+      mappings:
+      - {value: '1', newvalue: baud_300}
+      - {value: '2', newvalue: baud_1200}
+      - {value: '3', newvalue: baud_2400}
+      - {value: '4', newvalue: baud_4800}
+      - {value: '5', newvalue: baud_9600}
+      - {value: '6', newvalue: baud_19200}
+      - {value: '7', newvalue: baud_38400}
+    - uuid: '5f18b04015bb41fcae2ee680dd7d5293'
+      name: '0 off, 1 on'
+      mappings:
+      - {value: '0', newvalue: 'off'}
+      - {value: '1', newvalue: 'on'}
   - uuid: '890526ff0f2144238a83593f9fec0d7c'
     template: Translator device sdm630
     name: Translator device sdm630
@@ -4371,36 +10010,192 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: b289e720ed7c495ab7bce75c80a94aac
+        expression: count(/Translator device sdm630/realpower[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[realpower.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/realpower[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[realpower.limit:")=1
+        name: Realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0d6249cbb0864102aba3839a27af015c'
+        expression: count(/Translator device sdm630/realpower[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[realpower.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/realpower[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[realpower.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[realpower.limit:")=1
+        name: Realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '967771198f77403da60aee88a633801a'
+        expression: count(/Translator device sdm630/power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[power.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[power.limit:")=1
+        name: Power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e2a591ca7bdc46de9f1618d0889f7750
+        expression: count(/Translator device sdm630/power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[power.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[power.limit:")=1
+        name: Power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '96be81efe60d4d90a2424d8334816efb'
+        expression: count(/Translator device sdm630/reactive_power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[reactive_power.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[reactive_power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/reactive_power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[reactive_power.limit:")=1
+        name: Reactive power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e1be2582d1744268a8391f147fd2de3a
+        expression: count(/Translator device sdm630/reactive_power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[reactive_power.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[reactive_power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/reactive_power[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[reactive_power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[reactive_power.limit:")=1
+        name: Reactive power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '9873f99ba4354c3b9e22e0519fee7bdf'
+        expression: count(/Translator device sdm630/frequency[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[frequency.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/frequency[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[frequency.limit:")=1
+        name: Frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '96f8ba4e8c264dc082ba4aa892f70a75'
+        expression: count(/Translator device sdm630/frequency[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[frequency.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/frequency[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[frequency.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[frequency.limit:")=1
+        name: Frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '033c3c92cf8a40e7b1e5e4d9c9c28990'
+        expression: count(/Translator device sdm630/energy.import[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[energy.import.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.import.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/energy.import[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.import.limit:")=1
+        name: Energy import is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: eb477528d6eb4c85b640b440d8abb5c0
+        expression: count(/Translator device sdm630/energy.import[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[energy.import.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.import.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/energy.import[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.import.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.import.limit:")=1
+        name: Energy import is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f00333448f06457bb836a9c27b510a33
+        expression: count(/Translator device sdm630/energy.export[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[energy.export.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.export.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/energy.export[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.export.limit:")=1
+        name: Energy export is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8cb376af66aa4f91976a2129b03b6d69'
+        expression: count(/Translator device sdm630/energy.export[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[energy.export.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.export.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/energy.export[{#SINGLETON}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[energy.export.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[energy.export.limit:")=1
+        name: Energy export is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '60b160352dd44dd4aabcf33a918dedd7'
+        name: Energy import and export{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sdm630, key: 'energy.import[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: LEFT
+          item: {host: Translator device sdm630, key: 'energy.export[{#SINGLETON}]'}
       - uuid: c143510b1e7b47f08cde066310be234a
         name: Realpower{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'realpower[{#SINGLETON}]'}
       - uuid: '35ad34a5d2b540f18a937842d883fa6d'
         name: Power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'power[{#SINGLETON}]'}
       - uuid: '9ab60a633d7d471c8faf932355d58ec8'
         name: Reactive power{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'reactive_power[{#SINGLETON}]'}
       - uuid: '6462e8443abd4710bfc1e013573b7b43'
         name: Frequency{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'frequency[{#SINGLETON}]'}
       - uuid: cf5272a6850d47cbb370cef0d9085211
         name: Energy import{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'energy.import[{#SINGLETON}]'}
       - uuid: '24330931cafb4f4f93554592dc812fc1'
         name: Energy export{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'energy.export[{#SINGLETON}]'}
       overrides:
       - name: No realpower
@@ -4558,36 +10353,192 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '2cd978ffea3640179e69dde6f9236cb3'
+        expression: count(/Translator device sdm630/L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.voltage.limit:")=1
+        name: L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: a43112133b9c4befa7338e96a809223e
+        expression: count(/Translator device sdm630/L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.voltage.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.voltage.limit:")=1
+        name: L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f4c72b27f7c14345aed7e7b7a998c7e0
+        expression: count(/Translator device sdm630/L.current[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.current.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.current[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.current.limit:")=1
+        name: L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8621077d07df4d79afb285b4114ab038'
+        expression: count(/Translator device sdm630/L.current[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.current.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.current[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.current.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.current.limit:")=1
+        name: L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ecf2963136aa427d9cb310397db92a14
+        expression: count(/Translator device sdm630/L.realpower[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.realpower[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.realpower.limit:")=1
+        name: L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8da33208a305484db7a34388a5e4b9ad'
+        expression: count(/Translator device sdm630/L.realpower[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.realpower[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.realpower.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.realpower.limit:")=1
+        name: L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '3a7c1f82d5d143fbaf9201f9044d8991'
+        expression: count(/Translator device sdm630/L.power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.power.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.power.limit:")=1
+        name: L{#ROW1} power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '7b9f0841d6c6430390f9607ab802eb69'
+        expression: count(/Translator device sdm630/L.power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.power.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.power.limit:")=1
+        name: L{#ROW1} power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0c251e0009ea493ba10541ed9235ebb4'
+        expression: count(/Translator device sdm630/L.reactive_power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.reactive_power.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.reactive_power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.reactive_power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.reactive_power.limit:")=1
+        name: L{#ROW1} reactive power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '51183c6c1e904e59b27310f47f7be1be'
+        expression: count(/Translator device sdm630/L.reactive_power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}.reactive_power.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.reactive_power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L.reactive_power[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}.reactive_power.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}.reactive_power.limit:")=1
+        name: L{#ROW1} reactive power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '8ad3fe7c6abd4ffc9b7f3931352b9ea1'
+        expression: count(/Translator device sdm630/L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}-L.voltage.limit:warning:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}-L.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}-L.voltage.limit:")=1
+        name: L{#ROW1}-L voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: bba54214cb6b438fbe75a6f87b5d79ee
+        expression: count(/Translator device sdm630/L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.table,#1,"like","[L{#ROW1}-L.voltage.limit:critical:")=1 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}-L.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sdm630/L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sdm630/translator.alarms.table,10s)>0 and count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sdm630/translator.alarms.trap,10s,"like","[L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sdm630/translator.alarms.trap,#1,"like","[L{#ROW1}-L.voltage.limit:")=1
+        name: L{#ROW1}-L voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '47050237ef6d452b9562756f5a5645ca'
+        name: L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sdm630, key: 'L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sdm630, key: 'L.current[{#ROW1}]'}
       - uuid: a3692f7a02024f48bd07904ee3345d0c
         name: L{#ROW1} voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L.voltage[{#ROW1}]'}
       - uuid: '6c27a8c798ed40eab2d405b1c50d525e'
         name: L{#ROW1} current
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L.current[{#ROW1}]'}
       - uuid: c0a3e8da8377434783cc9eb799a3fc3f
         name: L{#ROW1} realpower
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L.realpower[{#ROW1}]'}
       - uuid: ac4e5d5773f54e789b8243ad2b5d00cc
         name: L{#ROW1} power
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L.power[{#ROW1}]'}
       - uuid: '4227fc910cdd46149a7acb42ae503b70'
         name: L{#ROW1} reactive power
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L.reactive_power[{#ROW1}]'}
       - uuid: '98a4ced191714a60bcd811965e8df61d'
         name: L{#ROW1}-L voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sdm630, key: 'L-L.voltage[{#ROW1}]'}
       overrides:
       - name: No L.voltage
@@ -4639,6 +10590,179 @@ zabbix_export:
           - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^L\d+\-L voltage$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.WATCHED}', value: '(realpower|power|reactive_power|frequency|energy[.]import|energy[.]export|L[0-9]+[.]voltage|L[0-9]+[.]current|L[0-9]+[.]realpower|L[0-9]+[.]power|L[0-9]+[.]reactive_power|L[0-9]+-L[.]voltage)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: '0eeaac81fea14491b482a920a33313ea'
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sdm630}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sdm630}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sdm630}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'L{#ROW1} voltage and current', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Energy import and export{#SINGLETON}', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '8'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Realpower{#SINGLETON}', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Power{#SINGLETON}', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Reactive power{#SINGLETON}', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Frequency{#SINGLETON}', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'L{#ROW1} realpower', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'L{#ROW1} power', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '3'}
+      - name: More 1
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sdm630}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sdm630}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sdm630}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'L{#ROW1} reactive power', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'L{#ROW1}-L voltage', host: Translator device sdm630}
+          - {type: INTEGER, name: columns, value: '3'}
   - uuid: '6f89fcfaea0b44d086a33360f059791b'
     template: Translator device sec-aux
     name: Translator device sec-aux
@@ -4716,9 +10840,6 @@ zabbix_export:
         description: The outlet's current is outside its limits
         tags:
         - {tag: component, value: outlet}
-        trigger_prototypes:
-        - {uuid: c3325c47629a4e429bc4217953a4d20e, expression: 'last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=1', name: 'Outlet {#ROW1} alarm is high{#NAME}', priority: WARNING, description: The outlet's current is outside its limits}
-        - {uuid: '3e04ef217979468aa1e84f9c6524e6f2', expression: 'last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=2', name: 'Outlet {#ROW1} alarm is low{#NAME}', priority: WARNING, description: The outlet's current is outside its limits}
       - uuid: b67738bb82e24c32adf7aaa620650551
         name: Outlet {#ROW1} action{#NAME}
         type: SNMP_AGENT
@@ -4793,16 +10914,65 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: c3325c47629a4e429bc4217953a4d20e
+        expression: last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=1 and count(/Translator device sec-aux/outlet.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.alarm:warning:high]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=0 or last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=2) and count(/Translator device sec-aux/outlet.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.alarm:")=1'
+        name: Outlet {#ROW1} alarm is high{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The outlet's current is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '3e04ef217979468aa1e84f9c6524e6f2'
+        expression: last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=2 and count(/Translator device sec-aux/outlet.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.alarm:warning:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=0 or last(/Translator device sec-aux/outlet.alarm[{#ROW1}])=1) and count(/Translator device sec-aux/outlet.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.alarm:")=1'
+        name: Outlet {#ROW1} alarm is low{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The outlet's current is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '8d427afc3a40470c81ebf39ad854d814'
+        expression: count(/Translator device sec-aux/outlet.current[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[outlet.{#ROW1}.current.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/outlet.current[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.current.limit:")=1
+        name: Outlet {#ROW1} current is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '2e2d912871bb49c5815a5729b3db0b41'
+        expression: count(/Translator device sec-aux/outlet.current[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[outlet.{#ROW1}.current.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/outlet.current[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlet.{#ROW1}.current.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlet.{#ROW1}.current.limit:")=1
+        name: Outlet {#ROW1} current is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: ab9fa76e7e9e4d8794ced0526030c38c
         name: Outlet {#ROW1} timer{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'outlet.timer[{#ROW1}]'}
       - uuid: f9db2f64128c4f19ad35d51ec1680cce
         name: Outlet {#ROW1} current{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'outlet.current[{#ROW1}]'}
       overrides:
       - name: No outlet.name
@@ -4956,8 +11126,6 @@ zabbix_export:
         description: The contact is not in its normal state
         tags:
         - {tag: component, value: contact}
-        trigger_prototypes:
-        - {uuid: '4dac434326e345e888453faa9bf8e179', expression: 'last(/Translator device sec-aux/contact.input.alarm[{#ROW1}])=1', name: 'Contact input {#ROW1} alarm{#NAME}', priority: WARNING, description: The contact is not in its normal state}
       - uuid: '7f7b44513c4d4762be0e10f03933256c'
         name: Contact input {#ROW1} normal{#NAME}
         type: SNMP_AGENT
@@ -4985,6 +11153,18 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '4dac434326e345e888453faa9bf8e179'
+        expression: last(/Translator device sec-aux/contact.input.alarm[{#ROW1}])=1 and count(/Translator device sec-aux/contact.input.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[contact.input.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[contact.input.{#ROW1}.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[contact.input.{#ROW1}.alarm:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/contact.input.alarm[{#ROW1}])=0) and count(/Translator device sec-aux/contact.input.alarm[{#ROW1}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[contact.input.{#ROW1}.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[contact.input.{#ROW1}.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[contact.input.{#ROW1}.alarm:")=1'
+        name: Contact input {#ROW1} alarm{#NAME}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The contact is not in its normal state
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No contact.input.name
         step: '1'
@@ -5150,11 +11330,36 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '3a0116d6eb08494c8b72d7cec6bf77f7'
+        expression: count(/Translator device sec-aux/analog.input.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[analog.input.{#ROW1}.value.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.input.{#ROW1}.value.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/analog.input.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.input.{#ROW1}.value.limit:")=1
+        name: Analog input {#ROW1} value is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: be871f54a5304434992cd043d0889c51
+        expression: count(/Translator device sec-aux/analog.input.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[analog.input.{#ROW1}.value.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.input.{#ROW1}.value.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/analog.input.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.input.{#ROW1}.value.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.input.{#ROW1}.value.limit:")=1
+        name: Analog input {#ROW1} value is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: d2044e3729724291afb648d60c42f75e
         name: Analog input {#ROW1} value{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'analog.input.value[{#ROW1}]'}
       overrides:
       - name: No analog.input.name
@@ -5239,11 +11444,36 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '41a3b81a07fa4b77a35af20d0953818f'
+        expression: count(/Translator device sec-aux/analog.output.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[analog.output.{#ROW1}.value.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.output.{#ROW1}.value.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/analog.output.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.output.{#ROW1}.value.limit:")=1
+        name: Analog output {#ROW1} value is outside its limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: d3d9d2455fc146818b56423f5d8676bf
+        expression: count(/Translator device sec-aux/analog.output.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[analog.output.{#ROW1}.value.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.output.{#ROW1}.value.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/analog.output.value[{#ROW1}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[analog.output.{#ROW1}.value.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[analog.output.{#ROW1}.value.limit:")=1
+        name: Analog output {#ROW1} value is outside its critical limits{#NAME}
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: b312284689eb445fbe23727f96fc390a
         name: Analog output {#ROW1} value{#NAME}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'analog.output.value[{#ROW1}]'}
       overrides:
       - name: No analog.output.name
@@ -5651,9 +11881,6 @@ zabbix_export:
         description: Whether ambient.humidity is within the limits set in the site file
         tags:
         - {tag: component, value: ambient}
-        trigger_prototypes:
-        - {uuid: dfe432f77dc547d1bfdecb94f61e762d, expression: 'last(/Translator device sec-aux/ambient.humidity.limit[{#SINGLETON}])=1', name: Ambient humidity limit is low, priority: WARNING, description: Whether ambient.humidity is within the limits set in the site file}
-        - {uuid: fd221d92356d4d7895bc13b52b62f710, expression: 'last(/Translator device sec-aux/ambient.humidity.limit[{#SINGLETON}])=2', name: Ambient humidity limit is high, priority: WARNING, description: Whether ambient.humidity is within the limits set in the site file}
       - uuid: '666854c1e37646739d6ed8f9c9b7c40d'
         name: Ambient temperature limit
         type: SNMP_AGENT
@@ -5664,9 +11891,6 @@ zabbix_export:
         description: Whether ambient.temperature is within the limits set in the site file
         tags:
         - {tag: component, value: ambient}
-        trigger_prototypes:
-        - {uuid: b7a35fc4b7f24979907e76c821300cc1, expression: 'last(/Translator device sec-aux/ambient.temperature.limit[{#SINGLETON}])=1', name: Ambient temperature limit is low, priority: WARNING, description: Whether ambient.temperature is within the limits set in the site file}
-        - {uuid: d842569bb03b4da7aa3bdc0d2a55491e, expression: 'last(/Translator device sec-aux/ambient.temperature.limit[{#SINGLETON}])=2', name: Ambient temperature limit is high, priority: WARNING, description: Whether ambient.temperature is within the limits set in the site file}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -5678,21 +11902,114 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: f8999a2bb73c4855b6d8e65d2d285034
+        expression: last(/Translator device sec-aux/ambient.temperature[{#SINGLETON}])>{$TRANSLATOR.AMBIENT.TEMPERATURE.MAX}
+        name: Ambient temperature is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.AMBIENT.TEMPERATURE.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '6e04ccdf55da4b2b87fe01239540ee40'
+        expression: count(/Translator device sec-aux/utility.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[utility.voltage.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[utility.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/utility.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[utility.voltage.limit:")=1
+        name: Utility voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b0c44b6ba1884b1cba82716219a27ee1
+        expression: count(/Translator device sec-aux/utility.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[utility.voltage.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[utility.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/utility.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[utility.voltage.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[utility.voltage.limit:")=1
+        name: Utility voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: d1668e5625234949971ff0f209fb34bc
+        expression: count(/Translator device sec-aux/ambient.humidity[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[ambient.humidity.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/ambient.humidity[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.limit:")=1
+        name: Ambient humidity is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e62609fce97d43b38fa23d718fd2589a
+        expression: count(/Translator device sec-aux/ambient.humidity[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[ambient.humidity.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/ambient.humidity[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.limit:")=1
+        name: Ambient humidity is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e4ce94d8d24744d1bf1bb68ab5f6a081
+        expression: count(/Translator device sec-aux/ambient.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[ambient.temperature.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/ambient.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.limit:")=1
+        name: Ambient temperature is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5531f6884daa473ca0f9d3bca86fd6af'
+        expression: count(/Translator device sec-aux/ambient.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[ambient.temperature.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/ambient.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.limit:")=1
+        name: Ambient temperature is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '29c7858f28e7490990ea443df534d1a7'
+        name: Ambient temperature and humidity{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-aux, key: 'ambient.temperature[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-aux, key: 'ambient.humidity[{#SINGLETON}]'}
       - uuid: '3ce659bbde174276a69c2a70e6d06791'
         name: Utility voltage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'utility.voltage[{#SINGLETON}]'}
       - uuid: '3b00b3252f8f4024b64a855f8926ee82'
         name: Ambient humidity{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'ambient.humidity[{#SINGLETON}]'}
       - uuid: fd220f55668c4493b1f8556b49f482d6
         name: Ambient temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'ambient.temperature[{#SINGLETON}]'}
       overrides:
       - name: No utility.voltage
@@ -5762,11 +12079,36 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: cc41cf16f4834d94a4eca6a455792b31
+        expression: count(/Translator device sec-aux/outlets.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[outlets.current.limit:warning:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlets.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/outlets.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlets.current.limit:")=1
+        name: Outlets current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '98d7bb04c92248ab89c59f7d8bd2a3e4'
+        expression: count(/Translator device sec-aux/outlets.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.table,#1,"like","[outlets.current.limit:critical:")=1 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlets.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-aux/outlets.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-aux/translator.alarms.table,10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[outlets.current.limit:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[outlets.current.limit:")=1
+        name: Outlets current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: ad68ee50e72248179b66fe151f745646
         name: Outlets current{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'outlets.current[{#SINGLETON}]'}
     - uuid: a0df0b91e6db474f9d02a96d71003fa9
       name: Ambient humidity alarm to Ambient temperature alarm
@@ -5785,9 +12127,6 @@ zabbix_export:
         description: The humidity is outside its limits
         tags:
         - {tag: component, value: ambient}
-        trigger_prototypes:
-        - {uuid: f11e62c8624c42aeb64505f9a9bc9ffd, expression: 'last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=1', name: Ambient humidity alarm is high, priority: WARNING, description: The humidity is outside its limits}
-        - {uuid: eb4c1b803c494cb3b63447bd0b87d6fb, expression: 'last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=2', name: Ambient humidity alarm is low, priority: WARNING, description: The humidity is outside its limits}
       - uuid: '1bbf3a25ec1b4445a504f3940a1837e4'
         name: Ambient temperature alarm
         type: SNMP_AGENT
@@ -5798,9 +12137,6 @@ zabbix_export:
         description: The temperature is outside its limits
         tags:
         - {tag: component, value: ambient}
-        trigger_prototypes:
-        - {uuid: f4dc5f5b11354e409f6572ccf8cfc036, expression: 'last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=1', name: Ambient temperature alarm is high, priority: WARNING, description: The temperature is outside its limits}
-        - {uuid: '5bb3f9c237174971b3201c4c37c8d943', expression: 'last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=2', name: Ambient temperature alarm is low, priority: WARNING, description: The temperature is outside its limits}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -5812,6 +12148,51 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: f11e62c8624c42aeb64505f9a9bc9ffd
+        expression: last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=1 and count(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.alarm:warning:high]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=0 or last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=2) and count(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.alarm:")=1'
+        name: Ambient humidity alarm is high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The humidity is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: eb4c1b803c494cb3b63447bd0b87d6fb
+        expression: last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=2 and count(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.alarm:warning:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=0 or last(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}])=1) and count(/Translator device sec-aux/ambient.humidity.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.humidity.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.humidity.alarm:")=1'
+        name: Ambient humidity alarm is low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The humidity is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: f4dc5f5b11354e409f6572ccf8cfc036
+        expression: last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=1 and count(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.alarm:warning:high]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=0 or last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=2) and count(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.alarm:")=1'
+        name: Ambient temperature alarm is high
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5bb3f9c237174971b3201c4c37c8d943'
+        expression: last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=2 and count(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")>0 and (count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.alarm:warning:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=0 or last(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}])=1) and count(/Translator device sec-aux/ambient.temperature.alarm[{#SINGLETON}],10s)>0 and count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")=0 or count(/Translator device sec-aux/translator.alarms.trap,10s,"like","[ambient.temperature.alarm:")>0 and count(/Translator device sec-aux/translator.alarms.trap,#1,"like","[ambient.temperature.alarm:")=1'
+        name: Ambient temperature alarm is low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The temperature is outside its limits
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No ambient.humidity.alarm
         step: '1'
@@ -6204,7 +12585,9 @@ zabbix_export:
       - uuid: ed66bb6b0b5e48ca9830a7721fd8c28e
         name: Device response time{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-aux, key: 'device.response_time[{#SINGLETON}]'}
       overrides:
       - name: No device.date
@@ -6422,6 +12805,117 @@ zabbix_export:
           - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 4$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.AMBIENT.TEMPERATURE.MAX}', value: '40', description: 'The highest room temperature, in °C.'}
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'outlet[.][0-9]+[.]alarm|contact[.]input[.][0-9]+[.]alarm|ambient[.]humidity[.]alarm|ambient[.]temperature[.]alarm|(outlet[.][0-9]+[.]current|analog[.]input[.][0-9]+[.]value|analog[.]output[.][0-9]+[.]value|utility[.]voltage|ambient[.]humidity|ambient[.]temperature|outlets[.]current)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: f0afe4b75cdf435cbff41ba36ababd49
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sec-aux}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sec-aux}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sec-aux}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Ambient temperature{#SINGLETON}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Ambient temperature and humidity{#SINGLETON}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Outlet {#ROW1} current{#NAME}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Analog input {#ROW1} value{#NAME}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Analog output {#ROW1} value{#NAME}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Utility voltage{#SINGLETON}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '23'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Outlets current{#SINGLETON}', host: Translator device sec-aux}
+          - {type: INTEGER, name: columns, value: '1'}
     valuemaps:
     - uuid: fdcb5e8f220c49fc96a0829c55e838a1
       name: '0 off, 1 on, 2 on_pending, 3 off_pending, 4 cycle_pending'
@@ -6622,9 +13116,6 @@ zabbix_export:
         description: Whether the battery is running out
         tags:
         - {tag: component, value: battery}
-        trigger_prototypes:
-        - {uuid: '5df693ba4b9e4a23babca9d6f1f7060c', expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3', name: Battery status is low, priority: HIGH, description: Whether the battery is running out}
-        - {uuid: '11c5c09889ec49c18133e0da9b598d44', expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4', name: Battery status is depleted, priority: HIGH, description: Whether the battery is running out}
       - uuid: '140eaabb6df6496eb7c518bbbce98f21'
         name: Battery time on
         type: SNMP_AGENT
@@ -6711,36 +13202,237 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '5df693ba4b9e4a23babca9d6f1f7060c'
+        expression: last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'
+        name: Battery status is low
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Whether the battery is running out
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '11c5c09889ec49c18133e0da9b598d44'
+        expression: last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'
+        name: Battery status is depleted
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Whether the battery is running out
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '8db5ea137b5440a5be25094d733976be'
+        expression: last(/Translator device sec-ups/battery.runtime[{#SINGLETON}])<{$TRANSLATOR.RUNTIME.MIN}
+        name: Battery runtime is low
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The macro TRANSLATOR.RUNTIME.MIN sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: capacity}
+        dependencies:
+        - {name: Battery status is low, expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)', recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery status is depleted, expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)', recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+      - uuid: f2c367c67fb84883be3ec5beaf782d21
+        expression: last(/Translator device sec-ups/battery.charge[{#SINGLETON}])<{$TRANSLATOR.CHARGE.MIN}
+        name: Battery charge is low
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.CHARGE.MIN sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: capacity}
+        dependencies:
+        - {name: Battery status is low, expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:low]")=1)', recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery status is depleted, expression: 'last(/Translator device sec-ups/battery.status[{#SINGLETON}])=4 and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:critical:depleted]")=1)', recovery_expression: '(last(/Translator device sec-ups/battery.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.status[{#SINGLETON}])=3) and count(/Translator device sec-ups/battery.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.status:")=1'}
+        - {name: Battery runtime is low, expression: 'last(/Translator device sec-ups/battery.runtime[{#SINGLETON}])<{$TRANSLATOR.RUNTIME.MIN}'}
+      - uuid: '312f1d0089ef488db088dbf09a7ddd7f'
+        expression: last(/Translator device sec-ups/battery.temperature[{#SINGLETON}])>{$TRANSLATOR.BATTERY.TEMPERATURE.MAX}
+        name: Battery temperature is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.BATTERY.TEMPERATURE.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b65c527b5b674a0dab5e2f6a6f818969
+        expression: count(/Translator device sec-ups/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.runtime.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.runtime.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.runtime.limit:")=1
+        name: Battery runtime is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: af37e6a981914ec58fa05b44454a0778
+        expression: count(/Translator device sec-ups/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.runtime.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.runtime.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.runtime[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.runtime.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.runtime.limit:")=1
+        name: Battery runtime is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e431a229ee6e4469965408537c0efc68
+        expression: count(/Translator device sec-ups/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.charge.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charge.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charge.limit:")=1
+        name: Battery charge is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '114e9fa5e3e0453083b0d266404fb31f'
+        expression: count(/Translator device sec-ups/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.charge.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charge.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.charge[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charge.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charge.limit:")=1
+        name: Battery charge is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '997ad19942da4abbb79d4b8ba498aa65'
+        expression: count(/Translator device sec-ups/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.voltage.limit:")=1
+        name: Battery voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: cd63d1b6b563431d86b17ccc5ba06319
+        expression: count(/Translator device sec-ups/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.voltage.limit:")=1
+        name: Battery voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f45c47c862b94a60aaf16bb44671da09
+        expression: count(/Translator device sec-ups/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.current.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.current.limit:")=1
+        name: Battery current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '2df8fee3c38f458ab25547eb038ce264'
+        expression: count(/Translator device sec-ups/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.current.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.current.limit:")=1
+        name: Battery current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '2dfa2bab37aa42c2addf137926de7ca9'
+        expression: count(/Translator device sec-ups/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.temperature.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.temperature.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.temperature.limit:")=1
+        name: Battery temperature is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '3f50683f334a45efb7ac77a46dbc3fdb'
+        expression: count(/Translator device sec-ups/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.temperature.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.temperature.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.temperature[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.temperature.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.temperature.limit:")=1
+        name: Battery temperature is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: ce0dcb70a83f43de93bfa5170d0fa39e
+        name: Battery charge and runtime{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'battery.charge[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'battery.runtime[{#SINGLETON}]'}
+      - uuid: '83d0bd1101854309b218805366611698'
+        name: Battery voltage and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'battery.voltage[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'battery.current[{#SINGLETON}]'}
       - uuid: '85180942de894659ae4d0a394a5153a2'
         name: Battery time on{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.time_on[{#SINGLETON}]'}
       - uuid: '95f22fbea008445eb5e42101253e35cf'
         name: Battery runtime{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.runtime[{#SINGLETON}]'}
       - uuid: '45b14ebda15345bdb4cfc9e000a3cc6c'
         name: Battery charge{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.charge[{#SINGLETON}]'}
       - uuid: e058786c46444a8b85f87de668ea035e
         name: Battery voltage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.voltage[{#SINGLETON}]'}
       - uuid: '344f189e1f7f4b06b267349455d3f988'
         name: Battery current{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.current[{#SINGLETON}]'}
       - uuid: dff1f7af26144e49a1ac1a25f55d5b9f
         name: Battery temperature{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.temperature[{#SINGLETON}]'}
       overrides:
       - name: No battery.status
@@ -6913,26 +13605,134 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '74de593f5ee741208431fbc97913197d'
+        expression: count(/Translator device sec-ups/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.frequency.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:")=1
+        name: Input L{#ROW1} frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e1c5f7361421404aac6708d6be8f8f98
+        expression: count(/Translator device sec-ups/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.frequency.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.frequency[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.frequency.limit:")=1
+        name: Input L{#ROW1} frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ac9b87eb1e2c4f52bdac21eadfe8cfd8
+        expression: count(/Translator device sec-ups/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:")=1
+        name: Input L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: eae67fb827674ef69097eb544e1abb5e
+        expression: count(/Translator device sec-ups/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.voltage.limit:")=1
+        name: Input L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b9898d8e424b4c1ababc220a3c91cac9
+        expression: count(/Translator device sec-ups/input.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:")=1
+        name: Input L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: f7eae2d9e0cc449abcec8af9af8d9ff2
+        expression: count(/Translator device sec-ups/input.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.current.limit:")=1
+        name: Input L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: a002ecd4ee8b4d3cbb26012f197c526c
+        expression: count(/Translator device sec-ups/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:")=1
+        name: Input L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4cfad333ade74a2f95d51a8df9a8f55a'
+        expression: count(/Translator device sec-ups/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.realpower.limit:")=1
+        name: Input L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '48f1017c3a7b4cf8bd52fcc16eab04a7'
+        name: Input L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'input.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'input.L.current[{#ROW1}]'}
       - uuid: eb2f7a67cbe949678409638633535ad7
         name: Input L{#ROW1} frequency
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L.frequency[{#ROW1}]'}
       - uuid: '6f7826eb2ecd4005b0c14646fc7ef0d5'
         name: Input L{#ROW1} voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L.voltage[{#ROW1}]'}
       - uuid: '671f5f2c85ac44bcb4ba4bfb94dac66e'
         name: Input L{#ROW1} current
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L.current[{#ROW1}]'}
       - uuid: eaf69b9a460e45ef935554528a184a14
         name: Input L{#ROW1} realpower
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L.realpower[{#ROW1}]'}
       overrides:
       - name: No input.L.frequency
@@ -7005,11 +13805,36 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: c7e11514e84f4c188548e4d85e8edbc0
+        expression: count(/Translator device sec-ups/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.frequency.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.frequency.limit:")=1
+        name: Output frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: fbb1357566ff4f74b361e35b654161ab
+        expression: count(/Translator device sec-ups/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.frequency.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.frequency.limit:")=1
+        name: Output frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: '9cf0efa5b8c040ab93e2d9110a84cf39'
         name: Output frequency{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.frequency[{#SINGLETON}]'}
       overrides:
       - name: No output.frequency
@@ -7091,26 +13916,154 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '7c9e3623519c46d7a9e5e6620cdc4f98'
+        expression: last(/Translator device sec-ups/output.L.load[{#ROW1}])>{$TRANSLATOR.LOAD.MAX}
+        name: Output L{#ROW1} load is high
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The macro TRANSLATOR.LOAD.MAX sets the threshold.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '287de14cd4c34b4fb39a3215ef8dc06f'
+        expression: count(/Translator device sec-ups/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:")=1
+        name: Output L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '4527a1cbeab44295b5f390668fb349a6'
+        expression: count(/Translator device sec-ups/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.voltage.limit:")=1
+        name: Output L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '462a7c45db2c4e4f856cd552ec933d62'
+        expression: count(/Translator device sec-ups/output.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:")=1
+        name: Output L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0c0c75cb6f2c4dbc976a362c79c8630b'
+        expression: count(/Translator device sec-ups/output.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.current.limit:")=1
+        name: Output L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0e419c8184f2410dbcaab343cc5c72dc'
+        expression: count(/Translator device sec-ups/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:")=1
+        name: Output L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '81206aaf7fd14b81b7388cf834591bd4'
+        expression: count(/Translator device sec-ups/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.realpower.limit:")=1
+        name: Output L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '617ef20529f64a2db9d32553f8a6b5e0'
+        expression: count(/Translator device sec-ups/output.L.load[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.load.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.load[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:")=1
+        name: Output L{#ROW1} load is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '0f7ae30106b447c9b6482aa42942f391'
+        expression: count(/Translator device sec-ups/output.L.load[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.load.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.load[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.load.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.load.limit:")=1
+        name: Output L{#ROW1} load is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '664cb6325377484593ac32ee4225c2d5'
+        name: Output L{#ROW1} realpower and load
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'output.L.realpower[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'output.L.load[{#ROW1}]'}
+      - uuid: edf57023692e4b69bf0441549370dd08
+        name: Output L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'output.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'output.L.current[{#ROW1}]'}
       - uuid: '76355169dccb457681f4d44e168c4720'
         name: Output L{#ROW1} voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L.voltage[{#ROW1}]'}
       - uuid: fe7e28e058084eebacc9ca48c93e87ba
         name: Output L{#ROW1} current
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L.current[{#ROW1}]'}
       - uuid: '510fd3dd455b458787456a281c37c6ef'
         name: Output L{#ROW1} realpower
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L.realpower[{#ROW1}]'}
       - uuid: ba51d24b97d447349bec46fb2977d476
         name: Output L{#ROW1} load
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L.load[{#ROW1}]'}
       overrides:
       - name: No output.L.voltage
@@ -7183,11 +14136,36 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: c689f9f4f026475d9d26e3afe551fc33
+        expression: count(/Translator device sec-ups/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.frequency.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.frequency.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.frequency.limit:")=1
+        name: Bypass frequency is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b2f4d0981fc848e1be87102e11400e62
+        expression: count(/Translator device sec-ups/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.frequency.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.frequency.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.frequency[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.frequency.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.frequency.limit:")=1
+        name: Bypass frequency is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: '3e3635532bd446dea2c2f289a75618a5'
         name: Bypass frequency{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.frequency[{#SINGLETON}]'}
       overrides:
       - name: No bypass.frequency
@@ -7258,21 +14236,105 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: b082fdcaa9674c2189b9a736ca177b8f
+        expression: count(/Translator device sec-ups/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:")=1
+        name: Bypass L{#ROW1} voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '1ebd12afd53d4890a8785e28d63cc93a'
+        expression: count(/Translator device sec-ups/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.voltage.limit:")=1
+        name: Bypass L{#ROW1} voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: e12196c3a65a4ff291dc2581e0c7707f
+        expression: count(/Translator device sec-ups/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.current.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:")=1
+        name: Bypass L{#ROW1} current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: fc57c611d08242e7a2728390dc7143cb
+        expression: count(/Translator device sec-ups/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.current.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.current[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.current.limit:")=1
+        name: Bypass L{#ROW1} current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: da9e14a5ea0c4e428c32caa4d39764e3
+        expression: count(/Translator device sec-ups/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.realpower.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:")=1
+        name: Bypass L{#ROW1} realpower is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '3974b2718b604b439254d92c9de4f1c9'
+        expression: count(/Translator device sec-ups/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[bypass.L{#ROW1}.realpower.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/bypass.L.realpower[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[bypass.L{#ROW1}.realpower.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[bypass.L{#ROW1}.realpower.limit:")=1
+        name: Bypass L{#ROW1} realpower is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '5b493c7a5e4f4cc9ace8865e892f956f'
+        name: Bypass L{#ROW1} voltage and current
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'bypass.L.voltage[{#ROW1}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'bypass.L.current[{#ROW1}]'}
       - uuid: '9529e2babf2e4e04a9045f87bb60feb9'
         name: Bypass L{#ROW1} voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.L.voltage[{#ROW1}]'}
       - uuid: '7b080a4df2d6453aa2c3a35819150f37'
         name: Bypass L{#ROW1} current
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.L.current[{#ROW1}]'}
       - uuid: '2b4a18609fb84b8fba9fc9d43a45396a'
         name: Bypass L{#ROW1} realpower
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.L.realpower[{#ROW1}]'}
       overrides:
       - name: No bypass.L.voltage
@@ -7692,9 +14754,6 @@ zabbix_export:
         description: Health of the battery
         tags:
         - {tag: component, value: battery}
-        trigger_prototypes:
-        - {uuid: '4e37d49996f5400a976ad3675fd0918c', expression: 'last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=1', name: Battery condition is weak, priority: WARNING, description: Health of the battery}
-        - {uuid: '0db907a1e3f14c1ea3be98b5b781ec10', expression: 'last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=2', name: Battery condition is replace, priority: WARNING, description: Health of the battery}
       - uuid: '3669c03e52e542d890b347a80ec4baa8'
         name: Battery charger status
         type: SNMP_AGENT
@@ -7705,8 +14764,6 @@ zabbix_export:
         description: What the charger is doing
         tags:
         - {tag: component, value: battery}
-        trigger_prototypes:
-        - {uuid: c01c80b2eccf46d5be14e2229ca6fc85, expression: 'last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=4', name: Battery charger status is overcharging, priority: WARNING, description: What the charger is doing}
       - uuid: '641c503c394740a1855a5e8d3ca9edfa'
         name: Battery second voltage
         type: SNMP_AGENT
@@ -7760,21 +14817,116 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '4e37d49996f5400a976ad3675fd0918c'
+        expression: last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=1 and count(/Translator device sec-ups/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.condition:warning:weak]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=0 or last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=2) and count(/Translator device sec-ups/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.condition:")=1'
+        name: Battery condition is weak
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Health of the battery
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '0db907a1e3f14c1ea3be98b5b781ec10'
+        expression: last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=2 and count(/Translator device sec-ups/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.condition:warning:replace]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=0 or last(/Translator device sec-ups/battery.condition[{#SINGLETON}])=1) and count(/Translator device sec-ups/battery.condition[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.condition:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.condition:")=1'
+        name: Battery condition is replace
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Health of the battery
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: c01c80b2eccf46d5be14e2229ca6fc85
+        expression: last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=4 and count(/Translator device sec-ups/battery.charger.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charger.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charger.status:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charger.status:warning:overcharging]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=0 or last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=1 or last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=2 or last(/Translator device sec-ups/battery.charger.status[{#SINGLETON}])=3) and count(/Translator device sec-ups/battery.charger.status[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charger.status:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.charger.status:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.charger.status:")=1'
+        name: Battery charger status is overcharging
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What the charger is doing
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '479ae61110f5408492dbd8028c2d09f1'
+        expression: count(/Translator device sec-ups/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.second.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:")=1
+        name: Battery second voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '90c53067c16543a9931e3b0133fd9067'
+        expression: count(/Translator device sec-ups/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.second.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.second.voltage[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.voltage.limit:")=1
+        name: Battery second voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ee51fe1d4faa47ffb1dc78527d1946f5
+        expression: count(/Translator device sec-ups/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.second.current.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.current.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.current.limit:")=1
+        name: Battery second current is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: ea01626a5b8640bfbf90b64cf9509bbb
+        expression: count(/Translator device sec-ups/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[battery.second.current.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.current.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/battery.second.current[{#SINGLETON}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[battery.second.current.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[battery.second.current.limit:")=1
+        name: Battery second current is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
+      - uuid: '888d0143f5364f06b02075c592d11737'
+        name: Battery second voltage and current{#SINGLETON}
+        graph_items:
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
+          item: {host: Translator device sec-ups, key: 'battery.second.voltage[{#SINGLETON}]'}
+        - sortorder: '1'
+          color: '2774A4'
+          yaxisside: RIGHT
+          item: {host: Translator device sec-ups, key: 'battery.second.current[{#SINGLETON}]'}
       - uuid: e73c59faa231418c9f8269aaed6ab105
         name: Battery second voltage{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.second.voltage[{#SINGLETON}]'}
       - uuid: '45688b51f4db408eb278bde152672a4c'
         name: Battery second current{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.second.current[{#SINGLETON}]'}
       - uuid: '45ec656982c14bedbfbd3f1ad74a902e'
         name: Battery time on total{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'battery.time_on.total[{#SINGLETON}]'}
       overrides:
       - name: No battery.condition
@@ -7925,21 +15077,72 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '73b04054eab4483fbf90e12fdf2efa12'
+        expression: count(/Translator device sec-ups/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}-L.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:")=1
+        name: Input L{#ROW1}-L voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: a8ccd4cdbe7145448c5d1a598a39ef52
+        expression: count(/Translator device sec-ups/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}-L.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}-L.voltage.limit:")=1
+        name: Input L{#ROW1}-L voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '5de727e5209d4f17a9b622fe3b8e0274'
+        expression: count(/Translator device sec-ups/input.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.power.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:")=1
+        name: Input L{#ROW1} power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: b5bf9712680c4818a96baf7542952957
+        expression: count(/Translator device sec-ups/input.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[input.L{#ROW1}.power.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/input.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[input.L{#ROW1}.power.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[input.L{#ROW1}.power.limit:")=1
+        name: Input L{#ROW1} power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: '91b671e0bb714261a12d63b9de782aee'
         name: Input L{#ROW1}-L voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L-L.voltage[{#ROW1}]'}
       - uuid: '22f1247859094ec78186da9ef8a151e7'
         name: Input L{#ROW1} power
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L.power[{#ROW1}]'}
       - uuid: d7466e5244e4401e8d8fb4fd3ec5e62c
         name: Input L{#ROW1}-N voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'input.L-N.voltage[{#ROW1}]'}
       overrides:
       - name: No input.L-L.voltage
@@ -7980,12 +15183,6 @@ zabbix_export:
         description: What feeds the load
         tags:
         - {tag: component, value: output}
-        trigger_prototypes:
-        - {uuid: '62a9ed8a09094dfab2f1781d62d2afc2', expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=1', name: Output source is battery, priority: WARNING, description: What feeds the load}
-        - {uuid: da68edf2a27d455aba224af3a43b9294, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=2', name: Output source is bypass, priority: WARNING, description: What feeds the load}
-        - {uuid: '065ae40bd03b40789c204aa23da59274', expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=5', name: Output source is manual bypass, priority: WARNING, description: What feeds the load}
-        - {uuid: d8c6b5208d7e477aaf39b2a024a71a04, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=6', name: Output source is service, priority: WARNING, description: What feeds the load}
-        - {uuid: de4733fca84c4baa84d1617eed05d85e, expression: 'last(/Translator device sec-ups/output.source[{#SINGLETON}])=7', name: Output source is none, priority: HIGH, description: What feeds the load}
       - uuid: e23e09ab5a2a42ec93c52354b7f3754d
         name: Output phases
         type: SNMP_AGENT
@@ -8007,6 +15204,62 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '62a9ed8a09094dfab2f1781d62d2afc2'
+        expression: last(/Translator device sec-ups/output.source[{#SINGLETON}])=1 and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:warning:battery]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/output.source[{#SINGLETON}])=0 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=2 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=3 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=4 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=5 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=6 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=7 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=8) and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is battery
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: AVERAGE
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: da68edf2a27d455aba224af3a43b9294
+        expression: last(/Translator device sec-ups/output.source[{#SINGLETON}])=2 and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:warning:bypass]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/output.source[{#SINGLETON}])=0 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=1 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=3 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=4 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=5 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=6 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=7 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=8) and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is bypass
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '065ae40bd03b40789c204aa23da59274'
+        expression: last(/Translator device sec-ups/output.source[{#SINGLETON}])=5 and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:warning:manual_bypass]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/output.source[{#SINGLETON}])=0 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=1 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=2 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=3 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=4 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=6 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=7 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=8) and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is manual bypass
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: d8c6b5208d7e477aaf39b2a024a71a04
+        expression: last(/Translator device sec-ups/output.source[{#SINGLETON}])=6 and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:warning:service]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/output.source[{#SINGLETON}])=0 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=1 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=2 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=3 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=4 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=5 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=7 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=8) and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is service
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: de4733fca84c4baa84d1617eed05d85e
+        expression: last(/Translator device sec-ups/output.source[{#SINGLETON}])=7 and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:critical:none]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/output.source[{#SINGLETON}])=0 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=1 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=2 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=3 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=4 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=5 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=6 or last(/Translator device sec-ups/output.source[{#SINGLETON}])=8) and count(/Translator device sec-ups/output.source[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.source:")=1'
+        name: Output source is none
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: What feeds the load
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No output.source
         step: '1'
@@ -8092,21 +15345,72 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '4d374f5b608c44daa39528df9c1bdba8'
+        expression: count(/Translator device sec-ups/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}-L.voltage.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:")=1
+        name: Output L{#ROW1}-L voltage is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '6e731daf9f9f4eefb363b33b797a791a'
+        expression: count(/Translator device sec-ups/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}-L.voltage.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L-L.voltage[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}-L.voltage.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}-L.voltage.limit:")=1
+        name: Output L{#ROW1}-L voltage is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '9061242d1bb7491e84a761cae990a758'
+        expression: count(/Translator device sec-ups/output.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.power.limit:warning:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:warning:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:")=1
+        name: Output L{#ROW1} power is outside its limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
+      - uuid: '167d5e3127094d7084636d93f204dbe1'
+        expression: count(/Translator device sec-ups/output.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.table,#1,"like","[output.L{#ROW1}.power.limit:critical:")=1 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:critical:")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: count(/Translator device sec-ups/output.L.power[{#ROW1}],#1)>0 and count(/Translator device sec-ups/translator.alarms.table,10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.L{#ROW1}.power.limit:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[output.L{#ROW1}.power.limit:")=1
+        name: Output L{#ROW1} power is outside its critical limits
+        opdata: 'Now: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The limit is in the gateway's site file. See the item 'Alarm list'.
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: performance}
       graph_prototypes:
       - uuid: '3bc4195d8f1c42a1a3a6f8b9212691fe'
         name: Output L{#ROW1}-L voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L-L.voltage[{#ROW1}]'}
       - uuid: f700dd14c6b1444aa171200b17fc599b
         name: Output L{#ROW1} power
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L.power[{#ROW1}]'}
       - uuid: '8798f08456e64dbaa99748caa552acd2'
         name: Output L{#ROW1}-N voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'output.L-N.voltage[{#ROW1}]'}
       overrides:
       - name: No output.L.powerfactor
@@ -8212,12 +15516,16 @@ zabbix_export:
       - uuid: a157afdce17049688e28ed191eb9e8da
         name: Bypass L{#ROW1}-N voltage
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.L-N.voltage[{#ROW1}]'}
       - uuid: '200952739ee742478d8ad83f726af203'
         name: Bypass L{#ROW1}-N voltage whole
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'bypass.L-N.voltage.whole[{#ROW1}]'}
       overrides:
       - name: No bypass.L-N.voltage
@@ -8251,8 +15559,6 @@ zabbix_export:
         description: The UPS is too hot
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: a80d168192874f66ad25ebbf2e0f68e1, expression: 'last(/Translator device sec-ups/alarm.temperature[{#SINGLETON}])=1', name: Alarm temperature, priority: WARNING, description: The UPS is too hot}
       - uuid: '3b1a3384717a4c29b3c169d571bf4231'
         name: Alarm input bad
         type: SNMP_AGENT
@@ -8263,8 +15569,6 @@ zabbix_export:
         description: The input is out of tolerance
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '5fcc4122d3524d3495f5900b08b78d3f', expression: 'last(/Translator device sec-ups/alarm.input_bad[{#SINGLETON}])=1', name: Alarm input bad, priority: WARNING, description: The input is out of tolerance}
       - uuid: '5923f6389dac407198d9a171776256da'
         name: Alarm output bad
         type: SNMP_AGENT
@@ -8275,8 +15579,6 @@ zabbix_export:
         description: The output is faulty
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '4378f01740ea4677a0816c9980d00d53', expression: 'last(/Translator device sec-ups/alarm.output_bad[{#SINGLETON}])=1', name: Alarm output bad, priority: HIGH, description: The output is faulty}
       - uuid: '6c7e349f79d1472ba07d3cd83024eda7'
         name: Alarm overload
         type: SNMP_AGENT
@@ -8287,8 +15589,6 @@ zabbix_export:
         description: The load is too great
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '1d70c94894d0406bb0da53fd47db2fa1', expression: 'last(/Translator device sec-ups/alarm.overload[{#SINGLETON}])=1', name: Alarm overload, priority: HIGH, description: The load is too great}
       - uuid: '42bc0ff9d2b44faa9c27f1816d95374e'
         name: Alarm bypass bad
         type: SNMP_AGENT
@@ -8299,8 +15599,6 @@ zabbix_export:
         description: The bypass is out of tolerance
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: c35dbcc7e1d9401e9f669112131fbb89, expression: 'last(/Translator device sec-ups/alarm.bypass_bad[{#SINGLETON}])=1', name: Alarm bypass bad, priority: WARNING, description: The bypass is out of tolerance}
       - uuid: f36add669afb4b5cbc65209e39023e60
         name: Alarm output off
         type: SNMP_AGENT
@@ -8311,8 +15609,6 @@ zabbix_export:
         description: The output is off
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '063c2ad1f6c94019bcd3e34480f15abb', expression: 'last(/Translator device sec-ups/alarm.output_off[{#SINGLETON}])=1', name: Alarm output off, priority: HIGH, description: The output is off}
       - uuid: fdb0b2d360504017b3213d172b37aec4
         name: Alarm UPS shutdown
         type: SNMP_AGENT
@@ -8323,8 +15619,6 @@ zabbix_export:
         description: The UPS has shut down
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '1f0ce3cd0c1a46379b8c3c94f5339f3b', expression: 'last(/Translator device sec-ups/alarm.ups_shutdown[{#SINGLETON}])=1', name: Alarm UPS shutdown, priority: HIGH, description: The UPS has shut down}
       - uuid: dfdf28a108f7416bb7d0699e858ab9a7
         name: Alarm charger failure
         type: SNMP_AGENT
@@ -8335,8 +15629,6 @@ zabbix_export:
         description: The charger has failed
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '0762c2d9b11a4f7981778bf8c8890bdf', expression: 'last(/Translator device sec-ups/alarm.charger_failure[{#SINGLETON}])=1', name: Alarm charger failure, priority: WARNING, description: The charger has failed}
       - uuid: edfc4807cb564aa298b8a006d2915d87
         name: Alarm system off
         type: SNMP_AGENT
@@ -8347,8 +15639,6 @@ zabbix_export:
         description: The whole UPS is off
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: dbb5e6a712f64f13ad26d882526d18b7, expression: 'last(/Translator device sec-ups/alarm.system_off[{#SINGLETON}])=1', name: Alarm system off, priority: HIGH, description: The whole UPS is off}
       - uuid: '8f98c1fb49ed4b5bbb198846a5e74d1f'
         name: Alarm fan failure
         type: SNMP_AGENT
@@ -8359,8 +15649,6 @@ zabbix_export:
         description: A fan has failed
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '60d8aa7e740b4cae8c3d12dcda4b7e0d', expression: 'last(/Translator device sec-ups/alarm.fan_failure[{#SINGLETON}])=1', name: Alarm fan failure, priority: WARNING, description: A fan has failed}
       - uuid: '571df82d546040bf860ef87ef71f9a70'
         name: Alarm fuse failure
         type: SNMP_AGENT
@@ -8371,8 +15659,6 @@ zabbix_export:
         description: A fuse has blown
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '55b9c01218bf42e3ab54c4a140b3164e', expression: 'last(/Translator device sec-ups/alarm.fuse_failure[{#SINGLETON}])=1', name: Alarm fuse failure, priority: HIGH, description: A fuse has blown}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -8384,6 +15670,128 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: a80d168192874f66ad25ebbf2e0f68e1
+        expression: last(/Translator device sec-ups/alarm.temperature[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.temperature:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.temperature[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.temperature:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.temperature:")=1'
+        name: Alarm temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The UPS is too hot
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5fcc4122d3524d3495f5900b08b78d3f'
+        expression: last(/Translator device sec-ups/alarm.input_bad[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.input_bad[{#SINGLETON}],#2)=2 and change(/Translator device sec-ups/alarm.input_bad[{#SINGLETON}])=0 and count(/Translator device sec-ups/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device sec-ups/alarm.input_bad[{#SINGLETON}])=0
+        name: Alarm input bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The input is out of tolerance
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '4378f01740ea4677a0816c9980d00d53'
+        expression: last(/Translator device sec-ups/alarm.output_bad[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.output_bad[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_bad:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_bad:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.output_bad:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.output_bad[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.output_bad[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_bad:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_bad:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.output_bad:")=1'
+        name: Alarm output bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is faulty
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '1d70c94894d0406bb0da53fd47db2fa1'
+        expression: last(/Translator device sec-ups/alarm.overload[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.overload[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.overload:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.overload:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.overload:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.overload[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.overload[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.overload:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.overload:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.overload:")=1'
+        name: Alarm overload
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The load is too great
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: c35dbcc7e1d9401e9f669112131fbb89
+        expression: last(/Translator device sec-ups/alarm.bypass_bad[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.bypass_bad[{#SINGLETON}],#2)=2 and change(/Translator device sec-ups/alarm.bypass_bad[{#SINGLETON}])=0 and count(/Translator device sec-ups/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device sec-ups/alarm.bypass_bad[{#SINGLETON}])=0
+        name: Alarm bypass bad
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The bypass is out of tolerance
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '063c2ad1f6c94019bcd3e34480f15abb'
+        expression: last(/Translator device sec-ups/alarm.output_off[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.output_off[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_off:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_off:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.output_off:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.output_off[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.output_off[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_off:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.output_off:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.output_off:")=1'
+        name: Alarm output off
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '1f0ce3cd0c1a46379b8c3c94f5339f3b'
+        expression: last(/Translator device sec-ups/alarm.ups_shutdown[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.ups_shutdown[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.ups_shutdown:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.ups_shutdown[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.ups_shutdown[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ups_shutdown:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.ups_shutdown:")=1'
+        name: Alarm UPS shutdown
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The UPS has shut down
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '0762c2d9b11a4f7981778bf8c8890bdf'
+        expression: last(/Translator device sec-ups/alarm.charger_failure[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.charger_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.charger_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.charger_failure:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.charger_failure:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.charger_failure[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.charger_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.charger_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.charger_failure:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.charger_failure:")=1'
+        name: Alarm charger failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The charger has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: dbb5e6a712f64f13ad26d882526d18b7
+        expression: last(/Translator device sec-ups/alarm.system_off[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.system_off[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.system_off:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.system_off:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.system_off:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.system_off[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.system_off[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.system_off:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.system_off:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.system_off:")=1'
+        name: Alarm system off
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The whole UPS is off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '60d8aa7e740b4cae8c3d12dcda4b7e0d'
+        expression: last(/Translator device sec-ups/alarm.fan_failure[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.fan_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fan_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fan_failure:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.fan_failure:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.fan_failure[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.fan_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fan_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fan_failure:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.fan_failure:")=1'
+        name: Alarm fan failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: A fan has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '55b9c01218bf42e3ab54c4a140b3164e'
+        expression: last(/Translator device sec-ups/alarm.fuse_failure[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.fuse_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.fuse_failure:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.fuse_failure[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.fuse_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.fuse_failure:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.fuse_failure:")=1'
+        name: Alarm fuse failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: A fuse has blown
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.temperature
         step: '1'
@@ -8479,8 +15887,6 @@ zabbix_export:
         description: The UPS has a fault
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '6017ec90ab5a4b3cb6e7fe39db69f90f', expression: 'last(/Translator device sec-ups/alarm.general_fault[{#SINGLETON}])=1', name: Alarm general fault, priority: HIGH, description: The UPS has a fault}
       - uuid: e78e065846e74b3e94438b5ddbcb58b8
         name: Alarm awaiting power
         type: SNMP_AGENT
@@ -8491,8 +15897,6 @@ zabbix_export:
         description: The output waits for the mains to return
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: f4291b296e714924a771bc2f4d00aa23, expression: 'last(/Translator device sec-ups/alarm.awaiting_power[{#SINGLETON}])=1', name: Alarm awaiting power, priority: WARNING, description: The output waits for the mains to return}
       - uuid: d840a0a2899743eebf061b3f2e5f5741
         name: Alarm shutdown pending
         type: SNMP_AGENT
@@ -8503,8 +15907,6 @@ zabbix_export:
         description: A shutdown is counting down
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '4d0e9b7acb784bc0bb95b4b0bc3dcc64', expression: 'last(/Translator device sec-ups/alarm.shutdown_pending[{#SINGLETON}])=1', name: Alarm shutdown pending, priority: WARNING, description: A shutdown is counting down}
       - uuid: '46da9fe538e7438094c1520da04dd2fd'
         name: Alarm shutdown imminent
         type: SNMP_AGENT
@@ -8515,8 +15917,6 @@ zabbix_export:
         description: The output is about to go off
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '0b2db6ab756245b9b1959238a24c56db', expression: 'last(/Translator device sec-ups/alarm.shutdown_imminent[{#SINGLETON}])=1', name: Alarm shutdown imminent, priority: HIGH, description: The output is about to go off}
       - uuid: a8f46a5cc7f04ad6876bf5c69ac9b2fc
         name: Alarm ambient temperature
         type: SNMP_AGENT
@@ -8527,8 +15927,6 @@ zabbix_export:
         description: The room is too hot or too cold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '116ec546e53a4db3bf20838eb2c263f9', expression: 'last(/Translator device sec-ups/alarm.ambient_temperature[{#SINGLETON}])=1', name: Alarm ambient temperature, priority: WARNING, description: The room is too hot or too cold}
       - uuid: d336f8e9296445cca3080ed8c0e871c5
         name: Alarm inverter temperature
         type: SNMP_AGENT
@@ -8539,8 +15937,6 @@ zabbix_export:
         description: The inverter is too hot or too cold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '18fb15e9519a4e448b21cfdb6833e56d', expression: 'last(/Translator device sec-ups/alarm.inverter_temperature[{#SINGLETON}])=1', name: Alarm inverter temperature, priority: WARNING, description: The inverter is too hot or too cold}
       - uuid: '3dad9556d40a494189076bde98f94bf7'
         name: Alarm bypass temperature
         type: SNMP_AGENT
@@ -8551,8 +15947,6 @@ zabbix_export:
         description: The bypass is too hot or too cold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: afb8faca901c4a8e96e12e3ee000ecf7, expression: 'last(/Translator device sec-ups/alarm.bypass_temperature[{#SINGLETON}])=1', name: Alarm bypass temperature, priority: WARNING, description: The bypass is too hot or too cold}
       - uuid: d7bc721b1bbc41938dad53e88506466f
         name: Alarm battery temperature
         type: SNMP_AGENT
@@ -8563,8 +15957,6 @@ zabbix_export:
         description: The battery is too hot or too cold
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '2a8ef95f48054aad804199bb75dfa443', expression: 'last(/Translator device sec-ups/alarm.battery_temperature[{#SINGLETON}])=1', name: Alarm battery temperature, priority: WARNING, description: The battery is too hot or too cold}
       - uuid: '5762076cd2d344f7b8198728a9889004'
         name: Alarm inverter failure
         type: SNMP_AGENT
@@ -8575,8 +15967,6 @@ zabbix_export:
         description: The inverter has failed
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '5643d0d3e3c548d3905569bf755ceb63', expression: 'last(/Translator device sec-ups/alarm.inverter_failure[{#SINGLETON}])=1', name: Alarm inverter failure, priority: HIGH, description: The inverter has failed}
       - uuid: ae46b1641ca34414ac39a216d14737f2
         name: Alarm EPO
         type: SNMP_AGENT
@@ -8587,8 +15977,6 @@ zabbix_export:
         description: Emergency power off is active
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: c59f70746c8b490f89a07c37cced7cf3, expression: 'last(/Translator device sec-ups/alarm.epo[{#SINGLETON}])=1', name: Alarm EPO, priority: HIGH, description: Emergency power off is active}
       - uuid: '1d4f462be1fe486b8aab17fa02709fc4'
         name: Alarm battery ground
         type: SNMP_AGENT
@@ -8599,8 +15987,6 @@ zabbix_export:
         description: The battery has a ground fault
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '49b8014e276c415b92bb4ae30ab7f44f', expression: 'last(/Translator device sec-ups/alarm.battery_ground[{#SINGLETON}])=1', name: Alarm battery ground, priority: WARNING, description: The battery has a ground fault}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -8612,6 +15998,128 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '6017ec90ab5a4b3cb6e7fe39db69f90f'
+        expression: last(/Translator device sec-ups/alarm.general_fault[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.general_fault[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.general_fault:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.general_fault:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.general_fault:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.general_fault[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.general_fault[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.general_fault:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.general_fault:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.general_fault:")=1'
+        name: Alarm general fault
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The UPS has a fault
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: f4291b296e714924a771bc2f4d00aa23
+        expression: last(/Translator device sec-ups/alarm.awaiting_power[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.awaiting_power[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.awaiting_power:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.awaiting_power[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.awaiting_power[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.awaiting_power:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.awaiting_power:")=1'
+        name: Alarm awaiting power
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The output waits for the mains to return
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '4d0e9b7acb784bc0bb95b4b0bc3dcc64'
+        expression: last(/Translator device sec-ups/alarm.shutdown_pending[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.shutdown_pending[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.shutdown_pending:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.shutdown_pending[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.shutdown_pending[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_pending:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.shutdown_pending:")=1'
+        name: Alarm shutdown pending
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: A shutdown is counting down
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '0b2db6ab756245b9b1959238a24c56db'
+        expression: last(/Translator device sec-ups/alarm.shutdown_imminent[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.shutdown_imminent[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.shutdown_imminent:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.shutdown_imminent[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.shutdown_imminent[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.shutdown_imminent:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.shutdown_imminent:")=1'
+        name: Alarm shutdown imminent
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The output is about to go off
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '116ec546e53a4db3bf20838eb2c263f9'
+        expression: last(/Translator device sec-ups/alarm.ambient_temperature[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.ambient_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.ambient_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.ambient_temperature[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.ambient_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.ambient_temperature:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.ambient_temperature:")=1'
+        name: Alarm ambient temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The room is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '18fb15e9519a4e448b21cfdb6833e56d'
+        expression: last(/Translator device sec-ups/alarm.inverter_temperature[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.inverter_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.inverter_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.inverter_temperature[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.inverter_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_temperature:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.inverter_temperature:")=1'
+        name: Alarm inverter temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The inverter is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: afb8faca901c4a8e96e12e3ee000ecf7
+        expression: last(/Translator device sec-ups/alarm.bypass_temperature[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.bypass_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.bypass_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.bypass_temperature[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.bypass_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.bypass_temperature:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.bypass_temperature:")=1'
+        name: Alarm bypass temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The bypass is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '2a8ef95f48054aad804199bb75dfa443'
+        expression: last(/Translator device sec-ups/alarm.battery_temperature[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.battery_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_temperature:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.battery_temperature[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.battery_temperature[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_temperature:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_temperature:")=1'
+        name: Alarm battery temperature
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The battery is too hot or too cold
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '5643d0d3e3c548d3905569bf755ceb63'
+        expression: last(/Translator device sec-ups/alarm.inverter_failure[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.inverter_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.inverter_failure:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.inverter_failure[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.inverter_failure[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.inverter_failure:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.inverter_failure:")=1'
+        name: Alarm inverter failure
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The inverter has failed
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: c59f70746c8b490f89a07c37cced7cf3
+        expression: last(/Translator device sec-ups/alarm.epo[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.epo[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.epo:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.epo:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.epo:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.epo[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.epo[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.epo:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.epo:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.epo:")=1'
+        name: Alarm EPO
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: Emergency power off is active
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '49b8014e276c415b92bb4ae30ab7f44f'
+        expression: last(/Translator device sec-ups/alarm.battery_ground[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.battery_ground[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_ground:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_ground:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_ground:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.battery_ground[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.battery_ground[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_ground:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_ground:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_ground:")=1'
+        name: Alarm battery ground
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The battery has a ground fault
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.general_fault
         step: '1'
@@ -8707,8 +16215,6 @@ zabbix_export:
         description: The battery's breaker is open
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: b3c5174125c349abbc4319bdf9d1ed21, expression: 'last(/Translator device sec-ups/alarm.battery_breaker_open[{#SINGLETON}])=1', name: Alarm battery breaker open, priority: HIGH, description: The battery's breaker is open}
       - uuid: '4203e231a71643678168d38ba5e8ba9e'
         name: Alarm synchronization
         type: SNMP_AGENT
@@ -8719,8 +16225,6 @@ zabbix_export:
         description: The UPS is out of sync
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '7fd928ed23d94a43945e65434908872f', expression: 'last(/Translator device sec-ups/alarm.synchronization[{#SINGLETON}])=1', name: Alarm synchronization, priority: WARNING, description: The UPS is out of sync}
       - uuid: c46c81f341dd416fa475c351ddc51ff4
         name: Alarm redundancy lost
         type: SNMP_AGENT
@@ -8731,8 +16235,6 @@ zabbix_export:
         description: The parallel system has no spare unit
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: '33ad2f344c8247c28bd40f4474cf2363', expression: 'last(/Translator device sec-ups/alarm.redundancy_lost[{#SINGLETON}])=1', name: Alarm redundancy lost, priority: WARNING, description: The parallel system has no spare unit}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -8744,6 +16246,40 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: b3c5174125c349abbc4319bdf9d1ed21
+        expression: last(/Translator device sec-ups/alarm.battery_breaker_open[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.battery_breaker_open[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_breaker_open:critical:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.battery_breaker_open[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.battery_breaker_open[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.battery_breaker_open:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.battery_breaker_open:")=1'
+        name: Alarm battery breaker open
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: HIGH
+        description: The battery's breaker is open
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '7fd928ed23d94a43945e65434908872f'
+        expression: last(/Translator device sec-ups/alarm.synchronization[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.synchronization[{#SINGLETON}],#2)=2 and change(/Translator device sec-ups/alarm.synchronization[{#SINGLETON}])=0 and count(/Translator device sec-ups/translator.alarms.table,#2,"like","[output.source:warning:] On battery")=0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[output.source:")=0
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device sec-ups/alarm.synchronization[{#SINGLETON}])=0
+        name: Alarm synchronization
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The UPS is out of sync
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '33ad2f344c8247c28bd40f4474cf2363'
+        expression: last(/Translator device sec-ups/alarm.redundancy_lost[{#SINGLETON}])=1 and count(/Translator device sec-ups/alarm.redundancy_lost[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.redundancy_lost:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.redundancy_lost[{#SINGLETON}])=0) and count(/Translator device sec-ups/alarm.redundancy_lost[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.redundancy_lost:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.redundancy_lost:")=1'
+        name: Alarm redundancy lost
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: The parallel system has no spare unit
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
       overrides:
       - name: No alarm.battery_breaker_open
         step: '1'
@@ -8783,8 +16319,6 @@ zabbix_export:
         description: Alarm that the maker defines
         tags:
         - {tag: component, value: alarm}
-        trigger_prototypes:
-        - {uuid: f61520feb1724da2ab70c9b9cea42768, expression: 'last(/Translator device sec-ups/alarm.vendor[{#ROW1}])=1', name: 'Alarm vendor {#ROW1}', priority: WARNING, description: Alarm that the maker defines}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -8796,6 +16330,18 @@ zabbix_export:
             return /^\d+$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: f61520feb1724da2ab70c9b9cea42768
+        expression: last(/Translator device sec-ups/alarm.vendor[{#ROW1}])=1 and count(/Translator device sec-ups/alarm.vendor[{#ROW1}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.vendor.{#ROW1}:warning:alarm]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/alarm.vendor[{#ROW1}])=0) and count(/Translator device sec-ups/alarm.vendor[{#ROW1}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[alarm.vendor.{#ROW1}:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[alarm.vendor.{#ROW1}:")=1'
+        name: Alarm vendor {#ROW1}
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Alarm that the maker defines
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
     - uuid: '1cf469c9788f4402abd1239806d06b5f'
       name: Test result
       type: SNMP_AGENT
@@ -8813,11 +16359,6 @@ zabbix_export:
         description: Result of the last test
         tags:
         - {tag: component, value: test}
-        trigger_prototypes:
-        - {uuid: '8cb5462fd4c24de59d18758f75fd4235', expression: 'last(/Translator device sec-ups/test.result[{#SINGLETON}])=2', name: Test result is in progress, priority: INFO, description: Result of the last test}
-        - {uuid: '1003dc7bd5e04a31b6a81a8459dbc955', expression: 'last(/Translator device sec-ups/test.result[{#SINGLETON}])=3', name: Test result is general failed, priority: WARNING, description: Result of the last test}
-        - {uuid: b2de3e417a8f4358ba4e87a52b5ff3f1, expression: 'last(/Translator device sec-ups/test.result[{#SINGLETON}])=4', name: Test result is battery failed, priority: WARNING, description: Result of the last test}
-        - {uuid: '63cf330131774ab3b046d2969a6926d8', expression: 'last(/Translator device sec-ups/test.result[{#SINGLETON}])=5', name: Test result is deep failed, priority: WARNING, description: Result of the last test}
       preprocessing:
       - type: JAVASCRIPT
         parameters:
@@ -8829,6 +16370,51 @@ zabbix_export:
             return /^0$/.test(index) && /#\d/.test(Object.keys(row).join());
           });
           return rows.length ? JSON.stringify(rows) : null;
+      trigger_prototypes:
+      - uuid: '8cb5462fd4c24de59d18758f75fd4235'
+        expression: last(/Translator device sec-ups/test.result[{#SINGLETON}])=2
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: last(/Translator device sec-ups/test.result[{#SINGLETON}])=0 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=1 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=3 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=4 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=5
+        name: Test result is in progress
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: INFO
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: notice}
+      - uuid: '1003dc7bd5e04a31b6a81a8459dbc955'
+        expression: last(/Translator device sec-ups/test.result[{#SINGLETON}])=3 and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:warning:general_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/test.result[{#SINGLETON}])=0 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=1 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=2 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=4 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=5) and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is general failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: b2de3e417a8f4358ba4e87a52b5ff3f1
+        expression: last(/Translator device sec-ups/test.result[{#SINGLETON}])=4 and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:warning:battery_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/test.result[{#SINGLETON}])=0 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=1 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=2 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=3 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=5) and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is battery failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
+      - uuid: '63cf330131774ab3b046d2969a6926d8'
+        expression: last(/Translator device sec-ups/test.result[{#SINGLETON}])=5 and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and (count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:warning:deep_failed]")=1)
+        recovery_mode: RECOVERY_EXPRESSION
+        recovery_expression: '(last(/Translator device sec-ups/test.result[{#SINGLETON}])=0 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=1 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=2 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=3 or last(/Translator device sec-ups/test.result[{#SINGLETON}])=4) and count(/Translator device sec-ups/test.result[{#SINGLETON}],10s)>0 and count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")=0 or count(/Translator device sec-ups/translator.alarms.trap,10s,"like","[test.result:")>0 and count(/Translator device sec-ups/translator.alarms.trap,#1,"like","[test.result:")=1'
+        name: Test result is deep failed
+        opdata: 'Last polled: {ITEM.LASTVALUE1}'
+        priority: WARNING
+        description: Result of the last test
+        manual_close: 'YES'
+        tags:
+        - {tag: scope, value: availability}
     - uuid: '9df565b1c9d14752abdeefd9190cfc0b'
       name: UPS beeper status to UPS parallel mode
       type: SNMP_AGENT
@@ -9120,7 +16706,9 @@ zabbix_export:
       - uuid: d0bfe5c7a0ff4b12a01d3d6f388ab96b
         name: Device response time{#SINGLETON}
         graph_items:
-        - color: '1A7C11'
+        - sortorder: '0'
+          color: '1A7C11'
+          yaxisside: LEFT
           item: {host: Translator device sec-ups, key: 'device.response_time[{#SINGLETON}]'}
       overrides:
       - name: No device.date
@@ -9338,6 +16926,286 @@ zabbix_export:
           - {macro: '{#7}', value: '', operator: NOT_EXISTS, formulaid: A}
         operations:
         - {operationobject: ITEM_PROTOTYPE, operator: REGEXP, value: '^Vendor long 4$', discover: NO_DISCOVER}
+    macros:
+    - {macro: '{$TRANSLATOR.RUNTIME.MIN}', value: '5m', description: The shortest battery runtime.}
+    - {macro: '{$TRANSLATOR.CHARGE.MIN}', value: '50', description: 'The lowest battery charge, in percent.'}
+    - {macro: '{$TRANSLATOR.BATTERY.TEMPERATURE.MAX}', value: '50', description: 'The highest battery temperature, in °C.'}
+    - {macro: '{$TRANSLATOR.LOAD.MAX}', value: '80', description: 'The highest load of a phase, in percent.'}
+    - {macro: '{$TRANSLATOR.WATCHED}', value: 'battery[.]status|battery[.]condition|battery[.]charger[.]status|output[.]source|alarm[.]temperature|alarm[.]input_bad|alarm[.]output_bad|alarm[.]overload|alarm[.]bypass_bad|alarm[.]output_off|alarm[.]ups_shutdown|alarm[.]charger_failure|alarm[.]system_off|alarm[.]fan_failure|alarm[.]fuse_failure|alarm[.]general_fault|alarm[.]awaiting_power|alarm[.]shutdown_pending|alarm[.]shutdown_imminent|alarm[.]ambient_temperature|alarm[.]inverter_temperature|alarm[.]bypass_temperature|alarm[.]battery_temperature|alarm[.]inverter_failure|alarm[.]epo|alarm[.]battery_ground|alarm[.]battery_breaker_open|alarm[.]synchronization|alarm[.]redundancy_lost|alarm[.]vendor[.][0-9]+|test[.]result|(battery[.]runtime|battery[.]charge|battery[.]voltage|battery[.]current|battery[.]temperature|input[.]L[0-9]+[.]frequency|input[.]L[0-9]+[.]voltage|input[.]L[0-9]+[.]current|input[.]L[0-9]+[.]realpower|output[.]frequency|output[.]L[0-9]+[.]voltage|output[.]L[0-9]+[.]current|output[.]L[0-9]+[.]realpower|output[.]L[0-9]+[.]load|bypass[.]frequency|bypass[.]L[0-9]+[.]voltage|bypass[.]L[0-9]+[.]current|bypass[.]L[0-9]+[.]realpower|battery[.]second[.]voltage|battery[.]second[.]current|input[.]L[0-9]+-L[.]voltage|input[.]L[0-9]+[.]power|output[.]L[0-9]+-L[.]voltage|output[.]L[0-9]+[.]power)[.]limit', description: The alarms that have triggers. Do not change it.}
+    dashboards:
+    - uuid: d38b5135bdf845d18f4d2fafa41262f9
+      name: Overview
+      auto_start: 'NO'
+      pages:
+      - name: Overview
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sec-ups}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sec-ups}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sec-ups}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery charge and runtime{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '3'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery temperature{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} realpower and load', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery voltage and current{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} voltage and current', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} voltage and current', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass L{#ROW1} voltage and current', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '33'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Battery second voltage and current{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+      - name: More 1
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sec-ups}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sec-ups}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sec-ups}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} frequency', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '8'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} realpower', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output frequency{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '12'
+          y: '13'
+          width: '12'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass frequency{#SINGLETON}', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '1'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '18'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Bypass L{#ROW1} realpower', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '23'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1}-L voltage', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '28'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Input L{#ROW1} power', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '33'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1}-L voltage', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
+      - name: More 2
+        widgets:
+        - type: ITEM
+          x: '0'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.online, host: Translator device sec-ups}
+          name: State
+        - type: ITEM
+          x: '4'
+          y: '0'
+          width: '4'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemid
+            value: {key: translator.status.unknown_alarms, host: Translator device sec-ups}
+          name: Unknown alarms
+        - type: PLAIN_TEXT
+          x: '8'
+          y: '0'
+          width: '16'
+          height: '3'
+          fields:
+          - type: ITEM
+            name: itemids
+            value: {key: translator.alarms.table, host: Translator device sec-ups}
+          - {type: INTEGER, name: show_lines, value: '1'}
+          name: Alarms
+        - type: GRAPH_PROTOTYPE
+          x: '0'
+          y: '3'
+          width: '24'
+          height: '5'
+          fields:
+          - type: GRAPH_PROTOTYPE
+            name: graphid
+            value: {name: 'Output L{#ROW1} power', host: Translator device sec-ups}
+          - {type: INTEGER, name: columns, value: '3'}
     valuemaps:
     - uuid: '42d3dbffd6494de79e027c6e85bfa87e'
       name: '2 ok, 3 low, 4 depleted'
@@ -9436,3 +17304,83 @@ zabbix_export:
       mappings:
       - {value: '0', newvalue: 'off'}
       - {value: '1', newvalue: 'on'}
+  triggers:
+  - uuid: ae00ae8ef1ff435880a03a10eb83c2e1
+    expression: nodata(/Translator appliance/translator.appliance.devices,{$TRANSLATOR.SILENCE})=1
+    name: Gateway does not answer
+    priority: HIGH
+    description: Nothing is known of any of its devices.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+  - uuid: '7f3c21a9e4564e8aa72363328eee1984'
+    expression: last(/Translator appliance/translator.appliance.problems)>0
+    name: Gateway has a problem
+    opdata: 'Problems: {ITEM.LASTVALUE1}'
+    priority: AVERAGE
+    description: The item 'Problem text' says what it is.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+  - uuid: '2936f77f787449d8897be9f571b3ffce'
+    expression: last(/Translator appliance/translator.appliance.uptime)<10m and count(/Translator appliance/translator.appliance.uptime,#2)=2 and change(/Translator appliance/translator.appliance.uptime)<0 and change(/Translator appliance/translator.appliance.uptime)>-496d
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: last(/Translator appliance/translator.appliance.uptime)>=10m
+    name: Gateway has restarted
+    opdata: 'Uptime: {ITEM.LASTVALUE1}'
+    priority: WARNING
+    description: It closes 10 minutes after the start.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: notice}
+  - uuid: '763574f3b26646d99cd4c279a27e8d75'
+    expression: last(/Translator device/translator.status.online)=2 and count(/Translator device/translator.status.online,10s)>0 and count(/Translator device/translator.alarms.trap,10s,"like","[@status:")=0 or count(/Translator device/translator.alarms.trap,10s,"like","[@status:")>0 and (count(/Translator device/translator.alarms.trap,#1,"like","[@status:critical:offline]")=1)
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: '(last(/Translator device/translator.status.online)=1) and count(/Translator device/translator.status.online,10s)>0 and count(/Translator device/translator.alarms.trap,10s,"like","[@status:")=0 or count(/Translator device/translator.alarms.trap,10s,"like","[@status:")>0 and count(/Translator device/translator.alarms.trap,#1,"like","[@status:")=1'
+    name: Device is offline
+    priority: HIGH
+    description: The gateway has lost the device. The item 'Last error' says why.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+  - uuid: '146f49cb7a284e36a71a6068d571919a'
+    expression: nodata(/Translator device/translator.status.online,{$TRANSLATOR.SILENCE})=1
+    name: Device status is unknown
+    priority: HIGH
+    description: 'The gateway is down, the device is offline with ''snmp_offline: silent'', or this host''s community or context does not select the device.'
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+    dependencies:
+    - {name: Device is offline, expression: 'last(/Translator device/translator.status.online)=2 and count(/Translator device/translator.status.online,10s)>0 and count(/Translator device/translator.alarms.trap,10s,"like","[@status:")=0 or count(/Translator device/translator.alarms.trap,10s,"like","[@status:")>0 and (count(/Translator device/translator.alarms.trap,#1,"like","[@status:critical:offline]")=1)', recovery_expression: '(last(/Translator device/translator.status.online)=1) and count(/Translator device/translator.status.online,10s)>0 and count(/Translator device/translator.alarms.trap,10s,"like","[@status:")=0 or count(/Translator device/translator.alarms.trap,10s,"like","[@status:")>0 and count(/Translator device/translator.alarms.trap,#1,"like","[@status:")=1'}
+  - uuid: '5186408d4bc8431fabb5e94367459f4f'
+    expression: length(last(/Translator device/translator.status.warning))>0
+    name: 'Device has a warning: {ITEM.VALUE}'
+    opdata: '{ITEM.LASTVALUE1}'
+    priority: WARNING
+    description: A standing problem that leaves the device online; empty if there is none.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+  - uuid: faf0eaa31f1f4f80b2c71d4a34a341c8
+    expression: count(/Translator device/translator.alarms.table,#1,"like","[@other:warning:")=1 and count(/Translator device/translator.alarms.table,10s)>0 or count(/Translator device/translator.alarms.trap,10s,"like","[@other:warning:")>0
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: count(/Translator device/translator.alarms.table,10s)>0
+    name: Device has an alarm
+    opdata: '{ITEM.LASTVALUE1}'
+    priority: WARNING
+    description: It has no trigger of its own. The item 'Alarm list' says what it is.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}
+  - uuid: '9e7004d627f84b8c97970e09e705d3d0'
+    expression: count(/Translator device/translator.alarms.table,#1,"like","[@other:critical:")=1 and count(/Translator device/translator.alarms.table,10s)>0 or count(/Translator device/translator.alarms.trap,10s,"like","[@other:critical:")>0
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: count(/Translator device/translator.alarms.table,10s)>0
+    name: Device has a critical alarm
+    opdata: '{ITEM.LASTVALUE1}'
+    priority: HIGH
+    description: It has no trigger of its own. The item 'Alarm list' says what it is.
+    manual_close: 'YES'
+    tags:
+    - {tag: scope, value: availability}

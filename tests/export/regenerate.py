@@ -16,6 +16,8 @@ FOLDERS = {"mib": "mibs", "zabbix": "deploy/zabbix", "librenms": "deploy/librenm
 SCHEMAS = "schemas"
 OWN_MAPPINGS = [name for name in shipped_mappings() if name not in ("sec-ups-apc", "rfc1628")]
 """A look-alike is served by the files of what it copies: its maker's, or those of sec-ups."""
+ZABBIX_MAPPINGS = [*OWN_MAPPINGS, "rfc1628"]
+"""Zabbix goes by the mapping's name, so this look-alike needs a template of its own."""
 
 
 def site_text(mappings, top=""):
@@ -41,11 +43,11 @@ def site_of(text):
 
 def generated_files():
     """{path: text}"""
-    site = site_of(site_text(OWN_MAPPINGS))
+    own, zabbix = (site_of(site_text(names)) for names in (OWN_MAPPINGS, ZABBIX_MAPPINGS))
     files = {
         REPOSITORY / folder / name: text
         for kind, folder in FOLDERS.items()
-        for name, text in EXPORTS[kind](site).items()
+        for name, text in EXPORTS[kind](zabbix if kind == "zabbix" else own).items()
     }
     for name, schema in (("site", site_schema(PROTOCOLS)), ("mapping", mapping_schema())):
         files[REPOSITORY / SCHEMAS / f"{name}.schema.json"] = json.dumps(schema, indent=2) + "\n"

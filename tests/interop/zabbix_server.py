@@ -1,6 +1,7 @@
 """A throw-away Zabbix from Debian's packages: PostgreSQL, the server and the API, on loopback.
 
-TRANSLATOR_ZABBIX_ROOT names a folder with other Zabbix packages unpacked in it (`dpkg -x`).
+TRANSLATOR_ZABBIX_ROOT names a folder with other Zabbix packages unpacked in it (`dpkg -x`),
+and TRANSLATOR_ZABBIX_PROXY_ROOT the one with their proxy.
 """
 
 import asyncio
@@ -18,14 +19,16 @@ from pathlib import Path
 import aiohttp
 import pytest
 
-from tests.support.programs import free_port, need
+from tests.support.programs import TOOLS, free_port, need
 
 ROOT = Path(os.environ.get("TRANSLATOR_ZABBIX_ROOT", "/"))
+# Debian's proxy cannot be installed beside the server, so .ci/install only unpacks it.
+PROXY = Path(os.environ.get("TRANSLATOR_ZABBIX_PROXY_ROOT", TOOLS), "usr/sbin/zabbix_proxy")
 PATIENCE = 240
 
-_IDLE_WORKERS = ("Discoverers", "Pingers", "HTTPPollers", "ProxyPollers", "ODBCPollers")
+_IDLE_WORKERS = ("Discoverers", "Pingers", "HTTPPollers", "ODBCPollers")
 _IDLE_WORKERS_OF_7 = ("AgentPollers", "HTTPAgentPollers", "BrowserPollers")
-_SINGLE_WORKERS = ("Trappers", "DBSyncers", "HistoryPollers", "Alerters", "SNMPTrapper")
+_SINGLE_WORKERS = ("Trappers", "DBSyncers", "HistoryPollers", "SNMPTrapper")
 # The stock data has a monitored host, a discovery rule for a private network, and actions.
 _DISARM = """
     UPDATE hosts SET status = 1 WHERE status = 0;
@@ -40,8 +43,8 @@ class ApiError(AssertionError):
 
 
 class Zabbix:
-    def __init__(self, session, port, trap_file, version):
-        self.trap_file, self.version = trap_file, version
+    def __init__(self, session, port, trap_file, version, server_port):
+        self.trap_file, self.version, self.server_port = trap_file, version, server_port
         self._session, self._url = session, f"http://127.0.0.1:{port}/api_jsonrpc.php"
         self._token = {}
 
@@ -60,7 +63,7 @@ class Zabbix:
         """With the rules that the import page has ticked."""
         groups = ["groups"] if self.version < 7 else ["template_groups", "host_groups"]
         both = {"createMissing": True, "updateExisting": True}
-        parts = ("items", "discoveryRules", "triggers", "graphs", "valueMaps")
+        parts = ("items", "discoveryRules", "triggers", "graphs", "valueMaps", "templateDashboards")
         rules = {
             **dict.fromkeys([*groups, "templates"], both),
             **dict.fromkeys(parts, both | {"deleteMissing": True}),
@@ -149,26 +152,24 @@ async def _start_database(daemons, programs, tables):
     )
 
 
-async def _start_server(daemons, program, version, env):
+async def _start_daemon(daemons, program, version, env, **more):
+    """A server or a proxy."""
     folder = daemons.folder
     idle = (*_IDLE_WORKERS, *(_IDLE_WORKERS_OF_7 if version >= 7 else ()))
     settings = {
         **dict.fromkeys(("ListenIP", "SourceIP"), "127.0.0.1"),
-        **dict.fromkeys(("SocketDir", "TmpDir", "DBHost"), folder),
+        **dict.fromkeys(("SocketDir", "TmpDir"), folder),
         **{f"Start{workers}": 0 for workers in idle},
         **{f"Start{workers}": 1 for workers in _SINGLE_WORKERS},
         **({"AllowSoftwareUpdateCheck": 0, "EnableGlobalScripts": 0} if version >= 7 else {}),
-        "ListenPort": free_port(),
         "LogType": "console",
         "PidFile": folder / "zabbix.pid",
-        "DBName": "postgres",
-        "DBUser": "zabbix",
         "SNMPTrapperFile": folder / "traps.log",
-        "CacheUpdateFrequency": 2,
         "HousekeepingFrequency": 0,
         "Timeout": 10,
         "UnreachableDelay": 2,
         "UnavailableDelay": 5,
+        **more,
     }
     (folder / "traps.log").touch()
     (folder / "zabbix.conf").write_text("".join(f"{k}={v}\n" for k, v in settings.items()))
@@ -214,9 +215,28 @@ async def zabbix(mibs=()):
         version = int(daemons.must_run(server, "-V").split()[2].partition(".")[0])
         await _start_database(daemons, postgres, tables)
         loading = {"MIBS": "ALL", "MIBDIRS": str(daemons.folder / "mibs")}
-        await _start_server(daemons, server, version, loading)
+        settings = {"DBHost": daemons.folder, "DBName": "postgres", "DBUser": "zabbix"}
+        settings.update(ListenPort=free_port(), CacheUpdateFrequency=2)
+        settings.update(StartProxyPollers=0, StartAlerters=1)
+        await _start_daemon(daemons, server, version, loading, **settings)
         await _start_api(daemons, php, pages, port)
         async with aiohttp.ClientSession() as session:
-            api = Zabbix(session, port, daemons.folder / "traps.log", version)
+            api = Zabbix(
+                session, port, daemons.folder / "traps.log", version, settings["ListenPort"]
+            )
             await api.log_in()
             yield api
+
+
+@contextlib.asynccontextmanager
+async def zabbix_proxy(api, name):
+    """An active proxy. Gives its id and its trap file."""
+    keys = {"host": name, "status": 5} if api.version < 7 else {"name": name, "operating_mode": 0}
+    (proxy_id,) = (await api.call("proxy.create", **keys))["proxyids"]
+    with _Daemons() as daemons:
+        settings = {"Hostname": name, "Server": f"127.0.0.1:{api.server_port}"}
+        settings.update(DBName=daemons.folder / "proxy.db", ListenPort=free_port())
+        settings.update(ConfigFrequency=3, StartPollers=2, StartPreprocessors=1)
+        program = shutil.copy(PROXY, daemons.folder)
+        await _start_daemon(daemons, program, api.version, {}, **settings)
+        yield proxy_id, daemons.folder / "traps.log"

@@ -9,6 +9,7 @@ from translator.export.zabbix.parts import HOST_GROUP, TEMPLATE_GROUP, stable_uu
 
 
 def zabbix_files(site: Site) -> dict[str, str]:
+    """The Zabbix export."""
     enterprise = site.snmp.enterprise
     mapped = {mapping.name: MappingTemplate(mapping) for mapping in mappings_of(site)}
     templates = [
@@ -21,6 +22,6 @@ def zabbix_files(site: Site) -> dict[str, str]:
         "groups": [{"uuid": stable_uuid(at), "name": at} for at in (TEMPLATE_GROUP, HOST_GROUP)],
         "templates": [template.document() for template in templates],
     }
-    if triggers := [trigger for entry in mapped.values() for trigger in entry.triggers]:
+    if triggers := [trigger for template in templates for trigger in template.triggers]:
         export["triggers"] = triggers
     return {"translator.yaml": as_yaml({"zabbix_export": export})}

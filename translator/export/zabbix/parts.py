@@ -2,7 +2,7 @@
 
 import uuid
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from translator.core.conversion import Oid
 from translator.core.mapping import SnmpType, dotted
@@ -10,6 +10,7 @@ from translator.core.text import printable
 from translator.export.words import Names
 
 Part = dict[str, Any]
+"""Any element of a template, as it is written to the file."""
 
 TEMPLATE_GROUP = "Templates/Translator"
 HOST_GROUP = "Translator devices"
@@ -17,6 +18,10 @@ HOST_GROUP = "Translator devices"
 INTERVAL = "{$TRANSLATOR.INTERVAL}"
 ALARM_INTERVAL = "{$TRANSLATOR.ALARM.INTERVAL}"
 DISCOVERY_INTERVAL = "{$TRANSLATOR.DISCOVERY.INTERVAL}"
+DEVICE = "{$TRANSLATOR.DEVICE}"
+
+BEFORE_VALUE = r"\s+(?:type=\d+\s+value=|= )?(?:(?:Hex-STRING|STRING|INTEGER): )?"
+"""What trap receivers print between an OID and its value."""
 
 # Zabbix shows text that is not ASCII as pairs of hex digits, unless it has the object's MIB.
 DECODE = (
@@ -26,50 +31,77 @@ DECODE = (
 TEXT_TYPES = (SnmpType.OCTET_STRING, SnmpType.IP_ADDRESS, SnmpType.OBJECT_IDENTIFIER)
 
 
+class Tests(NamedTuple):
+    """When a problem opens and closes. ITEM stands for the item, and /HOST/ for its template."""
+
+    problem: str
+    recovery: str = ""
+
+
 def stable_uuid(*names: str) -> str:
-    """The same for the same names, yet of version 4 as Zabbix demands."""
+    """A UUID that is the same for the same names, yet of version 4 as Zabbix demands."""
     digest = uuid.uuid5(uuid.NAMESPACE_OID, "/".join(("translator", *names)))
     return uuid.UUID(bytes=digest.bytes, version=4).hex
 
 
 def step(kind: str, *parameters: str) -> Part:
+    """A preprocessing step."""
     return {"type": kind, "parameters": list(parameters)}
 
 
 def script(*lines: str) -> Part:
+    """A preprocessing step in JavaScript."""
     return step("JAVASCRIPT", "\n".join(lines))
 
 
-def text_keys() -> Part:
-    steps = [script(f"{DECODE} return text(value);"), step("DISCARD_UNCHANGED_HEARTBEAT", "1h")]
+def text_keys(*, keep_repeats: bool = False) -> Part:
+    """The keys of an item that holds text. It stores a text that stays the same once an hour."""
+    steps = [script(f"{DECODE} return text(value);")]
+    if not keep_repeats:
+        steps.append(step("DISCARD_UNCHANGED_HEARTBEAT", "1h"))
     return {"value_type": "CHAR", "trends": "0", "preprocessing": steps}
 
 
 def walk(columns: Mapping[str, Oid]) -> str:
-    """Whole columns only: above them, a Zabbix that has their MIB garbles the index."""
+    """The OID that walks these columns. Above a column, a Zabbix with its MIB garbles the index."""
     return f"discovery[{','.join(f'{macro},{dotted(oid)}' for macro, oid in columns.items())}]"
 
 
 def condition(macro: str, operator: str, value: str = "") -> Part:
+    """A filter with one condition."""
     only = {"macro": macro, "value": value, "operator": operator, "formulaid": "A"}
     return {"conditions": [only]}
 
 
 def tags(component: str) -> list[Part]:
+    """An item's tags."""
     return [{"tag": "component", "value": component}]
 
 
+def depend(trigger: Part, masters: Iterable[Part]) -> None:
+    """Keep the trigger quiet while one of the masters is a problem."""
+    keys = ("name", "expression", "recovery_expression")
+    if named := [{key: master[key] for key in keys if key in master} for master in masters]:
+        trigger["dependencies"] = named
+
+
 class Template:
+    """One template, as it is put together."""
+
     def __init__(self, name: str, description: str, linked: str | None = None) -> None:
         self.name = name
         self.items: list[Part] = []
         self.rules: list[Part] = []
-        self.macros: list[Part] = []
+        self.triggers: list[Part] = []
+        """Zabbix keeps them outside the template."""
+        self.dashboards: list[Part] = []
+        self._macros: dict[str, Part] = {}
         self._description, self._linked = printable(description), linked
         self._value_maps: dict[tuple[tuple[int, str], ...], str] = {}
         self._map_names = Names(64, separator=" ")
 
     def uuid(self, *names: str) -> str:
+        """The UUID of one of its elements. Zabbix upgrades by it, so it must never change."""
         return stable_uuid(self.name, *names)
 
     def snmp(self, name: str, key: str, oid: str, delay: str, **more: object) -> Part:
@@ -77,21 +109,41 @@ class Template:
         keys = {"name": name, "type": "SNMP_AGENT", "snmp_oid": oid, "key": key, "delay": delay}
         return {"uuid": self.uuid(key), **keys, **more}
 
-    def trigger(self, name: str, key: str, test: str, priority: str, description: str) -> Part:
-        """`test` has ITEM where the item goes."""
-        return {
-            "uuid": self.uuid("trigger", key, test),
-            "expression": test.replace("ITEM", f"/{self.name}/{key}", 1),
+    def trigger(
+        self,
+        name: str,
+        key: str,
+        tests: Tests,
+        *,
+        priority: str,
+        description: str,
+        scope: str = "availability",
+        identity: str = "",
+        opdata: str = "",
+    ) -> Part:
+        """A trigger or its prototype. The UUID comes from `key` and `identity`, else the test."""
+
+        def filled(test: str) -> str:
+            return test.replace("(/HOST/", f"(/{self.name}/").replace(
+                "(ITEM", f"(/{self.name}/{key}"
+            )
+
+        keys = {
+            "uuid": self.uuid("trigger", key, identity or tests.problem),
+            "expression": filled(tests.problem),
+            "recovery_mode": tests.recovery and "RECOVERY_EXPRESSION",
+            "recovery_expression": filled(tests.recovery),
             "name": name,
+            "opdata": opdata,
             "priority": priority,
             "description": description,
+            "manual_close": "YES",
+            "tags": [{"tag": "scope", "value": scope}],
         }
-
-    def watch(self, item: Part, *, name: str, test: str, priority: str, description: str) -> None:
-        trigger = self.trigger(name, item["key"], test, priority, description)
-        item.setdefault("triggers", []).append(trigger)
+        return {key: value for key, value in keys.items() if value}
 
     def value_map(self, labels: Iterable[tuple[int, str]]) -> Part:
+        """The reference to a value map, which is made if it is new."""
         content = tuple(sorted(labels))
         if content not in self._value_maps:
             wanted = ", ".join(f"{number} {label}" for number, label in content)
@@ -99,9 +151,11 @@ class Template:
         return {"name": self._value_maps[content]}
 
     def macro(self, macro: str, value: str, description: str) -> None:
-        self.macros.append({"macro": macro, "value": value, "description": description})
+        """Define a macro."""
+        self._macros[macro] = {"macro": macro, "value": value, "description": description}
 
     def document(self) -> Part:
+        """The template as it is written to the file."""
         value_maps = [
             {
                 "uuid": self.uuid("value map", name),
@@ -119,7 +173,8 @@ class Template:
             "groups": [{"name": TEMPLATE_GROUP}],
             "items": self.items,
             "discovery_rules": self.rules,
-            "macros": self.macros,
+            "macros": list(self._macros.values()),
+            "dashboards": self.dashboards,
             "valuemaps": value_maps,
         }
         return {key: value for key, value in keys.items() if value}

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 
 from translator.core.conversion import Oid
 from translator.export.zabbix import parts
-from translator.export.zabbix.series import Series, Walk
-
-SINGLETON = "{#SINGLETON}"
+from translator.export.zabbix.series import SINGLETON, Series, Walk
 
 _COLLECT_NAMES = (
     parts.DECODE,
@@ -25,11 +23,12 @@ _UNLESS_EMPTY = "return rows.length ? JSON.stringify(rows) : null;"
 
 
 def row_macros(series: Series) -> dict[str, str]:
-    """By counter."""
+    """The discovery macro for each counter."""
     return {name: f"{{#ROW{at}}}" for at, name in enumerate(series.points[0].index, start=1)}
 
 
 def rows_script(walk: Walk, all_oids: Sequence[Oid]) -> parts.Part:
+    """The preprocessing step of a walk's discovery rule."""
     first = walk.members[0]
     macros = row_macros(first).items()
     each = [f"row['{macro}'] = arcs[{first.index.index(name)}];" for name, macro in macros]

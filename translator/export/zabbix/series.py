@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from translator.core.conversion import Oid
-from translator.core.fields import Kind
+from translator.core.fields import Field, Kind
 from translator.core.mapping import DeviceMapping, Point, SnmpBinding, SnmpType, dotted
 from translator.export.served import family, labels_by_number, names_rows_of
 from translator.export.zabbix.parts import walk
 
-LONGEST_OID_TEXT = 512
+MAX_OID_CHARS = 512
 NAME_MACRO = "{#NAME}"
+SINGLETON = "{#SINGLETON}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,14 +26,17 @@ class Series:
 
     @property
     def binding(self) -> SnmpBinding:
+        """That of the first point."""
         return self.points[0].snmp[self.position]
 
     @property
     def family(self) -> str:
+        """The fields' name, with its counters."""
         return family(self.points[0])
 
     @cached_property
     def rows(self) -> list[Oid]:
+        """Each point's index in the column."""
         return [point.snmp[self.position].oid[len(self.binding.column) :] for point in self.points]
 
     @cached_property
@@ -48,6 +52,7 @@ class Series:
 
     @property
     def index_pattern(self) -> str:
+        """A regular expression for the indexes of its rows."""
         return r"\.".join(r"\d+" if isinstance(arc, str) else str(arc) for arc in self.index)
 
     def foreign_rows(self, all_oids: Sequence[Oid]) -> list[str]:
@@ -61,18 +66,40 @@ class Series:
 
 @dataclass(frozen=True)
 class Walk:
+    """The columns that one discovery rule walks."""
+
     members: Sequence[Series]
     named_by: Series | None
     """Holds the owner's name for each row, or for each row of the table above."""
 
     @property
     def columns(self) -> dict[str, Oid]:
+        """The OIDs, by discovery macro."""
         columns = {f"{{#{at}}}": one.binding.column for at, one in enumerate(self.members, start=1)}
         return columns | ({NAME_MACRO: self.named_by.binding.column} if self.named_by else {})
 
 
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    """An item prototype, as its triggers and graphs refer to it."""
+
+    series: Series
+    key: str
+    title: str
+    owner: str
+    """The macro for the name that the user gave the row, or empty."""
+    description: str
+    macros: dict[str, str]
+    """The discovery macro for each counter."""
+
+    @property
+    def field(self) -> Field:
+        """That of the first point."""
+        return self.series.points[0].field
+
+
 def walks_of(mapping: DeviceMapping) -> Iterator[Walk]:
-    """In order of OID, so that objects added to a group leave the others in their rules."""
+    """The walks in order of OID, so that added objects leave the others in their rules."""
     everything = sorted(_series_of(mapping), key=lambda series: series.binding.oid)
     groups: dict[object, list[Series]] = {}
     for series in everything:
@@ -93,7 +120,7 @@ def walks_of(mapping: DeviceMapping) -> Iterator[Walk]:
 
 
 def _fits(candidate: Walk) -> bool:
-    return len(walk(candidate.columns)) <= LONGEST_OID_TEXT
+    return len(walk(candidate.columns)) <= MAX_OID_CHARS
 
 
 def _names(mapping: DeviceMapping, other: Series, series: Series) -> bool:

@@ -17,17 +17,23 @@ _TAKE_PREFIXES = ("V", "A", "W", "VA", "Hz")
 
 
 class Alarm(NamedTuple):
+    """A served value that means an alarm."""
+
     labels: list[str]
     test: str
+    recovery: str
+    """True for each other value that has a label."""
     priority: str
 
 
 def value_keys(template: Template, binding: SnmpBinding) -> Part:
+    """The keys of an item that say how to read its value."""
     conversion = binding.conversion
     if conversion.field.kind is Kind.NUMBER:
         return _number_keys(binding)
     if binding.type in parts.TEXT_TYPES:
-        return parts.text_keys()
+        # An alarm's trigger needs every poll, to make up for a lost trap.
+        return parts.text_keys(keep_repeats=bool(conversion.field.alarm_labels))
     numbered = labels_by_number(conversion)
     keys: Part = {"value_type": "FLOAT"} if min(numbered, default=0) < 0 else {}
     if numbered:
@@ -36,12 +42,15 @@ def value_keys(template: Template, binding: SnmpBinding) -> Part:
 
 
 def alarms(point: Point, binding: SnmpBinding) -> Iterator[Alarm]:
-    """One for each served value that can only mean an alarm."""
+    """An Alarm for each served value that can only mean an alarm."""
     field, alarming = point.field, alarm_labels(point)
-    for test, labels in _labels_by_test(binding).items():
+    tests = _labels_by_test(binding)
+    for test, labels in tests.items():
         if alarming.issuperset(labels):
             is_grave = not field.alarm_labels.isdisjoint(labels)
-            yield Alarm(labels, test, PRIORITIES[gravest(field, labels)] if is_grave else "INFO")
+            priority = PRIORITIES[gravest(field, labels)] if is_grave else "INFO"
+            others = " or ".join(other for other in tests if other != test)
+            yield Alarm(labels, test, others or test.replace("=", "<>", 1), priority)
 
 
 def _labels_by_test(binding: SnmpBinding) -> dict[str, list[str]]:
