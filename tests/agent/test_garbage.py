@@ -4,7 +4,7 @@ import gc
 import sys
 import weakref
 
-from translator.agent.garbage import LOOK_AT_MEMORY_EVERY, STARTING, collect_garbage
+from translator.agent.garbage import MEMORY_PERIOD_S, STARTING_S, collect_garbage
 
 
 class Loop:
@@ -33,10 +33,10 @@ async def test_old_garbage_goes_only_once_memory_has_grown():
     gc.collect()
     async with collecting():
         kept = Loop()
-        await asyncio.sleep(STARTING + 1)
+        await asyncio.sleep(STARTING_S + 1)
         old, kept = weakref.ref(kept), None
-        await asyncio.sleep(2 * LOOK_AT_MEMORY_EVERY)
+        await asyncio.sleep(2 * MEMORY_PERIOD_S)
         assert old() is not None
         kept = Loop(ballast=sys.getallocatedblocks() // 2)
-        await asyncio.sleep(LOOK_AT_MEMORY_EVERY)
+        await asyncio.sleep(MEMORY_PERIOD_S)
         assert old() is None

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tests.bench.report import print_table, verdict
 from tests.bench.snmp_wire import name_of, v2c_trap
 from tests.support.programs import agent
-from translator.core.pacing import FLAP_INTERVAL
+from translator.core.pacing import FLAP_INTERVAL_S
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
 from translator.protocols.simulator_ports import serve
 
@@ -57,7 +57,7 @@ class _Ups(SecSimulator):
         found = []
         for trial in range(trials):
             # Closer together, they would be taken for flapping, whose traps are held back.
-            await asyncio.sleep(2 * FLAP_INTERVAL * bool(trial) + chance.uniform(0, 2))
+            await asyncio.sleep(2 * FLAP_INTERVAL_S * bool(trial) + chance.uniform(0, 2))
             self.trap, self._fails_after = asyncio.Future(), _STATUS
             found.append(await asyncio.wait_for(self.trap, LONGEST_WAIT) - self._failed_at)
             assert self._fails_after is None, "a trap came before the failure"

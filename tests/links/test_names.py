@@ -51,7 +51,7 @@ async def device_at(host, port):
 
 
 async def test_a_look_up_that_outlasts_the_connect_time_out_connects(dns, monkeypatch):
-    monkeypatch.setattr(tcp, "CONNECT_TIMEOUT", 0.1)
+    monkeypatch.setattr(tcp, "CONNECT_TIMEOUT_S", 0.1)
     dns.addresses["ups.test"] = ["127.0.0.1"]
     dns.hold("ups.test")
     asyncio.get_running_loop().call_later(1.2, dns.held["ups.test"].set)

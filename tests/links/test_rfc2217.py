@@ -100,7 +100,7 @@ async def test_a_setting_that_the_server_keeps_is_named(keeps, advice):
     ],
 )
 async def test_a_server_that_cannot_be_used_says_why(server, cause, monkeypatch):
-    monkeypatch.setattr(rfc2217, "SETUP_TIMEOUT", 0.5)
+    monkeypatch.setattr(rfc2217, "SETUP_TIMEOUT_S", 0.5)
     with pytest.raises(LinkDown, match=cause):
         async with connected(Server(**server)):
             pass

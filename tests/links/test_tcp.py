@@ -7,7 +7,7 @@ from tests.support.virtual_time import until
 from translator.core.clock import now
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings, parse_link
-from translator.links.connection import INPUT_LIMIT
+from translator.links.connection import MAX_INPUT_BYTES
 from translator.links.pool import open_connection
 
 pytestmark = pytest.mark.real_time
@@ -31,7 +31,7 @@ async def test_a_flood_is_bounded_and_the_last_words_are_kept():
         connection = await connect(port)
         await until(lambda: connection.failure)
         data = await connection.receive(now() + 5)
-        assert (len(data), data[-3:]) == (INPUT_LIMIT, b"end")
+        assert (len(data), data[-3:]) == (MAX_INPUT_BYTES, b"end")
         with pytest.raises(LinkDown, match="closed the connection"):
             await connection.receive(now() + 5)
         with pytest.raises(LinkDown):

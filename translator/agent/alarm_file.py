@@ -16,9 +16,9 @@ from translator.storage import StateFolder, StorageError
 
 STATE_FILE, STATE_VERSION = "alarms", 1
 PROBLEM = "alarm_file"
-SAVE_INTERVAL = 1.0
+SAVE_INTERVAL_S = 1.0
 """The first change is saved at once, and those that follow within this time together."""
-RETRY_INTERVAL = 30.0
+RETRY_INTERVAL_S = 30.0
 MAX_FILE_BYTES = 900_000
 """Below what the state folder reads back. It holds about 4000 alarms."""
 MAX_TEXT_CHARS = 255
@@ -107,9 +107,9 @@ class AlarmFile:
             before = self._saved
             if not await self._save():
                 self._is_due = True
-                await asyncio.sleep(RETRY_INTERVAL)
+                await asyncio.sleep(RETRY_INTERVAL_S)
             elif self._saved is not before:
-                await asyncio.sleep(SAVE_INTERVAL)
+                await asyncio.sleep(SAVE_INTERVAL_S)
 
     async def _save(self) -> bool:
         devices, left_out = _encoded(self._kept())

@@ -9,11 +9,11 @@ import asyncio
 import gc
 import sys
 
-YOUNG_EVERY = 0.05
-STARTING = 60.0
+YOUNG_PERIOD_S = 0.05
+STARTING_S = 60.0
 """For so long, memory grows because devices come online."""
-LOOK_AT_MEMORY_EVERY = 5.0
-GROWTH = 1.25
+MEMORY_PERIOD_S = 5.0
+MAX_GROWTH = 1.25
 """A full collection is due once memory is this many times the least since the last one."""
 _NEVER = 2**31 - 1
 
@@ -23,13 +23,13 @@ async def collect_garbage() -> None:
     thresholds = gc.get_threshold()
     gc.set_threshold(*thresholds[:2], _NEVER)
     try:
-        await _collect_young(STARTING)
+        await _collect_young(STARTING_S)
         least = sys.getallocatedblocks()
         while True:
-            await _collect_young(LOOK_AT_MEMORY_EVERY)
+            await _collect_young(MEMORY_PERIOD_S)
             blocks = sys.getallocatedblocks()
             least = min(least, blocks)
-            if blocks > least * GROWTH:
+            if blocks > least * MAX_GROWTH:
                 gc.collect()
                 least = sys.getallocatedblocks()
     finally:
@@ -37,6 +37,6 @@ async def collect_garbage() -> None:
 
 
 async def _collect_young(seconds: float) -> None:
-    for _ in range(round(seconds / YOUNG_EVERY)):
-        await asyncio.sleep(YOUNG_EVERY)
+    for _ in range(round(seconds / YOUNG_PERIOD_S)):
+        await asyncio.sleep(YOUNG_PERIOD_S)
         gc.collect(1)

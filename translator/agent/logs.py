@@ -8,9 +8,9 @@ import sys
 import threading
 from collections.abc import Iterator
 
-LINES_WAITING = 20_000
+MAX_LINES_WAITING = 20_000
 """Beyond this, lines are dropped and counted."""
-FLUSH_TIMEOUT = 2.0
+FLUSH_TIMEOUT_S = 2.0
 
 _SYSLOG_LEVELS = {logging.INFO: 6, logging.WARNING: 4}
 
@@ -21,7 +21,7 @@ class _Writer(logging.Handler):
         self._to_journal = _is_journal()
         layout = "%(message)s" if self._to_journal else "%(asctime)s %(message)s"
         self.setFormatter(logging.Formatter(layout, "%Y-%m-%d %H:%M:%S"))
-        self._lines: queue.Queue[str | None] = queue.Queue(LINES_WAITING)
+        self._lines: queue.Queue[str | None] = queue.Queue(MAX_LINES_WAITING)
         self._dropped = 0
         self._thread = threading.Thread(target=self._write, name="log", daemon=True)
         self._thread.start()
@@ -41,7 +41,7 @@ class _Writer(logging.Handler):
     def finish(self) -> None:
         with contextlib.suppress(queue.Full):
             self._lines.put_nowait(None)
-        self._thread.join(FLUSH_TIMEOUT)
+        self._thread.join(FLUSH_TIMEOUT_S)
 
     def _write(self) -> None:
         while (line := self._lines.get()) is not None:
@@ -60,6 +60,7 @@ def _is_journal() -> bool:
 
 @contextlib.contextmanager
 def logging_to_stderr() -> Iterator[None]:
+    """Log to stderr from a thread, so that a full pipe holds up no client."""
     writer = _Writer()
     logging.getLogger().addHandler(writer)
     logging.getLogger("translator").setLevel(logging.INFO)

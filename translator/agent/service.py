@@ -14,16 +14,17 @@ from translator.agent import systemd
 from translator.agent.agent import Agent
 from translator.agent.garbage import collect_garbage
 
-OPEN_FILES = 65536
-THREAD_SLICE = 0.0002
+MAX_OPEN_FILES = 65536
+THREAD_SLICE_S = 0.0002
 """The loop waits this long after each system call while a thread reads a site or exports."""
 
 log = logging.getLogger("translator")
 
 
 def raise_file_limit() -> None:
+    """Allow this process as many open files as a large site needs."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, OPEN_FILES)
+    wanted = MAX_OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, MAX_OPEN_FILES)
     with contextlib.suppress(ValueError, OSError):
         resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
 
@@ -38,7 +39,7 @@ async def serve(
     loop.add_signal_handler(signal.SIGHUP, reload.set)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGHUP])
     raise_file_limit()
-    sys.setswitchinterval(THREAD_SLICE)
+    sys.setswitchinterval(THREAD_SLICE_S)
     # Modules and mappings are there for good, and need not be gone through at each collection.
     gc.freeze()
     try:

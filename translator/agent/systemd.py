@@ -7,6 +7,7 @@ import socket
 
 
 def notify(state: str) -> None:
+    """Tell systemd this state, if it has started the gateway."""
     if address := os.environ.get("NOTIFY_SOCKET"):
         with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as sock, contextlib.suppress(OSError):
             sock.setblocking(False)

@@ -4,4 +4,5 @@ import asyncio
 
 
 def now() -> float:
+    """Seconds on the running loop's clock."""
     return asyncio.get_running_loop().time()

@@ -11,6 +11,7 @@ Oid = tuple[int, ...]
 
 
 def round_half_away(number: float) -> int:
+    """The nearest whole number. A half goes away from zero."""
     if isinstance(number, int):
         return number
     return int(math.copysign(math.floor(abs(number) + 0.5), number))

@@ -22,11 +22,11 @@ MAX_WARNINGS = 256
 MAX_TEXTS_PER_TOPIC = 8
 MAX_CAUSES = 5
 MAX_FIELDS_NAMED = 3
-END_DELAY = 30.0
+END_DELAY_S = 30.0
 """A warning that is back within this many seconds is the same one."""
 NEWS_AT_ONCE = 10
-NEWS_INTERVAL = 10.0
-TIMER_SLACK = 0.001
+NEWS_INTERVAL_S = 10.0
+TIMER_SLACK_S = 0.001
 """A timer may fire a hair early."""
 
 
@@ -77,7 +77,7 @@ class Warnings:
         """By topic."""
         self._tell = tell
         self._told: dict[str, _Told] = {}
-        self._pace = Pace(NEWS_INTERVAL, NEWS_AT_ONCE)
+        self._pace = Pace(NEWS_INTERVAL_S, NEWS_AT_ONCE)
         self._timer = _Timer(self._announce)
 
     def set(self, topic: str, text: str | None) -> None:
@@ -89,7 +89,7 @@ class Warnings:
         elif topic in self.texts or len(self.texts) < MAX_WARNINGS:
             self.texts[topic] = text
         if told := self._told.get(topic):
-            told.ends_at = now() + END_DELAY if text is None else math.inf
+            told.ends_at = now() + END_DELAY_S if text is None else math.inf
         self._announce()
 
     def close(self) -> None:
@@ -98,7 +98,7 @@ class Warnings:
 
     def _announce(self) -> None:
         for topic, told in list(self._told.items()):
-            if told.ends_at > now() + TIMER_SLACK:
+            if told.ends_at > now() + TIMER_SLACK_S:
                 self._timer.call_by(told.ends_at)
             elif self._take_turn():
                 del self._told[topic]
@@ -115,7 +115,7 @@ class Warnings:
             self._tell(WarningNews(True, f"warning: {text}"))
 
     def _take_turn(self) -> bool:
-        if (delay := self._pace.delay()) > TIMER_SLACK:
+        if (delay := self._pace.delay()) > TIMER_SLACK_S:
             self._timer.call_by(now() + delay)
             return False
         self._pace.spend()
@@ -146,7 +146,7 @@ class LostSight:
             due = since + device.stale_after
             if name in causes:
                 continue
-            if due <= now() + TIMER_SLACK or name in self.fields:
+            if due <= now() + TIMER_SLACK_S or name in self.fields:
                 causes[name] = self._cause(name)
             else:
                 self._timer.call_by(due)

@@ -29,24 +29,32 @@ _POSSIBLE = {
 
 
 class Kind(StrEnum):
+    """What a field's value is."""
+
     NUMBER = "number"
     LABEL = "label"
     TEXT = "text"
 
 
 class Access(StrEnum):
+    """Whether a field can be read, written or both."""
+
     READ = "read"
     READ_WRITE = "read-write"
     WRITE = "write"
 
 
 class Severity(StrEnum):
+    """How serious an alarm is."""
+
     WARNING = "warning"
     CRITICAL = "critical"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Field:
+    """One named value of a device, and all that is known about it."""
+
     name: str
     kind: Kind
     description: str
@@ -134,6 +142,7 @@ class Field:
 
 
 def fill(template: str, index: Mapping[str, int]) -> str:
+    """The template, with each counter such as `<n>` replaced by its number."""
     for counter, number in index.items():
         template = template.replace(f"<{counter}>", str(number))
     return template

@@ -19,10 +19,13 @@ LAST_STATUS_REGISTER = 9999
 
 
 def dotted(oid: Oid) -> str:
+    """An OID as text."""
     return ".".join(map(str, oid))
 
 
 class SnmpType(StrEnum):
+    """The SNMP type that a value is served as."""
+
     INTEGER32 = "Integer32"
     GAUGE32 = "Gauge32"
     COUNTER32 = "Counter32"
@@ -34,6 +37,8 @@ class SnmpType(StrEnum):
 
 
 class ModbusType(StrEnum):
+    """The Modbus type that a value is served as."""
+
     INT16 = "int16"
     UINT16 = "uint16"
     INT32 = "int32"
@@ -49,6 +54,8 @@ class ModbusType(StrEnum):
 
 
 class Table(StrEnum):
+    """The Modbus table that an address is in."""
+
     HOLDING = "holding"
     """Holding registers and coils: functions 3 and 1, and writes."""
     INPUT = "input"
@@ -56,6 +63,8 @@ class Table(StrEnum):
 
 
 class Order(StrEnum):
+    """The order of a value's bytes in its registers. A is the most significant."""
+
     ABCD = "ABCD"
     CDAB = "CDAB"
     BADC = "BADC"
@@ -91,6 +100,8 @@ REGISTER_WIDTHS: dict[ModbusType, int] = {
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class SnmpBinding:
+    """Where and how SNMP serves a field."""
+
     oid: Oid
     """The whole instance OID, with `private` resolved."""
     column: Oid
@@ -105,6 +116,8 @@ class SnmpBinding:
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class ModbusBinding:
+    """Where and how Modbus serves a field."""
+
     address: int
     """Of a coil if `type` is COIL, else of the first register."""
     type: ModbusType
@@ -134,6 +147,8 @@ class Trap:
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Point:
+    """A field of a mapping, with its bindings."""
+
     field: Field
     template: str
     """The mapping's key, with its counters: points of one template are rows of one table."""

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from translator.core.clock import now
 
-FLAP_INTERVAL = 5.0
+FLAP_INTERVAL_S = 5.0
 FLAP_BURST = 2
 """A raise and its clear go at once, yet neither repeats within RFC 1628's five seconds."""
 
@@ -35,7 +35,7 @@ class Pace:
 class _Subject(Generic[State]):
     announced: State | None = None
     latest: State | None = None
-    pace: Pace = field(default_factory=lambda: Pace(FLAP_INTERVAL, FLAP_BURST))
+    pace: Pace = field(default_factory=lambda: Pace(FLAP_INTERVAL_S, FLAP_BURST))
     timer: asyncio.TimerHandle | None = None
 
 

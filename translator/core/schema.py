@@ -11,7 +11,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, Wit
 
 T = TypeVar("T")
 
-LONGEST_DURATION = 30 * 86400
+MAX_DURATION_S = 30 * 86400
+LONGEST_DURATION = MAX_DURATION_S  # its released name
 _SECONDS = {
     word: seconds
     for words, seconds in {
@@ -26,10 +27,14 @@ _SECONDS = {
 
 
 class Settings(BaseModel):
+    """A section of a file. It takes no unknown key, and never changes."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
 
 
 class Endpoint(NamedTuple):
+    """An address and a port."""
+
     host: str
     port: int
 
@@ -41,6 +46,7 @@ IpNetwork = ipaddress.IPv4Network | ipaddress.IPv6Network
 
 
 def parse_duration(written: object) -> float:
+    """The seconds of a text such as `500ms`. Raises ValueError."""
     match = re.fullmatch(r"(\d*[.,]?\d+)\s*([a-z]*)", str(written).strip().lower())
     if not match or (match[2] and match[2] not in _SECONDS):
         raise ValueError("expected a duration such as 500ms, 2s, 30min or 1h")
@@ -51,12 +57,13 @@ def parse_duration(written: object) -> float:
             f"a duration needs a unit: write {match[1]}ms, {match[1]}s or {match[1]}min"
         )
     seconds = float(match[1]) * _SECONDS[match[2]]
-    if not 0 < seconds <= LONGEST_DURATION:
+    if not 0 < seconds <= MAX_DURATION_S:
         raise ValueError("a duration must be above zero, and at most 30d")
     return seconds
 
 
 def parse_endpoint(written: object) -> Endpoint:
+    """The endpoint of `ADDRESS:PORT`. Raises ValueError."""
     match = re.fullmatch(r"(?:\[([^\]\s]+)\]|([\w.-]+)):(\d{1,5})", str(written).strip())
     if not match:
         raise ValueError('expected ADDRESS:PORT, as in 192.0.2.1:161 or "[2001:db8::1]:161"')
@@ -75,6 +82,7 @@ def parse_endpoint(written: object) -> Endpoint:
 
 
 def parse_listen(written: object) -> Endpoint:
+    """An endpoint to listen on, whose host must be an IP address. Raises ValueError."""
     host, port = parse_endpoint(written)
     try:
         address = ipaddress.ip_address("127.0.0.1" if host == "localhost" else host)
@@ -100,6 +108,7 @@ def with_port(written: object, port: int, transport: str) -> str:
 
 
 def parse_network(written: object) -> IpNetwork:
+    """The network of an address or a prefix. Raises ValueError."""
     try:
         interface = ipaddress.ip_interface(str(written).strip())
     except ValueError:

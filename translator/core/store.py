@@ -14,7 +14,7 @@ from types import MappingProxyType
 
 from translator.core.alarms import IGNORED, REPLACED, UNDEFINED, AlarmNews, DeviceAlarms
 from translator.core.corrections import Correction, Corrector
-from translator.core.device_warnings import TIMER_SLACK, LostSight, WarningNews, Warnings
+from translator.core.device_warnings import TIMER_SLACK_S, LostSight, WarningNews, Warnings
 from translator.core.fields import Catalog, Value
 from translator.core.trace import Trace
 
@@ -175,7 +175,7 @@ class DeviceState:
         If not, the field's rule is evaluated again when it has.
         """
         since, timer = self._waiting.get(field, (self._loop.time(), None))
-        if since + delay <= self._loop.time() + TIMER_SLACK:
+        if since + delay <= self._loop.time() + TIMER_SLACK_S:
             return True
         if timer is None or timer.when() != since + delay:
             self.stop_waiting(field)

@@ -12,7 +12,8 @@ from translator.core.capture.masking import Masker
 from translator.core.capture.recorder import Event, Recorder, What, joined
 from translator.core.text import printable
 
-FRAMES_KEPT = 40
+MAX_FRAMES = 40
+FRAMES_KEPT = MAX_FRAMES  # its released name
 LOG_DELAY_SECONDS = 0.5
 """Bytes that make no frame are logged together, so that a secret among them is seen whole."""
 MAX_UNLOGGED_BYTES = 4096
@@ -50,7 +51,7 @@ class Trace:
 
     def __init__(self, device: str) -> None:
         self._device = device
-        self._frames: deque[Any] = deque(maxlen=len(TracedFrame._fields) * FRAMES_KEPT)
+        self._frames: deque[Any] = deque(maxlen=len(TracedFrame._fields) * MAX_FRAMES)
         """Their parts in a row: an object for each would keep the garbage collector busy."""
         self.logged = False
         self.recorder = Recorder()

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Unit(NamedTuple):
+    """A unit of measure, and how it relates to its quantity's base unit."""
+
     quantity: str
     factor: float = 1
     zero: float = 0
@@ -68,10 +70,12 @@ def units_like(unit: str | None) -> list[str]:
 
 
 def to_base(value: float, unit: str) -> float:
+    """The value in its quantity's base unit."""
     return (value - UNITS[unit].zero) * UNITS[unit].factor
 
 
 def convert(value: float, source: str, target: str) -> float:
+    """The value in another unit of the same quantity."""
     if source == target:
         return value
     if UNITS[source].quantity != UNITS[target].quantity:

@@ -66,6 +66,7 @@ def wire_time(size: int, baud: int) -> float:
 
 
 def parse_link(written: object) -> LinkAddress:
+    """The address that a `link` key gives. Raises ValueError."""
     text = str(written).strip()
     scheme, separator, rest = text.partition("://")
     if text.startswith("pty:"):

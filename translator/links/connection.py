@@ -8,8 +8,9 @@ from translator.core.capture.recorder import What
 from translator.core.errors import LinkDown
 from translator.core.trace import Trace
 
-INPUT_LIMIT = 16384
+MAX_INPUT_BYTES = 16384
 """Bytes that wait to be read; beyond it the oldest are dropped."""
+INPUT_LIMIT = MAX_INPUT_BYTES  # its released name
 
 
 class Connection(ABC):
@@ -108,7 +109,7 @@ class Connection(ABC):
                 self.receiver(data)
                 return
             self._input += data
-            del self._input[:-INPUT_LIMIT]
+            del self._input[:-MAX_INPUT_BYTES]
             self._wake()
 
     def _wake(self) -> None:

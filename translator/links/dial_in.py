@@ -26,7 +26,7 @@ from translator.core.journal import Throttle
 from translator.core.schema import is_within
 from translator.links.address import LinkSettings
 from translator.links.sockets import bind
-from translator.links.tcp import CONNECT_TIMEOUT, TcpConnection, drop_unsent
+from translator.links.tcp import CONNECT_TIMEOUT_S, TcpConnection, drop_unsent
 
 GREETING_SECONDS = 0.3
 """Many servers send a registration or their old buffer on connecting. That much is dropped."""
@@ -87,7 +87,7 @@ class DialInPort:
     async def open(self) -> TcpConnection:
         """A connection over the caller's socket. Waits a little for one to dial."""
         self._listen()
-        deadline = now() + CONNECT_TIMEOUT
+        deadline = now() + CONNECT_TIMEOUT_S
         while True:
             self._dialled.clear()
             if caller := self._choose():

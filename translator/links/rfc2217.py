@@ -17,7 +17,7 @@ from translator.links.telnet import Negotiation, Subnegotiation, Telnet, Verb, e
 BINARY, SUPPRESS_GO_AHEAD, COM_PORT = 0, 3, 44
 SET_BAUD, SET_DATA_SIZE, SET_PARITY, SET_STOP_SIZE, SET_CONTROL = 1, 2, 3, 4, 5
 SERVER_REPLY = 100
-SETUP_TIMEOUT = 3.0
+SETUP_TIMEOUT_S = 3.0
 
 _OUR_OPTIONS = {
     Verb.WILL: (BINARY, SUPPRESS_GO_AHEAD, COM_PORT),
@@ -79,7 +79,7 @@ class Rfc2217Connection(TcpConnection):
         for verb, options in _OUR_OPTIONS.items():
             for option in options:
                 self._say(Negotiation(verb, option))
-        await asyncio.wait([self._baud], timeout=SETUP_TIMEOUT)
+        await asyncio.wait([self._baud], timeout=SETUP_TIMEOUT_S)
         baud = self._baud.result() if self._baud.done() else None
         if baud is None:
             raise LinkDown(self.failure or self._why_not_set())

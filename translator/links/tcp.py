@@ -15,8 +15,8 @@ from translator.links.address import LinkSettings
 from translator.links.connection import Connection
 from translator.links.names import Host
 
-CONNECT_TIMEOUT = 3.0
-UNACKNOWLEDGED_LIMIT_MS = 4000
+CONNECT_TIMEOUT_S = 3.0
+MAX_UNACKNOWLEDGED_MS = 4000
 """After this the kernel gives up, where it would go on to deliver a command minutes late."""
 MAX_GREETING_BYTES = 128
 
@@ -54,7 +54,7 @@ class TcpConnection(Connection, asyncio.Protocol):
         candidates, refusal = await host.resolve(), None
         for candidate in candidates:
             try:
-                async with asyncio.timeout(max(CONNECT_TIMEOUT / len(candidates), 1.0)):
+                async with asyncio.timeout(max(CONNECT_TIMEOUT_S / len(candidates), 1.0)):
                     _, connection = await loop.create_connection(
                         lambda: cls(settings), candidate, address.port
                     )
@@ -84,7 +84,7 @@ class TcpConnection(Connection, asyncio.Protocol):
         sock = transport.get_extra_info("socket")
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         if hasattr(socket, "TCP_USER_TIMEOUT"):
-            sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, UNACKNOWLEDGED_LIMIT_MS)
+            sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, MAX_UNACKNOWLEDGED_MS)
 
     def data_received(self, data: bytes) -> None:
         is_early = len(self._greeting) < MAX_GREETING_BYTES

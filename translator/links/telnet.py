@@ -8,6 +8,8 @@ MAX_SUBNEGOTIATION_BYTES = 256
 
 
 class Verb(IntEnum):
+    """What a negotiation offers or asks."""
+
     WILL = 251
     WONT = 252
     DO = 253
@@ -15,10 +17,13 @@ class Verb(IntEnum):
 
 
 def escape(data: bytes) -> bytes:
+    """Data as Telnet carries it."""
     return data.replace(b"\xff", b"\xff\xff")
 
 
 class Negotiation(NamedTuple):
+    """An offer, request or answer about one option."""
+
     verb: Verb
     option: int
 
@@ -27,6 +32,8 @@ class Negotiation(NamedTuple):
 
 
 class Subnegotiation(NamedTuple):
+    """The parameters of an option."""
+
     data: bytes
 
     def encode(self) -> bytes:
@@ -40,6 +47,8 @@ class _Expecting(Enum):
 
 
 class Telnet:
+    """Splits a Telnet stream into data and commands."""
+
     def __init__(self) -> None:
         self._expecting = _Expecting.DATA
         self._verb = Verb.WILL

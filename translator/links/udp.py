@@ -11,8 +11,9 @@ from translator.core.journal import Throttle
 from translator.core.schema import Endpoint
 from translator.links.sockets import bind
 
-DATAGRAMS_PER_TURN = 32
+MAX_DATAGRAMS_PER_TURN = 32
 """Read at one go, before the loop gets on with its other work."""
+DATAGRAMS_PER_TURN = MAX_DATAGRAMS_PER_TURN  # its released name
 _IP_PKTINFO = getattr(socket, "IP_PKTINFO", 8 if sys.platform == "linux" else 26)
 
 log = logging.getLogger("translator.udp")
@@ -85,7 +86,7 @@ class UdpPort:
     def _read(self) -> None:
         is_wildcard = self.endpoint.host in ("::", "0.0.0.0")
         asked: list[tuple[int, int, bytes]] = []
-        for _ in range(DATAGRAMS_PER_TURN):
+        for _ in range(MAX_DATAGRAMS_PER_TURN):
             try:
                 if is_wildcard:
                     data, asked, _, address = self._socket.recvmsg(65535, 64)

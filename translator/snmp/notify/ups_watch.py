@@ -4,7 +4,7 @@ import asyncio
 
 from translator.core.clock import now
 from translator.core.conversion import Oid
-from translator.core.pacing import FLAP_INTERVAL, Damper
+from translator.core.pacing import FLAP_INTERVAL_S, Damper
 from translator.snmp import ber
 from translator.snmp.device import ServedDevice
 from translator.snmp.notify.notices import Notices, served_varbinds
@@ -51,7 +51,7 @@ class UpsWatch:
             self._battery.set(None, on_battery or None)
         if on_battery and self._reminder and self._is_runtime_outdated():
             # RFC 1628 allows no trap twice in five seconds.
-            self._remind_at(self._sent_at + FLAP_INTERVAL)
+            self._remind_at(self._sent_at + FLAP_INTERVAL_S)
         for descr in (*self._rows.subjects(), *rows):
             self._rows.set(descr, rows[descr].id if descr in rows else None)
         if self._tests_seen != self.ups.tests.completed:
