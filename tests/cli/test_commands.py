@@ -1,7 +1,9 @@
 """The installed commands, as a user runs them."""
 
 import json
+import signal
 import socket
+import sys
 
 import pytest
 
@@ -58,6 +60,33 @@ async def test_from_nothing_to_values(tmp_path, protocol, options, found):
     assert not port.is_symlink()
 
 
+async def test_discover_searches_with_the_line_settings_and_prints_them(tmp_path):
+    port, site = tmp_path / "port", site_file(tmp_path, "devices:")
+    async with background(TRANSLATOR, "simulate", "sec", "--link", f"pty:{port}") as simulator:
+        await simulator.prints("simulating")
+        found = await run(TRANSLATOR, "discover", port, "--stop-bits", "2", "--rts", "low")
+    assert found.out.endswith("    address: 1\n    stop_bits: 2\n    rts: off\n"), found
+    site.write_text(site.read_text() + found.out)
+    assert (await run(TRANSLATOR, "check", site)).code == 0
+
+
+@pytest.mark.parametrize(
+    ("module", "status"), [("pydantic", -signal.SIGINT), ("translator.agent.agent", 130)]
+)
+async def test_ctrl_c_during_the_start_prints_nothing(tmp_path, module, status):
+    program = (
+        "import signal, sys, translator.__main__ as start\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "def hook(event, details):\n"
+        f"    if event == 'import' and details[0] == '{module}':\n"
+        "        signal.raise_signal(signal.SIGINT)\n"
+        "sys.addaudithook(hook)\n"
+        "start.main()"
+    )
+    result = await run(sys.executable, "-c", program, "run", site_file(tmp_path, ""))
+    assert (result.code, result.err.strip()) == (status, "")
+
+
 async def test_check_shows_the_line_and_opens_nothing(tmp_path):
     with socket.create_server(("127.0.0.1", free_port())) as taken:
         address = f"127.0.0.1:{taken.getsockname()[1]}"
@@ -106,16 +135,18 @@ async def test_fields_lists_every_field(protocol):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "words"),
+    ("arguments", "status", "words"),
     [
-        (["fields", "sek"], "did you mean 'sec'?"),
-        (["simulate", "sec", "--link", "COM1"], "expected tcp://ADDRESS:PORT or pty:PATH"),
-        (["simulate", "sec", "--link", "pty:x", "-o", "phases=9"], "--option phases"),
-        (["discover", "./absent"], "no such port"),
-        (["run", "absent.yaml"], "no such file"),
+        (["fields", "sek"], 2, "did you mean 'sec'?"),
+        (["simulate", "sec", "--link", "COM1"], 2, "expected tcp://ADDRESS:PORT or pty:PATH"),
+        (["simulate", "sec", "--link", "pty:x", "-o", "phases=9"], 2, "--option phases"),
+        (["discover", "./absent", "--parity", "mark"], 2, "--parity: "),
+        (["discover", "tcp://127.0.0.1:9", "--parity", "even"], 2, "need a serial port"),
+        (["discover", "./absent"], 1, "no such port"),
+        (["run", "absent.yaml"], 1, "no such file"),
     ],
 )
-async def test_mistakes_get_words(tmp_path, arguments, words):
+async def test_mistakes_get_words(tmp_path, arguments, status, words):
     result = await run(TRANSLATOR, *arguments, cwd=tmp_path)
-    assert (result.code, "Traceback" in result.err) == (1, False)
+    assert (result.code, "Traceback" in result.err) == (status, False)
     assert words in result.err

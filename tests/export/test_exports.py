@@ -126,10 +126,10 @@ def test_the_command(tmp_path):
     assert (result.exit_code, set(result.stdout.splitlines())) == (0, written)
     assert str(out / "mibs/translator/TRANSLATOR-EMPOWER-MIB") in written
 
-    for arguments, complaint in (
-        (("mibs", site_file, "--out", out), "did you mean 'mib'"),
-        (("mib", tmp_path / "absent.yaml", "--out", out), "cannot read"),
-        (("mib", site_file, "--out", site_file), "cannot write"),
+    for arguments, status, complaint in (
+        (("mibs", site_file, "--out", out), 2, "did you mean 'mib'"),
+        (("mib", tmp_path / "absent.yaml", "--out", out), 1, "cannot read"),
+        (("mib", site_file, "--out", site_file), 1, "cannot write"),
     ):
         result = export(*arguments)
-        assert result.exit_code == 1 and complaint in result.stderr
+        assert result.exit_code == status and complaint in result.stderr

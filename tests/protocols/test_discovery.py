@@ -1,10 +1,15 @@
+import asyncio
+import re
+
 import pytest
 
 from tests.support.rig import Cable
 from tests.support.toy import TOY, ToyBus
+from translator.core.clock import now
 from translator.core.errors import LinkDown
 from translator.links.address import LinkSettings, parse_link
 from translator.protocols.discovery import Discovery, plan
+from translator.protocols.registry import PROTOCOLS
 
 PORT = parse_link("/dev/ttyS0")
 
@@ -46,3 +51,44 @@ async def test_a_missing_port_is_an_error():
         await Discovery(LinkSettings(PORT, 9600), print, opener=cable).search(
             plan([TOY], PORT, None, False)
         )
+
+
+async def search_sec(units, *, late=(), delay=0.0, **cable_options):
+    """The addresses found, and the seconds that it took. The `late` units answer after `delay`."""
+    sec = PROTOCOLS["sec"]
+    cable = Cable(sec.simulator(sec.simulator_options(ups=units)), **cable_options)
+
+    async def opener(settings):
+        connection = await cable(settings)
+        loop = asyncio.get_running_loop()
+        send = connection.send
+
+        def sending(data, **how):
+            if int(re.findall(rb">(\d\d)", data)[-1]) in late:
+                loop.call_later(delay, lambda: send(data, **how))
+            else:
+                send(data, **how)
+
+        connection.send = sending
+        return connection
+
+    discovery = Discovery(LinkSettings(PORT, 9600), lambda *progress: None, opener=opener)
+    began = now()
+    await discovery.search(plan([sec], PORT, None, False))
+    return [found.keys["address"] for found in discovery.found], now() - began
+
+
+async def test_a_lone_ups_at_2400_baud_leaves_time_for_the_program_to_start():
+    addresses, seconds = await search_sec([1], baud=2400)
+    assert addresses == [1]
+    assert seconds < 9
+
+
+@pytest.mark.parametrize("delay", [0.0, 0.1, 0.3])
+async def test_the_roll_call_misses_no_unit_that_is_slower_than_the_first(delay):
+    units = [1, 2, 40, 41, 44, 99]
+    assert (await search_sec(units, late=[2, 40, 99], delay=delay, baud=2400))[0] == units
+
+
+async def test_an_adapter_that_echoes_gets_the_slow_search():
+    assert (await search_sec([1, 70], baud=2400, echo=True))[0] == [1, 70]

@@ -21,6 +21,7 @@ from translator.cli.common import (
     site_or_exit,
     tell,
     until_stopped,
+    wrong_argument,
 )
 from translator.config.model import Device, Site
 from translator.core.capture.file import CaptureError, parse_capture, read_capture
@@ -46,7 +47,7 @@ def capture(
     if site.devices[device].protocol is SITE:
         fail(f"{device} has no link: capture one of the devices that it gathers from")
     if (seconds := duration_or_exit("--for", duration)) > MAX_CAPTURE_SECONDS:
-        fail("--for: 1h is the longest")
+        wrong_argument("--for: 1h is the longest")
     out = out or Path(f"{device}-capture.txt")
     _check_writable(out)
     logging.getLogger("translator").setLevel(logging.ERROR)

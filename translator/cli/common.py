@@ -1,6 +1,7 @@
 """What the commands share."""
 
 import asyncio
+import contextlib
 import signal
 import sys
 from collections.abc import Coroutine, Iterable, Sequence
@@ -10,10 +11,12 @@ from typing import Annotated, Any, NoReturn, TypeVar
 import typer
 
 from translator.agent.loop import Loop
+from translator.appliance import environment
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem, did_you_mean
 from translator.config.site import load_site
 from translator.config.spellings import one_of
+from translator.config.text_file import Unreadable
 from translator.core.errors import ListenError
 from translator.core.protocol import BrokenProtocol
 from translator.core.schema import parse_duration
@@ -32,9 +35,15 @@ def tell(message: object) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def fail(message: str) -> NoReturn:
+def fail(message: str, status: int = 1) -> NoReturn:
+    """End the command with this explanation."""
     tell(f"translator: {printable(message)}")
-    raise typer.Exit(1)
+    raise typer.Exit(status)
+
+
+def wrong_argument(message: str) -> NoReturn:
+    """End the command, as its command line cannot be right."""
+    fail(message, 2)
 
 
 def site_or_exit(path: Path) -> tuple[Site, list[Problem]]:
@@ -42,6 +51,25 @@ def site_or_exit(path: Path) -> tuple[Site, list[Problem]]:
         return load_site(path, PROTOCOLS)
     except ConfigError as error:
         exit_with(error)
+
+
+def environment_or_exit(path: Path) -> contextlib.AbstractContextManager[None]:
+    """Sets this file's variables meanwhile, if there is such a file."""
+    try:
+        return environment.applied(environment.parse(environment.read(path)))
+    except Unreadable as error:
+        fail(str(error))
+
+
+def environment_of(site_file: Path) -> contextlib.AbstractContextManager[None]:
+    """Sets the variables that the service would have for this site."""
+    return environment_or_exit(site_file.parent / environment.FILE_NAME)
+
+
+def site_with_environment(path: Path) -> Site:
+    """The site as the service would read it."""
+    with environment_of(path):
+        return site_or_exit(path)[0]
 
 
 def exit_with(error: ConfigError) -> NoReturn:
@@ -52,7 +80,7 @@ def exit_with(error: ConfigError) -> NoReturn:
 
 def require_known(kind: str, name: str, known: Iterable[str]) -> None:
     if name not in (names := list(known)):
-        fail(f"no {kind} is called '{name}'{did_you_mean(name, names)}")
+        wrong_argument(f"no {kind} is called '{name}'{did_you_mean(name, names)}")
 
 
 def protocol_or_exit(name: str) -> Protocol:
@@ -68,7 +96,7 @@ def duration_or_exit(option: str, written: str) -> float:
     try:
         return parse_duration(written)
     except ValueError as error:
-        fail(f"{option}: {error}")
+        wrong_argument(f"{option}: {error}")
 
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:

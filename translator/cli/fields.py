@@ -4,7 +4,13 @@ import json
 import math
 from collections.abc import Sequence
 
-from translator.cli.common import AsJson, ProtocolName, fail, print_table, protocol_or_exit
+from translator.cli.common import (
+    AsJson,
+    ProtocolName,
+    print_table,
+    protocol_or_exit,
+    wrong_argument,
+)
 from translator.core.fields import Field
 
 
@@ -12,7 +18,8 @@ def fields(protocol_name: ProtocolName, as_json: AsJson = False) -> None:
     """List every field of a protocol, with its type, unit, range and access."""
     protocol = protocol_or_exit(protocol_name)
     if protocol.field_keys:
-        fail(f"a mapping declares each {protocol.name} device's fields: `translator show MAPPING`")
+        advice = "`translator show MAPPING`"
+        wrong_argument(f"a mapping declares each {protocol.name} device's fields: {advice}")
     catalog = protocol.fields
     if as_json:
         print(json.dumps([_as_json(field) for field in catalog], indent=2))

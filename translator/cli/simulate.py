@@ -16,6 +16,7 @@ from translator.cli.common import (
     run_loop,
     tell,
     until_stopped,
+    wrong_argument,
 )
 from translator.cli.options import KeyValues, options_or_exit
 from translator.core.capture.file import Capture, CaptureError, read_capture, show
@@ -51,14 +52,14 @@ def simulate(
         rows = [(key, " ".join((known[key].description or "").split())) for key in known]
         print_table(("OPTION", "MEANING"), rows)
     elif protocol.scheme and not (link or "").startswith(f"{protocol.scheme}://"):
-        fail(f"say where: --link {protocol.scheme}://127.0.0.1:PORT")
+        wrong_argument(f"say where: --link {protocol.scheme}://127.0.0.1:PORT")
     elif link is None or (link.startswith("snmp://") and not protocol.scheme):
-        fail("say where: --link tcp://127.0.0.1:PORT or --link pty:PATH")
+        wrong_argument("say where: --link tcp://127.0.0.1:PORT or --link pty:PATH")
     elif replay is None:
         options = options_or_exit(protocol.simulator_options, option or [])
         run_loop(_play(protocol, lambda: protocol.simulator(options), link, baud, echo))
     elif option:
-        fail("a replay has no options: leave --option out")
+        wrong_argument("a replay has no options: leave --option out")
     elif link.startswith("udp://"):
         run_loop(_send_datagrams(_capture(protocol, replay), link))
     else:
@@ -97,7 +98,7 @@ async def _send_datagrams(capture: Capture, link: str) -> None:
     try:
         to = parse_listen(link.removeprefix("udp://"))
     except ValueError:
-        fail("--link: give the gateway's IP address and port, as in udp://127.0.0.1:6767")
+        wrong_argument("--link: give the gateway's IP address and port, as in udp://127.0.0.1:6767")
     if not any(event.what is What.DATAGRAM for event in capture.events):
         fail("this capture has no datagram: give --link tcp://127.0.0.1:PORT or --link pty:PATH")
     print(f"sending the capture's datagrams to {to}", flush=True)
@@ -118,7 +119,7 @@ async def _play(
         try:
             port = await serve(simulator, link, baud=baud, echo=echo)
         except ValueError as error:
-            fail(f"--link: {error}")
+            wrong_argument(f"--link: {error}")
         print(f"simulating {protocol.name} on {port.link}; Ctrl-C stops it", flush=True)
         try:
             await until_stopped()

@@ -3,14 +3,15 @@
 import contextlib
 from collections.abc import AsyncIterator, Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from translator.core.errors import DeviceError, LinkDown
 from translator.core.schema import Settings
-from translator.links.address import LinkAddress, LinkSettings, wire_time
+from translator.links.address import LinkAddress, LinkSettings
 from translator.links.link import Channel, Link, Opener
 from translator.links.pool import open_connection
 from translator.protocols.protocol import Found, Protocol
+from translator.protocols.roll_call import RollCall
 
 LIKELY_ADDRESSES = 3
 TURNAROUND = 0.25
@@ -19,6 +20,8 @@ UDP_TIMEOUT = 2.0
 
 
 class Trial(NamedTuple):
+    """Addresses to ask with one protocol, at one rate."""
+
     protocol: Protocol
     baud: int
     addresses: Sequence[int | None]
@@ -53,33 +56,41 @@ def _addresses(protocol: Protocol) -> list[int | None]:
 
 
 class Discovery:
+    """One search of one link."""
+
     def __init__(
         self,
         link: LinkSettings,
         progress: Progress,
         timeout: float | None = None,
         opener: Opener = open_connection,
+        *,
+        thorough: bool = False,
     ) -> None:
+        """`thorough` waits a whole time-out at each address, where a roll call would do."""
         self.found: list[Found] = []
         """Fills as the search goes, so that one that is broken off still has a result."""
+        self.on_found: Callable[[Found], None] = lambda found: None
         self._link = link
         self._progress = progress
         self._timeout = timeout
         self._opener = opener
+        self._thorough = thorough
         self._done = self._total = 0
 
     async def search_udp(self, protocols: Sequence[Protocol]) -> None:
         for protocol in protocols:
             if protocol.identify_udp:
                 endpoint = self._link.address.endpoint
-                self.found += await protocol.identify_udp(endpoint, self._timeout or UDP_TIMEOUT)
+                for found in await protocol.identify_udp(endpoint, self._timeout or UDP_TIMEOUT):
+                    self._add(found)
 
     async def ask(self, protocol: Protocol, options: Settings) -> None:
         """Ask the one device at a link of the protocol's own scheme. Raises DeviceError."""
         assert protocol.identify_with
         async with self._channel(protocol.baud) as channel:
             timeout = self._timeout or protocol.timeout
-            self.found.append(await protocol.identify_with(channel, options, timeout))
+            self._add(await protocol.identify_with(channel, options, timeout))
 
     async def search(self, trials: Sequence[Trial]) -> None:
         """A link has one protocol and one rate: the first find leaves only its bus to go through.
@@ -91,16 +102,64 @@ class Discovery:
             async with self._channel(trial.baud) as channel:
                 for address in trial.addresses:
                     if await self._ask(channel, trial, address):
-                        everyone = _addresses(trial.protocol)
-                        rest = everyone[everyone.index(address) + 1 :]
-                        await self._rest_of_bus(channel, trial, rest)
+                        if address is not None and "address" in self.found[0].keys:
+                            await self._rest_of_bus(channel, trial, address)
                         return
 
-    async def _rest_of_bus(self, channel: Channel, trial: Trial, rest: list[int | None]) -> None:
-        if "address" in self.found[0].keys:
-            self._total = self._done + len(rest)
+    async def _rest_of_bus(self, channel: Channel, trial: Trial, first: int) -> None:
+        everyone = [address for address in _addresses(trial.protocol) if address is not None]
+        rest = everyone[everyone.index(first) + 1 :]
+        self._total = self._done + len(rest)
+        try:
+            rest = await self._call_the_roll(channel, trial, first, rest)
+            self._done = self._total - len(rest)
             for address in rest:
                 await self._ask(channel, trial, address)
+        finally:
+            order = {address: position for position, address in enumerate(everyone)}
+            self.found.sort(key=lambda found: order.get(cast(int, found.keys.get("address")), -1))
+
+    async def _call_the_roll(
+        self, channel: Channel, trial: Trial, first: int, rest: list[int]
+    ) -> list[int]:
+        """Gives the addresses that are still to be asked one by one."""
+        request_for = trial.protocol.roll_call
+        # On two wires, a reply that meets our next request is not heard.
+        if request_for is None or self._thorough or self._link.rs485:
+            return rest
+        connection = await channel.link.connect()
+        roll = await RollCall(connection, request_for, self._timeout_at(trial.baud)).paced_by(first)
+
+        def called(address: int) -> None:
+            self._done = self._total - len(rest) + rest.index(address)
+            self._report(trial, address)
+
+        while roll and rest and connection.failure is None:
+            suspects, uncalled = map(list, await roll.call(rest, called))
+            # The last to be called is the likeliest. After a find, the others are called again.
+            while suspects:
+                self._done = self._total - len(suspects) - len(uncalled)
+                if await self._ask(channel, trial, suspects.pop()):
+                    break
+            rest = suspects + uncalled
+        return rest
+
+    def _add(self, found: Found) -> None:
+        self.found.append(found)
+        self.on_found(found)
+
+    def _timeout_at(self, baud: int) -> float:
+        return self._timeout or TURNAROUND + replace(self._link, baud=baud).wire_time(
+            BYTES_IN_AN_EXCHANGE
+        )
+
+    def _report(self, trial: Trial, address: int | None) -> None:
+        trying = trial.protocol.name
+        if self._link.address.scheme != "tcp":
+            trying += f" at {trial.baud} baud"
+        if address is not None:
+            trying += f", address {address}"
+        self._progress(trying, self._done, self._total)
 
     @contextlib.asynccontextmanager
     async def _channel(self, baud: int) -> AsyncIterator[Channel]:
@@ -115,14 +174,10 @@ class Discovery:
         protocol, baud = trial.protocol, trial.baud
         assert protocol.identify
         serial = self._link.address.scheme != "tcp"
-        trying = f"{protocol.name} at {baud} baud" if serial else protocol.name
-        if address is not None:
-            trying += f", address {address}"
-        self._progress(trying, self._done, self._total)
+        self._report(trial, address)
         self._done += 1
         try:
-            timeout = self._timeout or TURNAROUND + wire_time(BYTES_IN_AN_EXCHANGE, baud)
-            found = await protocol.identify(channel, address, timeout)
+            found = await protocol.identify(channel, address, self._timeout_at(baud))
         except LinkDown:
             # A device may hang up on another protocol's request. One that has gone is an error.
             await channel.link.connect()
@@ -131,5 +186,5 @@ class Discovery:
             return False
         if found:
             rate = {"baud": baud} if serial and baud != protocol.baud else {}
-            self.found.append(replace(found, keys={**found.keys, **rate}))
+            self._add(replace(found, keys={**found.keys, **rate}))
         return found is not None

@@ -30,6 +30,8 @@ class Protocol(ProtocolFacts):
     simulator_options: type[Settings] = Settings
     identify: Callable[[Channel, int | None, float], Awaitable[Found | None]] | None = None
     """Ask one bus address who is there, with read requests only and this time-out for each."""
+    roll_call: Callable[[int], bytes] | None = None
+    """A short read request that any unit at this address answers. It makes a search quicker."""
     identify_udp: Callable[[Endpoint, float], Awaitable[Sequence[Found]]] | None = None
     """Ask this one address who is there. Each result's keys hold its `link`."""
     identify_with: Callable[[Channel, Settings, float], Awaitable[Found]] | None = None

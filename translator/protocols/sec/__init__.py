@@ -2,7 +2,7 @@
 
 from translator.protocols.driver import Driver, DriverContext
 from translator.protocols.protocol import Protocol
-from translator.protocols.sec.discovery import identify
+from translator.protocols.sec.discovery import identify, roll_call
 from translator.protocols.sec.driver26 import Driver26
 from translator.protocols.sec.driver30 import Driver30
 from translator.protocols.sec.extra_fields import extra_field
@@ -34,5 +34,6 @@ PROTOCOL = Protocol(
     simulator=SecSimulator,
     simulator_options=SimulatorOptions,
     identify=identify,
+    roll_call=roll_call,
     extra_field=extra_field,
 )

@@ -9,6 +9,7 @@ from translator.protocols.protocol import Found
 from translator.protocols.sec import codec
 from translator.protocols.sec.client import SecClient
 from translator.protocols.sec.client26 import Client26
+from translator.protocols.sec.frames import Frame, Type
 
 FIRST_ADDRESS = 1
 
@@ -22,6 +23,11 @@ async def identify(channel: Channel, address: int | None, timeout: float) -> Fou
         with contextlib.suppress(NoReply, BadReply):
             return await _ask_26(Client26(channel, timeout))
     return None
+
+
+def roll_call(address: int) -> bytes:
+    """A Query, which every unit acknowledges."""
+    return codec.encode(Frame(Type.QUERY, address))
 
 
 async def _ask_30(client: SecClient) -> Found:

@@ -1,0 +1,1 @@
+"""Setting a box up, backing it up and restoring it: the work behind those commands."""
