@@ -10,6 +10,7 @@ from tests.faults.clients.site import OPEN, PDU, Gone, Site
 from tests.faults.clients.trial import CYCLE_OID
 from tests.snmp import wire
 from tests.support.virtual_time import until
+from translator.agent import hold_file
 from translator.core.writes import repeats
 from translator.protocols import racklink
 from translator.storage import StateFolder, StorageError
@@ -268,6 +269,20 @@ async def test_after_the_holds_are_lost_a_client_must_write_zero_first(tmp_path,
         assert set(await scan(site, EDGE, 1, 10, period=40)) == {"0B"} and cycles(site) == 1
         assert await scan(site, EDGE, 0, 1) + await scan(site, EDGE, 1, 1) == ["ok"] * 2
         assert cycles(site) == 2
+
+
+async def test_a_value_held_since_before_a_restore_fires_nothing(tmp_path):
+    (tmp_path / "state").mkdir()
+    (tmp_path / "state/held-actions.json").write_text(json.dumps(hold_file.AFTER_RESTORE))
+    async with pdu_site(tmp_path) as site:  # a trial on the bench
+        await scan(site, OTHER_EDGE, 1, 1)
+        assert cycles(site) == 0
+    async with pdu_site(tmp_path) as site:
+        await asyncio.sleep(400)  # until the cable is plugged in
+        assert set(await scan(site, EDGE, 1, 10, period=40)) == {"0B"} and cycles(site) == 0
+        assert await scan(site, EDGE, 0, 1) + await scan(site, EDGE, 1, 1) == ["ok"] * 2
+        assert cycles(site) == 1
+    assert "restored" not in (tmp_path / "state/held-actions.json").read_text()
 
 
 async def test_beyond_the_limit_of_holds_a_new_action_is_refused(tmp_path, monkeypatch):

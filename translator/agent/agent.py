@@ -10,6 +10,7 @@ from translator.agent.fleet import Fleet
 from translator.agent.hold_file import HoldFile
 from translator.agent.local_socket import LocalSocket
 from translator.agent.reload_steps import plan_steps
+from translator.agent.shared_folder import SharedFolderWatch
 from translator.bacnet.server import BacnetServer
 from translator.config.model import Site
 from translator.config.problems import ConfigError, Problem
@@ -48,6 +49,7 @@ class Agent:
         self._alarm_file = AlarmFile(self.gateway, storage)
         self._hold_file = HoldFile(self.gateway, storage)
         self._local_socket = LocalSocket(self.gateway.store, lambda: self.site)
+        self._shared_folder = SharedFolderWatch(self.gateway, self._local_socket, site.state_dir)
 
     async def start(self) -> None:
         """Raises ListenError before any device is polled. `close` follows either way."""
@@ -56,6 +58,7 @@ class Agent:
         await self._hold_file.load()
         await self._switch_to(self.site)
         await self._local_socket.open()
+        self._shared_folder.start()
 
     async def reload(self) -> None:
         """Read the site file again. A faulty one changes nothing."""
@@ -86,6 +89,7 @@ class Agent:
         for server in self._servers:
             await server.close()
         await self.fleet.close()
+        await self._shared_folder.close()
         await self._local_socket.close()
         await self._alarm_file.close()
         await self._hold_file.close()

@@ -7,6 +7,8 @@ from translator.core.gateway import Gateway
 from translator.storage import StateFolder, StorageError
 
 STATE_FILE, STATE_VERSION = "held-actions", 1
+AFTER_RESTORE = {"version": STATE_VERSION, "devices": [], "restored": True}
+"""The file on a replacement box, which cannot know what clients hold by now."""
 PROBLEM = "hold_file"
 MAX_SAVE_WAIT_S = 3.0
 """A disk that hangs must not hold a command up for longer."""
@@ -30,6 +32,10 @@ class HoldFile:
         try:
             content = await self._storage.load(STATE_FILE, STATE_VERSION)
             self._repeats.holds.restore(content["devices"] if content else ())
+            if content and content.get("restored"):
+                self._repeats.were_restored()
+                advice = "restored from a backup: a client that holds actions must write 0 first"
+                self._gateway.journal.add("write", None, advice)
         except (StorageError, KeyError, TypeError, ValueError) as error:
             cause = error if isinstance(error, StorageError) else f"{STATE_FILE}.json is damaged"
             outcome = "a client must now write 0 to an action before it can fire it"
@@ -65,7 +71,9 @@ class HoldFile:
     async def _keep_saving(self) -> None:
         while (revision := self._repeats.revision) > self._saved_revision:
             self._hurry.clear()
-            content = {"devices": self._repeats.holds.encoded()}
+            content: dict[str, object] = {"devices": self._repeats.holds.encoded()}
+            if self._repeats.is_wary_after_restore:
+                content["restored"] = True
             try:
                 await self._storage.save(STATE_FILE, STATE_VERSION, content)
             except StorageError as error:

@@ -4,6 +4,7 @@ A second client on a link would disturb the gateway's own polling. The socket ca
 and only by those who may enter the folder. Each gateway has one of its own, as two may share a
 folder. A caller sends one line of JSON, and gets lines of JSON:
 
+    {"ask": "ping"}                     {}
     {"ask": "devices"}                  {"pid": N, "devices": {NAME: what `describe` gives}}
     {"ask": "read", "devices": [NAME]}  a snapshot for each
     {"ask": "capture", "device": NAME}  {}, and after the caller's next line {"capture": TEXT}
@@ -84,6 +85,10 @@ class LocalSocket:
         self._path: Path | None = None
         self._callers: set[asyncio.Task[Any]] = set()
 
+    def others(self) -> list[Path]:
+        """The sockets of other gateways in the same folder."""
+        return [path for path in live_sockets(self._site().state_dir) if path != self._path]
+
     async def open(self) -> None:
         """A gateway that cannot have the socket runs without it."""
         folder = self._site().state_dir
@@ -148,6 +153,8 @@ class LocalSocket:
     ) -> None:
         devices, states = self._site().devices, self._store.devices
         match request:
+            case {"ask": "ping"}:
+                await tell({})
             case {"ask": "devices"}:
                 found = await asyncio.to_thread(
                     lambda: {n: describe(d) for n, d in devices.items()}
@@ -173,11 +180,25 @@ class LocalSocket:
                 raise ValueError("no such request")
 
 
+def live_sockets(folder: Path) -> list[Path]:
+    """Those of the gateways that run on this folder. A hung one's still takes calls."""
+    return [path for path, outcome in _calls(folder) if outcome in (0, errno.EAGAIN)]
+
+
 def _remove_dead(folder: Path) -> None:
-    """The sockets of gateways that were killed. A hung one's still takes calls."""
-    for path in folder.glob(PATTERN):
-        with socket.socket(socket.AF_UNIX) as probe, contextlib.suppress(OSError):
-            probe.setblocking(False)
-            with short_path(path) as address:
-                if probe.connect_ex(address) == errno.ECONNREFUSED:
-                    path.unlink()
+    """The sockets of gateways that were killed."""
+    for path, outcome in _calls(folder):
+        if outcome == errno.ECONNREFUSED:
+            with contextlib.suppress(OSError):
+                path.unlink()
+
+
+def _calls(folder: Path) -> list[tuple[Path, int]]:
+    """Each socket, and the error number of a call to it."""
+    calls = []
+    with contextlib.suppress(OSError):
+        for path in folder.glob(PATTERN):
+            with socket.socket(socket.AF_UNIX) as probe, short_path(path) as address:
+                probe.setblocking(False)
+                calls.append((path, probe.connect_ex(address)))
+    return calls

@@ -8,17 +8,20 @@ import typer
 
 from translator import __version__
 from translator.cli import (
+    backup,
     capture,
     check,
     demo,
     discover,
     export,
     fields,
+    health,
     import_list,
     init,
     notify,
     read,
     run,
+    setup,
     show,
     simulate,
 )
@@ -32,6 +35,7 @@ app = typer.Typer(
 )
 for command in (
     demo.demo,
+    setup.setup,
     run.run,
     check.check,
     read.read,
@@ -43,6 +47,9 @@ for command in (
     discover.discover,
     init.init,
     export.export,
+    backup.backup,
+    backup.restore,
+    health.health,
 ):
     app.command()(command)
 app.command("import")(import_list.import_list)

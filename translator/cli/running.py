@@ -56,6 +56,11 @@ class RunningGateway:
         async with self._call({"ask": "devices"}) as call:
             self.devices = (await call.hear())["devices"]
 
+    async def ping(self) -> None:
+        """Return if its event loop runs."""
+        async with self._call({"ask": "ping"}) as call:
+            await call.hear()
+
     async def read(self, names: Sequence[str]) -> list[Snapshot]:
         """By the gateway's own names for its devices."""
         async with self._call({"ask": "read", "devices": names}) as call:

@@ -1,9 +1,12 @@
 """Reading a text file however it was saved."""
 
 import codecs
+import contextlib
 import os
 import re
 import stat
+from collections.abc import Iterator
+from contextvars import ContextVar
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +18,7 @@ _MARKS = (
 )
 # A run of high bytes is another script, and C2 or C3 before one is a piece of UTF-8.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
+_noted: ContextVar[set[Path] | None] = ContextVar("noted", default=None)
 
 
 class Unreadable(Exception):
@@ -27,6 +31,17 @@ class Text(NamedTuple):
     text: str
     doubtful_line: int | None = None
     """Where a file read as Windows-1252 looks like something else."""
+
+
+@contextlib.contextmanager
+def files_read() -> Iterator[set[Path]]:
+    """Fills with the path of each file that is read meanwhile."""
+    paths: set[Path] = set()
+    token = _noted.set(paths)
+    try:
+        yield paths
+    finally:
+        _noted.reset(token)
 
 
 def read_text(path: Path, largest: int, *, lenient: bool = False) -> Text:
@@ -46,6 +61,8 @@ def read_bytes(path: Path, largest: int) -> bytes:
         raise Unreadable(str(getattr(error, "strerror", error)).lower()) from None
     if len(data) > largest:
         raise Unreadable(f"it is larger than the limit of {largest // 1024} KiB")
+    if (noted := _noted.get()) is not None:
+        noted.add(path)
     return data
 
 

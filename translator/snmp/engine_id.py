@@ -22,6 +22,7 @@ STATE_FILE, STATE_VERSION = "snmp-engine", 1
 PROBLEM = "snmp_engine"
 SAVE_AGAIN_AFTER = 30.0
 _MAX_BOOTS = 2**31 - 2
+_BOOTS_SKIPPED_BY_RESTORE = 100_000
 _START_OF_2025 = 1_735_689_600
 _CLOCK_STEP_SECONDS = 600
 _ID_PREFIX = bytes.fromhex("80001f8805")
@@ -69,6 +70,11 @@ def _boots_by_clock() -> int:
     """0 if the clock is plainly wrong."""
     seconds = int(time.time()) - _START_OF_2025
     return seconds if 0 < seconds < _MAX_BOOTS else 0
+
+
+def boots_after_restore(saved: int) -> int:
+    """A count above any that the old box has reached since it had this one."""
+    return min(max(saved + _BOOTS_SKIPPED_BY_RESTORE, _boots_by_clock()), _MAX_BOOTS)
 
 
 def _next_identity(last: EngineIdentity | None, given_id: bytes | None) -> EngineIdentity:

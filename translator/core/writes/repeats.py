@@ -64,6 +64,7 @@ class Repeats:
         """Returns whether the holds, as they were when it was called, are on the disk."""
         self.save_soon: Callable[[], None] = lambda: None
         self._lost_at: float | None = None
+        self._is_restored = False
         self._seen_released: set[tuple[str, Key]] = set()
         self._have_let_go: set[str] = set()
         self._waiting: Counter[str] = Counter()
@@ -72,6 +73,16 @@ class Repeats:
     def were_lost(self) -> None:
         """The saved holds could not be read."""
         self._lost_at = now()
+
+    def were_restored(self) -> None:
+        """Another box had the holds. Their clients may reach this one hours after its start."""
+        self._is_restored = True
+
+    @property
+    def is_wary_after_restore(self) -> bool:
+        """Whether a restart must begin as after a restore."""
+        is_over = self._lost_at is not None and now() - self._lost_at >= max(WARY_FOR_S.values())
+        return self._is_restored and not is_over
 
     def follow(self, devices: Iterable[Identity]) -> None:
         """Hand each hold on to the device that its client now reaches."""
@@ -217,6 +228,8 @@ class Repeats:
         return hold
 
     def _is_wary(self, writer: Writer) -> bool:
+        if self._is_restored and self._lost_at is None and writer.actions in WARY_FOR_S:
+            self._lost_at = now()
         lost_at = self._lost_at
         return lost_at is not None and now() - lost_at < WARY_FOR_S.get(writer.actions, 0)
 
