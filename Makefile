@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint generated captures bench faults
+.PHONY: deb test-install lock demo test lint generated captures bench faults
 
 demo: .venv/.product
 	$(BIN)/translator demo $(ARGS)
@@ -28,11 +28,24 @@ faults: .venv/.tools
 	$(BIN)/python -m tests.faults.wire $(ARGS)
 	$(if $(ARGS),,$(BIN)/python -m tests.faults.clients)
 
+deb:
+	deploy/debian/build
+
+test-install: .venv/.tools
+	tests/install/boot
+
+lock:
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv
+	UV=$(BIN)/uv locks/renew $(ARGS)
+
 .venv/.product: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/.tools: .venv/.product
+.venv/.tools: pyproject.toml locks/dev.txt
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --require-hashes -r locks/dev.txt
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@

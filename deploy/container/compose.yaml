@@ -1,11 +1,11 @@
 # Never run: see docs/deployment.md. Reload with `docker compose kill -s HUP translator`.
 services:
   translator:
-    build:
+    build: &build
       context: ../..
       dockerfile: deploy/container/Dockerfile
     restart: unless-stopped
-    env_file: /etc/translator/environment
+    env_file: site/environment
     read_only: true
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
@@ -14,13 +14,21 @@ services:
     ports:
       - "161:161/udp"
       - "502:502"
-      - "6767:6767/udp"
+      # - "6767:6767/udp"  # for sensors and hubs that push
       - "127.0.0.1:8080:8080"
     volumes:
-      - /etc/translator:/etc/translator:ro  # readable by user 10161
+      - ./site:/etc/translator:ro  # readable by user 10161
       - state:/var/lib/translator
     # An adapter that is unplugged comes back only when the container is restarted.
     # devices:
     #   - /dev/ttyUSB0
+
+  # The example's UPS. Remove it once the site has your own devices.
+  simulator:
+    build: *build
+    command: [simulate, sec, --link, "tcp://0.0.0.0:4001"]
+    restart: unless-stopped
+    cap_drop: [ALL]
+    healthcheck: {disable: true}
 volumes:
   state:
