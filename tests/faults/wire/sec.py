@@ -40,12 +40,12 @@ ODD_30 = (
     Oddity({"ignores": "XA07"}),
     Oddity({"damages": "GR05"}, recovery=5),
     Oddity({"phases": 3, "printed_order": True}, recovery=5),
-    Oddity({"other_client": "GR02"}, recovery=math.inf),
+    Oddity({"other_client": "GR02"}, recovery=math.inf, age=2),
 )
 ODD_26 = (
     *COMMON,
     *(Oddity({"first_list": form}) for form in ("unordered", "empty", "refused")),
-    Oddity({"other_client": "ST1"}, recovery=math.inf),
+    Oddity({"other_client": "ST1"}, recovery=math.inf, age=2),
 )
 
 

@@ -80,3 +80,13 @@ async def test_its_acceptance_is_not_that_of_our_command():
         with pytest.raises(WriteError):
             await bench.write("test.type", "general")
         assert len(bench.sim.commands) == 1
+
+
+async def test_its_reply_is_not_taken_though_it_comes_twice_in_place_of_ours():
+    async with Bench() as bench:
+        await bench.online()
+        client, ours = bench.drivers["dev"].client, bench.sim.answer(Frame(Type.GET, 1, b"GR09"))
+        theirs = [codec.encode(Frame(Type.DATA, 1, b"11,22,,33"))] * 2
+        bench.cable.to_host = lambda data: [(0, theirs.pop() if theirs and data == ours else data)]
+        client.note_unasked()
+        assert await client.get(b"GR09") in ours and not theirs

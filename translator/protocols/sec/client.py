@@ -12,7 +12,8 @@ A device server may send each reply to all its clients, so another client's can 
 ours. A reply of the usual shape is believed at once. Any other is believed only if a resync after
 it shows that it came alone, and, unless it is the first to its request, only if it comes again.
 Once another client has been seen, every reply must come alone. And as a busy unit may drop our
-request, a changed number or list of flags, whose shape says little, must then come twice.
+request, a changed number or list of flags, whose shape says little, must then come twice, and a
+reply of a new shape three times.
 
 ACK and NAK have no checksum, and a longer frame that loses its type letter begins like one. So
 the client listens on for a moment, and one that digits follow is treated as a damaged frame.
@@ -36,6 +37,8 @@ from translator.protocols.sec.frames import Frame, Type
 from translator.protocols.sec.shapes import Shape
 
 GET_TRIES = 6
+AGREEING_IF_SHARED = 2
+"""Earlier replies that an unusual one must agree with: theirs comes where ours is lost."""
 SHARED_FOR_S = 600.0
 """How long after the last sign of another client it counts as there."""
 ASKING_FOR_S = 30.0
@@ -78,6 +81,8 @@ class SecClient(Client[Frame]):
         """The last reply that was believed, by what was asked."""
         self._gets: dict[bytes, Request[Frame]] = {}
         self._resync_gets = [self.request(asked) for asked in self.first_gets]
+        self._doubted: dict[bytes, list[Frame]] = {}
+        """The latest replies in a row that came alone and were not believed."""
         self._repeat: Frame | None = None
         self._answers = 0
         """Frames of data or refusal since the last one that a Get took, with that one."""
@@ -102,7 +107,7 @@ class SecClient(Client[Frame]):
 
     async def get(self, asked: bytes) -> bytes | None:
         """The unit's data, or None if it refuses."""
-        request, doubted = self.request(asked), None
+        request = self.request(asked)
         async with self.turn():
             for _ in range(GET_TRIES):
                 self._skip_resync(request, usual := self.usual.get(asked))
@@ -111,11 +116,14 @@ class SecClient(Client[Frame]):
                 finally:
                     self._repeat = None
                 if usual and reply == usual[0] and not self.is_shared:
+                    self._doubted.pop(asked, None)
                     break
+                doubted = self._doubted.pop(asked, [])
                 if await self._is_believed(reply, shape := Shape.of(reply), usual, doubted):
                     self._believe(asked, reply, shape)
                     break
-                doubted = reply if self._answers == 1 else doubted
+                doubted += [reply] if self._answers == 1 else []
+                self._doubted[asked] = doubted[-AGREEING_IF_SHARED:]
             else:
                 unsteady = f"its replies to {request.frame} differ each time: check for noise"
                 raise BadReply(UNASKED if self.is_shared else unsteady)
@@ -134,7 +142,7 @@ class SecClient(Client[Frame]):
             self.backlog.entries.clear()
 
     async def _is_believed(
-        self, reply: Frame, shape: Shape, usual: Usual | None, doubted: Frame | None
+        self, reply: Frame, shape: Shape, usual: Usual | None, doubted: list[Frame]
     ) -> bool:
         # A damaged length can make four zeros of data pass for a waived checksum.
         is_sound = self._waives_checksums or not reply.waived_checksum
@@ -148,14 +156,16 @@ class SecClient(Client[Frame]):
         if self._answers > 1:
             return False
         if self.is_shared and shape.says_little:
-            return reply in (doubted, usual and usual[0])
+            return reply in (*doubted[-1:], usual and usual[0])
         # Where our request is lost, theirs comes each time, for as long as it keeps asking.
         if not is_usual and now() < self._shared_until - SHARED_FOR_S + ASKING_FOR_S:
             others = (each[1] for each in self.usual.values() if each is not usual)
             if any(shape.has_layout_of(other) and not other.says_little for other in others):
                 return False
         is_first = is_sound and not (usual or self.is_shared)
-        return is_usual or is_first or bool(doubted and shape.is_usual(Shape.of(doubted), ()))
+        needed = AGREEING_IF_SHARED if self.is_shared else 1
+        agree = [shape.is_usual(Shape.of(each), ()) for each in doubted[-needed:]]
+        return is_usual or is_first or sum(agree) == needed
 
     def _believe(self, asked: bytes, reply: Frame, shape: Shape) -> None:
         before = self.usual.get(asked)
