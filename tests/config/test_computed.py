@@ -211,3 +211,17 @@ async def test_a_gathered_count_has_every_kind_of_alarm_and_is_no_0_in_doubt(fol
     assert after(one, {"battery.status": 0}) == [0, "no"]
     one.lose("gone")
     assert after(two, {}) == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ("any: output.source, alarm: yes, description: Hall B is at risk", "Hall B is at risk"),
+        (f"{STATUS[1:-1]}, alarm: on_battery, description: Hall B", "Hall B: on battery"),
+        ("any: output.source, alarm: yes", "x is yes"),
+    ],
+)
+async def test_a_computed_alarm_speaks_in_its_description(folder, keys, text):
+    fields = folder.mapping(f"protocol: sec\ncomputed:\n  x: {{{keys}}}").fields
+    state = online(Gateway().store, "u", fields, {"output.source": 1})
+    assert state.alarm_states.standing["x"].text == text

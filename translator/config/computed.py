@@ -142,7 +142,11 @@ class _Reader:
             raise Fault(place["unit"], f"{name} is no number, and takes no 'unit'")
         alarms = frozenset(read_label(label, field, place["alarm"]) for label in keys.alarm)
         description = keys.description or field.description[:MAX_TEXT_CHARACTERS]
-        return replace(field, alarm_labels=alarms, description=description), rule
+        texts = {
+            label: description if label == "yes" else f"{description}: {label.replace('_', ' ')}"
+            for label in (alarms if keys.description else ())
+        }
+        return replace(field, alarm_labels=alarms, alarm_texts=texts, description=description), rule
 
     def _statistic(
         self, name: str, kind: str, keys: ComputedKeys, place: Place
