@@ -48,11 +48,11 @@ def reader(gateway, unit, *request):
 async def test_moving_adding_showing_and_importing(tmp_path):
     write_examples(tmp_path)
     (tmp_path / "points.csv").write_text(blocks("import.md", "csv")[0])
-    for name, *command in (("points", "import", "points.csv"), ("shown", "show", "moved.yaml")):
+    for name, *command in (("points", "import", "points.csv"), ("resolved", "show", "moved.yaml")):
         result = await run(TRANSLATOR, *command, cwd=tmp_path)
         assert (result.code, result.err) == (0, "")
         (tmp_path / f"{name}.yaml").write_text(result.out)
-    mappings = ["moved.yaml", "shown.yaml", "more.yaml", "points.yaml"]
+    mappings = ["moved.yaml", "resolved.yaml", "more.yaml", "points.yaml"]
     async with site(tmp_path, mappings) as gateway:
         assert "warning" not in gateway.output
         assert await reader(gateway, 3, 5010, 1, "4:float", "-B")() == [54.5]
