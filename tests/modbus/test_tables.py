@@ -93,6 +93,13 @@ async def test_a_reload_that_changes_unit_255_warns():
         assert "was box, and is now the gateway's" in warning and "modbus_unit: 255" in warning
 
 
+async def test_no_key_is_advised_for_a_device_that_has_gone():
+    async with plant() as made:
+        await made.load(device("other", 2))
+        (warning,) = warnings(made)
+        assert warning.endswith("was box, and is now other")
+
+
 async def test_unit_255_can_be_pinned():
     async with plant() as made:
         client = made.connect()

@@ -124,7 +124,9 @@ class ModbusServer:
             text = (
                 f"Modbus unit 255 on {endpoint} was {old or gateway}, and is now {new or gateway}"
             )
-            advice = f": give {old} 'modbus_unit: 255' if a client reads it there" if old else ""
+            advice = ""
+            if old and any(_device_at(after, number) == old for number in after):
+                advice = f": give {old} 'modbus_unit: 255' if a client reads it there"
             self._gateway.journal.add("reload", None, text + advice, logging.WARNING)
 
     def _drop_port(self, endpoint: Endpoint) -> None:
