@@ -1,7 +1,5 @@
 """`async def` tests run on a virtual clock, or on the real one when marked `real_time`."""
 
-import asyncio
-import inspect
 import os
 
 import pytest
@@ -19,23 +17,33 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+_unhandled = []
+
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "real_time: an async test that uses real sockets or ptys")
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_pyfunc_call(pyfuncitem):
-    if not inspect.iscoroutinefunction(pyfuncitem.obj):
-        return None
-    real = pyfuncitem.get_closest_marker("real_time")
-    arguments = {name: pyfuncitem.funcargs[name] for name in pyfuncitem._fixtureinfo.argnames}
-    unhandled = []
-    with asyncio.Runner(loop_factory=Loop if real else VirtualTimeLoop) as runner:
-        runner.get_loop().set_exception_handler(lambda _, context: unhandled.append(context))
-        runner.run(pyfuncitem.obj(**arguments))
-    assert not unhandled, f"raised into the event loop: {unhandled}"
-    return True
+def _watched(make_loop):
+    loop = make_loop()
+    loop.set_exception_handler(lambda _, context: _unhandled.append(context))
+    return loop
+
+
+_REAL = {"real": lambda: _watched(Loop)}
+_VIRTUAL = {"virtual": lambda: _watched(VirtualTimeLoop)}
+
+
+def pytest_asyncio_loop_factories(config, item):
+    return _REAL if item.get_closest_marker("real_time") else _VIRTUAL
+
+
+@pytest.fixture(autouse=True)
+def _nothing_raised_into_the_loop():
+    """Set up before the test's loop, so it also sees what is raised while that closes."""
+    _unhandled.clear()
+    yield
+    assert not _unhandled, f"raised into the event loop: {_unhandled}"
 
 
 @pytest.hookimpl(wrapper=True)

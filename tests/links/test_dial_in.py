@@ -18,7 +18,7 @@ pytestmark = pytest.mark.real_time
 
 @pytest.fixture(autouse=True)
 def quick(monkeypatch):
-    monkeypatch.setattr(link, "REOPEN_DELAY", -1)
+    monkeypatch.setattr(link, "REOPEN_BACKOFF_S", -1)
     monkeypatch.setattr(dial_in, "CONNECT_TIMEOUT_S", 0.15)
     monkeypatch.setattr(dial_in, "GREETING_SECONDS", 0.05)
     monkeypatch.setattr(dial_in, "BOTH_ALIVE_SECONDS", 0.05)

@@ -41,7 +41,7 @@ class Loopback(Simulator, Session):
 
 @pytest.fixture
 def path(tmp_path, monkeypatch):
-    monkeypatch.setattr(link_module, "REOPEN_DELAY", -1)
+    monkeypatch.setattr(link_module, "REOPEN_BACKOFF_S", -1)
     return tmp_path / "port"
 
 
