@@ -198,6 +198,59 @@ async def test_a_standby_goes_on_with_what_its_primary_held(tmp_path):
         assert cycles(site) == 2
 
 
+@holders
+@pytest.mark.parametrize("is_running", [True, False])
+async def test_a_standby_keeps_the_hold_when_its_primary_is_taken_out(tmp_path, client, is_running):
+    actions = "edge" if client == EDGE else "window"
+    alone = f"{{address: {STANDBY}, actions: {actions}}}"
+    async with pdu_site(tmp_path, alone.replace(STANDBY, f"[{client}, {STANDBY}]")) as site:
+        await scan(site, client, 1, 2, period=8 if is_running else 1)
+        await site.reload(write_from=alone)
+        if not is_running:
+            await site.kill()
+            await site.start()
+        assert (await scan(site, STANDBY, 1, 10))[-1] == "ok" and cycles(site) == 1
+
+
+async def hold_on(site, client, seconds):
+    """Write outlet 1's coil twice a second. Gives how it reads after each write."""
+    states = []
+    for _ in range(2 * seconds):
+        assert await site.modbus(client, "set_coils", 0, 1) == "ok"
+        await asyncio.sleep(0.5)
+        states += await site.modbus(client, "coils", 0, 1)
+    return states
+
+
+@holders
+@pytest.mark.parametrize("by", ["itself", "a button", "SNMP"])
+async def test_a_coil_that_is_held_on_does_not_cut_a_cycle_short(tmp_path, client, by):
+    async with pdu_site(tmp_path) as site:
+        await hold_on(site, client, 2)
+        if by == "SNMP":
+            assert await Manager(site).set(CYCLE_OID, 30, 1) == "noError"
+        else:
+            await scan(site, client if by == "itself" else BUTTON, 30, 1, period=0)
+        assert set((await hold_on(site, client, 25))[4:]) == {0}
+        assert (await hold_on(site, client, 15))[-1] == 1
+        assert sets(site) == [b"\x01\x01", b"\x01\x02"]
+        await site.modbus(BUTTON, "set_coils", 0, 0)
+        assert (await hold_on(site, client, 2))[-1] == 1
+
+
+@pytest.mark.parametrize(("client", "values"), [(BUTTON, [1]), (WINDOW, [1]), (EDGE, [0, 1])])
+async def test_a_new_command_ends_a_cycle(tmp_path, client, values):
+    async with pdu_site(tmp_path) as site:
+        await hold_on(site, WINDOW, 1)
+        await hold_on(site, BUTTON, 1)
+        await hold_on(site, EDGE, 15)
+        await scan(site, EDGE, 600, 1, period=0)
+        await hold_on(site, EDGE, 3)
+        for value in values:
+            assert await site.modbus(client, "set_coils", 0, value) == "ok"
+        assert await site.modbus(client, "coils", 0, 1) == [1]
+
+
 async def test_the_narrowest_entry_decides_and_a_networks_hosts_are_apart(tmp_path):
     write_from = (
         f"[{{address: 127.0.0.0/24, actions: edge}}, {{address: {BUTTON}, actions: every_write}}]"

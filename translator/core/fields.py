@@ -72,6 +72,8 @@ class Field:
     access: Access = Access.READ
     action: bool = False
     """Writing it does something each time, where writing a state again changes nothing."""
+    interrupts: str = ""
+    """Of an action such as a power cycle: the state that it changes for its value's seconds."""
     guarded: bool = False
     """Can drop a load, disable protection, erase data or cut the link: no wildcard opens it."""
     alarm_labels: frozenset[str] = frozenset()
@@ -157,6 +159,7 @@ def repeat(template: Field, **counters: range) -> list[Field]:
             name=fill(template.name, index),
             aliases=tuple(fill(alias, index) for alias in template.aliases),
             copy_of=tuple(fill(source, index) for source in template.copy_of),
+            interrupts=fill(template.interrupts, index),
             index=index,
         )
         for index in indexes

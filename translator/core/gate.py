@@ -261,7 +261,9 @@ class _Request:
         step.is_sending = False
         if failure and failure.outcome is Outcome.NOT_SENT:
             raise failure
-        if not write.field.action and not target.is_retired:
+        if write.field.action:
+            self._repeats.action_sent(self._device, write, failure)
+        elif not target.is_retired:
             fails_again = self._repeats.state_sent(target.state, self._writer, write, failure)
             fold = Fold.BY_HOUR if fails_again else fold
         self._end(step, failure, f"failed, {failure}" if failure else "accepted", fold)

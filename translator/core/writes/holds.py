@@ -41,6 +41,9 @@ class StateHold(Hold):
     retry_at: float = 0.0
     alarms: frozenset[str] = frozenset()
     """Those that were active when it failed."""
+    holders: dict[str, float] = field(default_factory=dict)
+    """When each client that may be scanning last wrote it, apart from during an interruption."""
+    interrupted_until: float = 0.0
 
 
 class Identity(NamedTuple):

@@ -23,7 +23,8 @@ next write look new. Letting go is saved before it is acknowledged, so a kill ca
 write look like a repeat either.
 
 A *state* is sent whenever the device does not have the value. Its hold, one for all clients,
-spares the device a command on every scan, and backs off while the device refuses it.
+spares the device a command on every scan, and backs off while the device refuses it. A power cycle
+*interrupts* a state on purpose, so the clients that were holding it do not cut the cycle short.
 """
 
 import asyncio
@@ -43,6 +44,9 @@ RETRIES_AFTER_RESTART_S = 30.0
 TICK_S = 0.25
 STATE_BACKOFF_S = (2.0, 5.0, 15.0, 30.0)
 MAX_HELD_ACTIONS = 2000
+MAX_STATE_HOLDERS = 64
+INTERRUPTION_MARGIN_S = 2.0
+"""For the device to switch back, and say so."""
 WARY_FOR_S = {Actions.EDGE: 300.0, Actions.WINDOW: WINDOW_S}
 """After the holds were lost, a first write that is not 0 may be a held one for this long."""
 
@@ -119,6 +123,11 @@ class Repeats:
             if hold and hold.value == value and writer.actions is not Actions.EVERY_REQUEST:
                 is_news = field.action and hold.writer.actions is not writer.actions
                 hold.idle, hold.writer = 0.0, writer
+                if isinstance(hold, StateHold):
+                    _note_holder(hold, writer)
+                elif any(holds.actions.get(key) is not hold for key in _keys(writer, field)):
+                    holds.actions.update(dict.fromkeys(_keys(writer, field), hold))
+                    is_news = True
                 if is_news:
                     self.changed()
 
@@ -155,7 +164,7 @@ class Repeats:
             lost = WriteError(
                 Reason.NO_ANSWER, "the list of held actions was lost", Outcome.UNKNOWN
             )
-            return self._add(holds, key, Hold(write.value, writer, lost))
+            return self._add(holds, write.field, Hold(write.value, writer, lost))
         return hold
 
     def begin(self, device: str, writer: Writer, write: Write) -> Hold | None:
@@ -163,7 +172,7 @@ class Repeats:
         if writer.actions is Actions.EVERY_WRITE:
             return None
         hold = Hold(write.value, writer, under_way=asyncio.Event())
-        return self._add(self.holds.of(device), (writer.name, write.field.name), hold)
+        return self._add(self.holds.of(device), write.field, hold)
 
     def end(self, hold: Hold, failure: WriteError | None, *, is_answered: bool = True) -> None:
         """`is_answered` is False if the gateway is stopping, and the client will not be told."""
@@ -191,8 +200,20 @@ class Repeats:
             return hold if now() < hold.retry_at and hold.alarms == set(state.alarms) else None
         if not write.field.readable:
             return hold
+        if now() < hold.interrupted_until and writer.name in hold.holders:
+            return hold
         current = state.get(write.field.name)
         return hold if current is not None and current in (write.value, hold.result) else None
+
+    def action_sent(self, device: str, write: Write, failure: WriteError | None) -> None:
+        """Note the state that the action interrupts, unless the device has refused it."""
+        hold = self.holds.of(device).states.get(write.field.interrupts)
+        if hold is None or (failure and failure.outcome is Outcome.REFUSED):
+            return
+        if now() >= hold.interrupted_until:
+            since = max(hold.holders.values(), default=0.0) - WINDOW_S
+            hold.holders = {name: at for name, at in hold.holders.items() if at >= since}
+        hold.interrupted_until = now() + float(write.value) + INTERRUPTION_MARGIN_S
 
     def state_sent(
         self, state: DeviceState, writer: Writer, write: Write, failure: WriteError | None
@@ -203,6 +224,9 @@ class Repeats:
         if writer.actions is Actions.EVERY_REQUEST:
             return False
         hold = states[field.name] = StateHold(value, writer, failure)
+        if before and before.value == value:
+            hold.holders = before.holders
+        _note_holder(hold, writer)
         self._keep_ticking()
         if failure is None:
             result = state.get(field.name)
@@ -218,12 +242,13 @@ class Repeats:
     def _find(self, holds: DeviceHolds, writer: Writer, field: Field) -> Hold | None:
         return next(filter(None, map(holds.actions.get, _keys(writer, field))), None)
 
-    def _add(self, holds: DeviceHolds, key: Key, hold: Hold) -> Hold:
-        while sum(len(each.actions) for each in self.holds) >= MAX_HELD_ACTIONS:
+    def _add(self, holds: DeviceHolds, field: Field, hold: Hold) -> Hold:
+        while sum(len(set(each.actions.values())) for each in self.holds) >= MAX_HELD_ACTIONS:
             if not self.holds.absent:
                 raise WriteError(Reason.BUSY, f"clients hold {MAX_HELD_ACTIONS} actions already")
             del self.holds.absent[0]
-        holds.actions[key] = hold
+        # Under each of the client's addresses, as an edit of the site may take any of them away.
+        holds.actions.update(dict.fromkeys(_keys(hold.writer, field), hold))
         self.changed()
         return hold
 
@@ -240,10 +265,14 @@ class Repeats:
     def _tick(self, since: float) -> None:
         # A tick that comes late shows that the process stood still, which is no fault of a client.
         elapsed, self._timer = min(now() - since, 2 * TICK_S), None
+        aged: set[Hold] = set()  # several addresses and devices can share one
         for holds in self.holds:
             for key, hold in list(holds.actions.items()):
-                lapses_after = _LAPSES_AFTER_S.get(hold.writer.actions)
-                if lapses_after and self._has_lapsed(hold, elapsed, lapses_after):
+                if (lapses_after := _LAPSES_AFTER_S.get(hold.writer.actions)) is None:
+                    continue
+                has_lapsed = self._has_lapsed(hold, 0 if hold in aged else elapsed, lapses_after)
+                aged.add(hold)
+                if has_lapsed:
                     del holds.actions[key]
                     self.changed()
             for name, hold in list(holds.states.items()):
@@ -258,6 +287,16 @@ class Repeats:
             return True
         self._keep_ticking()
         return False
+
+
+def _note_holder(hold: StateHold, writer: Writer) -> None:
+    if writer.actions is Actions.EVERY_WRITE or now() < hold.interrupted_until:
+        return
+    for name in (writer.name, *writer.partners):
+        hold.holders.pop(name, None)
+        hold.holders[name] = now()
+    while len(hold.holders) > MAX_STATE_HOLDERS:
+        del hold.holders[next(iter(hold.holders))]
 
 
 def _keys(writer: Writer, field: Field) -> list[Key]:

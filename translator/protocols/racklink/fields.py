@@ -79,12 +79,13 @@ def _temperature(name: str, description: str) -> Field:
 
 def _switches(what: str, numbers: range) -> list[Field]:
     row = f"{what}.<n>"
-    cycle = f"Switch the {what} off, and on again after this long"
+    meaning = f"Switch the {what} off, and on again after this long"
+    cycle = _action(_number(f"{row}.cycle", meaning, unit="s", top=3600), guarded=False)
     columns = [
         _setting(_label(f"{row}.state", f"Whether the {what} is switched on", labels=OFF_ON)),
         _setting(_text(f"{row}.name", f"The {what}'s name", length=MAX_NAME_CHARS)),
         _label(f"{row}.controllable", f"Whether the {what} can be switched", labels=NO_YES),
-        _action(_number(f"{row}.cycle", cycle, unit="s", top=3600), guarded=False),
+        replace(cycle, interrupts=f"{row}.state"),
         _number(f"{row}.cycle_time", f"The {what}'s saved cycle time", unit="s", top=3600),
     ]
     count = _number(f"{what}.count", f"How many {what}s the PDU has", top=len(numbers))
