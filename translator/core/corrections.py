@@ -18,6 +18,13 @@ CANCEL = -1
 """In a timer whose range begins there, it is a code and no time."""
 
 
+class ForeignCode(int):
+    """A code with no meaning in the unit's dialect, though the field has a label of that number.
+
+    It is unknown unless `codes` gives it a label.
+    """
+
+
 @dataclass(frozen=True, kw_only=True)
 class Correction:
     """How one field's reported values differ from the true ones."""
@@ -125,7 +132,10 @@ class Corrector:
                 continue
             if (entry := catalog.get(name)) is None:
                 continue
-            if entry.labels:
+            if isinstance(value, ForeignCode):
+                impossible.append(name)
+                causes[name] = unlabelled(value)
+            elif entry.labels:
                 # The code stays: a binding with no `values` serves whatever the unit sends. An
                 # alarm is unknown by it, and is warned of if that lasts.
                 if value not in entry.labels and not entry.alarm_labels:

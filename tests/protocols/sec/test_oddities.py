@@ -7,6 +7,7 @@ import pytest
 from tests.protocols.sec.bench import REVISIONS, Bench, measured
 from tests.support.virtual_time import until
 from translator.core.clock import now
+from translator.core.corrections import Correction
 
 ALARMS = {"3.0": "GR06", "2.6": "ST5"}
 
@@ -218,3 +219,32 @@ async def test_the_cable_is_blamed_only_if_nothing_came(revision, heard, blames_
         await asyncio.sleep(20)
         assert ("cable" in state.last_error) == blames_the_cable
         assert "`baud`" in state.last_error
+
+
+@pytest.mark.parametrize("revision", REVISIONS)
+@pytest.mark.parametrize("heard", [b"\r\nlogin: ", b"Unknown command\r\n"])
+async def test_a_prompt_is_not_blamed_on_the_baud_rate(revision, heard):
+    async with Bench() as bench:
+        bench.cable.to_device = lambda data: bench.cable.connections[-1].carry_to_host(heard) or []
+        state = bench.add(options={"revision": revision})
+        await asyncio.sleep(20)
+        assert "plain text came" in state.last_error and "`baud`" not in state.last_error
+
+
+@pytest.mark.parametrize("code", [6, 7, 8])
+async def test_a_source_that_only_the_other_revision_has_is_named_and_can_be_corrected(code):
+    async with Bench(revision="2.6") as bench:
+
+        def recode(data):
+            is_source = b"ST3" in bench.cable.sent[-1]
+            return [(0, data[:5] + b"%d" % code + data[6:] if is_source else data)]
+
+        bench.cable.to_host = recode
+        state = await bench.online()
+        seen = bench.watch(state)
+        for corrections, served in (({}, None), ({code: 1}, 1), ({}, None), ({9: 1}, None)):
+            state.use_corrections({"output.source": Correction(codes=corrections)})
+            await asyncio.sleep(5)
+            assert state.get("output.source") == served
+            assert (f"code {code}, whose meaning" in (state.warning or "")) == (served is None)
+        assert ("output.source", code) not in seen

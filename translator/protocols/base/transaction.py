@@ -1,12 +1,16 @@
 """A request, and all that is heard while it waits for its reply."""
 
 import asyncio
+import re
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Generic, TypeVar
 
 from translator.core.errors import BadReply, DeviceError, NoReply
+
+_WORDS = re.compile(rb"\s*[A-Za-z]{4,}[ :][ -~\s]*")
+"""A banner or a prompt. Noise from a wrong baud rate does not look like this."""
 
 F = TypeVar("F", bound=Hashable)
 """A protocol's frame. Its `str` masks its secrets."""
@@ -99,6 +103,12 @@ class Transaction(Generic[F]):
             seen = f"only frames of other devices came: check {address_keys}"
         elif self.pushed:
             seen = "only frames came that the device sends by itself: check the wire to it"
+        elif _WORDS.fullmatch(self.heard):  # not quoted, as it might repeat a password
+            seen = (
+                "plain text came, so the line works: a device server may be busy or want a login, "
+                "or this is another kind of device. `--trace` shows the text"
+            )
+            return CutShort(f"no reply to {asked}; {seen}")
         elif self.received > 1:  # one byte may be the tail of the last reply
             seen = f"{self.received} bytes came, but no reply among them: check {line_keys}"
             return CutShort(f"no reply to {asked}; {seen}")

@@ -1,5 +1,6 @@
 """Where revision 2.6 writes a value differently from 3.0."""
 
+from translator.core.corrections import ForeignCode
 from translator.core.fields import Kind, Value
 from translator.protocols.sec.items import Item
 from translator.protocols.sec.ups_fields import BAUDS, OTHER_SOURCE
@@ -16,7 +17,7 @@ def decode(item: Item, token: bytes) -> Value | None:
     match item.field.name:
         case "output.source" if isinstance(value, int) and value >= OTHER_SOURCE_ON_THE_WIRE:
             if value <= OTHER_SOURCE:  # codes 6 to 8 mean something else in our table
-                return OTHER_SOURCE if value == OTHER_SOURCE_ON_THE_WIRE else None
+                return OTHER_SOURCE if value == OTHER_SOURCE_ON_THE_WIRE else ForeignCode(value)
         case "battery.date" if isinstance(value, str):
             return value[4:] + value[:4] if len(value) == 8 and value.isdigit() else None
         case "device.baud":
