@@ -10,6 +10,7 @@ from dataclasses import replace
 import pytest
 from typer.testing import CliRunner
 
+from tests.web.test_tls import make_certificate
 from translator.appliance import archive
 from translator.cli.main import app
 
@@ -18,6 +19,7 @@ SITE = """\
 version: 1  # my comment
 snmp:
   communities: [{name: !env FROM_FILE}, {name: !env FROM_SHELL}, {name: !file "%s/keys/one"}]
+http: {listen: 127.0.0.1:8080, tls: {certificate: keys/page.crt, key: keys/page.key}}
 devices:
   ups: {id: 1, mapping: maps/mine.yaml, link: /dev/null}
 """
@@ -41,7 +43,8 @@ def box(tmp_path):
         "environment": "FROM_FILE=first\n",
         "keys/one": "third\n",
         "maps/mine.yaml": "version: 1\nextends: base.yaml\n",
-        "maps/base.yaml": "version: 1\nextends: sec-ups\n",
+        "maps/base.yaml": "version: 1\nextends: sec-ups\nmibs: [../mibs]\n",
+        "mibs/own/OWN-MIB": "OWN-MIB DEFINITIONS ::= BEGIN\nEND\n",
         "unrelated.txt": "",
         "state/snmp-engine.json": '{"version": 1, "engine_id": "80001f880501", "boots": 4}',
         "state/sensors-hub.json": SENSORS,
@@ -50,6 +53,7 @@ def box(tmp_path):
     }.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
+    make_certificate(folder / "keys")
     return folder
 
 
@@ -68,6 +72,7 @@ def boots(box):
 
 def test_a_replacement_box_gets_all_that_the_site_uses(box):
     file, before = back_up(box), files_in(box)
+    assert archive.unpack(file).outside == {}
     shutil.rmtree(box)
     assert translator("restore", file, "--to", box, "--check").exit_code == 0 and not box.exists()
     result = translator("restore", file, "--to", box)

@@ -1,5 +1,4 @@
 import asyncio
-import re
 
 import pytest
 
@@ -64,7 +63,7 @@ async def search_sec(units, *, late=(), delay=0.0, **cable_options):
         send = connection.send
 
         def sending(data, **how):
-            if int(re.findall(rb">(\d\d)", data)[-1]) in late:
+            if any(b">%02d" % unit in data for unit in late):
                 loop.call_later(delay, lambda: send(data, **how))
             else:
                 send(data, **how)
@@ -74,7 +73,7 @@ async def search_sec(units, *, late=(), delay=0.0, **cable_options):
 
     discovery = Discovery(LinkSettings(PORT, 9600), lambda *progress: None, opener=opener)
     began = now()
-    await discovery.search(plan([sec], PORT, None, False))
+    await discovery.search(plan(list(PROTOCOLS.values()), PORT, None, False))
     return [found.keys["address"] for found in discovery.found], now() - began
 
 

@@ -13,6 +13,8 @@ from translator.links.pool import open_connection
 from translator.protocols.protocol import Found, Protocol
 from translator.protocols.roll_call import RollCall
 
+LIKELIEST_PROTOCOL = "sec"
+"""It goes first, so a UPS at its usual rate hears no other protocol."""
 LIKELY_ADDRESSES = 3
 TURNAROUND = 0.25
 BYTES_IN_AN_EXCHANGE = 40
@@ -40,7 +42,7 @@ def plan(
         others = () if link.scheme == "tcp" else protocol.bauds
         tried = [baud] if baud else list(dict.fromkeys((protocol.baud, *others)))
         rates += [(rank, protocol, rate) for rank, rate in enumerate(tried) if protocol.identify]
-    rates.sort(key=lambda rate: rate[0])
+    rates.sort(key=lambda rate: (rate[0], rate[1].name != LIKELIEST_PROTOCOL))
     likely = [Trial(p, rate, _addresses(p)[:LIKELY_ADDRESSES]) for _, p, rate in rates]
     unlikely = [
         Trial(protocol, rate, _addresses(protocol)[LIKELY_ADDRESSES:])
