@@ -82,7 +82,7 @@ class Sender(Receiver[F]):
         if not transaction.replies:
             is_alone = len(self.channel.link.channels) == 1
             self.response_time.may_wait_long = self.may_be_very_slow and is_alone
-            self.response_time.missed()
+            self.response_time.missed(least)
             self.gap.missed(frame, quiet)
             if cause := self.explain(transaction.heard):
                 raise NoReply(f"no reply to {frame}; {cause}")

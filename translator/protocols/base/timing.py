@@ -34,6 +34,8 @@ class ResponseTime:
         """Seconds that a transaction usually takes."""
         self._slow: dict[Hashable, float] = {}
         self._for_all = 0.0
+        self._least = timeout
+        """What was waited at least for the last reply that did not come: less, on a bus."""
         self.may_wait_long = False
         self.was_prompt = False
         self._misses = self._late_untimed = self._misses_untimed = 0
@@ -74,7 +76,8 @@ class ResponseTime:
         if self.may_wait_long:
             self._for_all, self._misses = MAX_TIMEOUT_S, MISSES_TO_FORGET
 
-    def missed(self) -> None:
+    def missed(self, least: float) -> None:
+        self._least = least
         self._misses, self._misses_untimed = self._misses + 1, self._misses_untimed + 1
         if self._misses >= MISSES_TO_FORGET:  # it had its chance to be slow, and may be dead
             self._for_all = 0.0
@@ -84,7 +87,8 @@ class ResponseTime:
             self.be_patient()
 
     def _allow(self, request: Hashable, seconds: float, before: float) -> None:
-        most = min(2 * max(self._slow.pop(request, 0.0), self.timeout, before), MAX_TIMEOUT_S)
+        doubled = 2 * max(self._slow.pop(request, 0.0), self._least, before)
+        most = min(max(doubled, self.timeout), MAX_TIMEOUT_S)
         self._for_all = self._slow[request] = min(seconds * MARGIN, most)
         if len(self._slow) > MAX_REQUESTS_REMEMBERED:
             del self._slow[next(iter(self._slow))]
