@@ -334,6 +334,7 @@ async def test_a_value_held_since_before_a_restore_fires_nothing(tmp_path):
         await asyncio.sleep(400)  # until the cable is plugged in
         assert set(await scan(site, EDGE, 1, 10, period=40)) == {"0B"} and cycles(site) == 0
         assert await scan(site, EDGE, 0, 1) + await scan(site, EDGE, 1, 1) == ["ok"] * 2
+        assert await scan(site, WINDOW, 1, 1) == ["0B"]  # a client that comes later still
         assert cycles(site) == 1
     assert "restored" not in (tmp_path / "state/held-actions.json").read_text()
 

@@ -69,6 +69,7 @@ class Repeats:
         self.save_soon: Callable[[], None] = lambda: None
         self._lost_at: float | None = None
         self._is_restored = False
+        self._first_wrote: dict[str, float] = {}
         self._seen_released: set[tuple[str, Key]] = set()
         self._have_let_go: set[str] = set()
         self._waiting: Counter[str] = Counter()
@@ -253,9 +254,12 @@ class Repeats:
         return hold
 
     def _is_wary(self, writer: Writer) -> bool:
-        if self._is_restored and self._lost_at is None and writer.actions in WARY_FOR_S:
-            self._lost_at = now()
-        lost_at = self._lost_at
+        if self._is_restored and writer.actions in WARY_FOR_S:
+            # Clients find the new box one by one, so each one's time runs from its first write.
+            self._lost_at = now() if self._lost_at is None else self._lost_at
+            if len(self._first_wrote) < MAX_HELD_ACTIONS:
+                self._first_wrote.setdefault(writer.name, now())
+        lost_at = self._first_wrote.get(writer.name, self._lost_at)
         return lost_at is not None and now() - lost_at < WARY_FOR_S.get(writer.actions, 0)
 
     def _keep_ticking(self) -> None:
