@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 import yaml
 
-from tests.support.examples import write_examples
+from tests.support.examples import DOCS, PAGES, write_examples
 from tests.support.programs import REPOSITORY
 from translator.config.bacnet_settings import BacnetSettings
 from translator.config.computed import CaseKeys, ComputedKeys
@@ -23,11 +23,11 @@ from translator.config.snmp_settings import Community, Receiver, SnmpSettings, U
 from translator.config.validation import keys_of
 from translator.protocols.registry import PROTOCOLS
 
-PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").rglob("*.md"))]
 EXAMPLES = {
     f"{page.name}-{number}": text
     for page in PAGES
     for number, text in enumerate(re.findall(r"^```yaml\n(.*?)^```", page.read_text(), re.M | re.S))
+    if page.name != "add-a-protocol.md"  # needs its plug-in: see test_protocol_guide.py
 } | {"deploy": (REPOSITORY / "deploy/site.yaml").read_text()}
 SITE_VALIDATOR = jsonschema.Draft202012Validator(site_schema(PROTOCOLS))
 MAPPING_VALIDATOR = jsonschema.Draft202012Validator(mapping_schema())
@@ -98,3 +98,24 @@ def test_every_key_is_in_its_reference(page):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!\w+:|#)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)$", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_headings_that_exist(page):
+    links = re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text())
+    assert [
+        (file, anchor)
+        for file, anchor in links
+        if anchor not in anchors_of(page.parent / file if file else page)
+    ] == []
+
+
+def test_the_readme_lists_every_page():
+    table = (REPOSITORY / "README.md").read_text().split("## Manual")[1]
+    pages = (str(page.relative_to(REPOSITORY)) for page in DOCS.rglob("*.md"))
+    assert [page for page in pages if f"({page})" not in table] == []

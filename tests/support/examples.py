@@ -6,6 +6,7 @@ import shutil
 from tests.support.programs import REPOSITORY
 
 DOCS = REPOSITORY / "docs"
+PAGES = [REPOSITORY / "README.md", REPOSITORY / "CONTRIBUTING.md", *sorted(DOCS.rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -14,7 +15,7 @@ def blocks(page, language):
 
 def write_examples(folder):
     shutil.copytree(DOCS / "examples", folder, dirs_exist_ok=True)
-    for page in DOCS.glob("*.md"):
+    for page in set(DOCS.glob("*.md")) - {DOCS / "add-a-protocol.md"}:
         for text in blocks(page.name, "yaml"):
             if name := re.match(r"# ([\w-]+\.yaml)\n", text):
                 (folder / name[1]).write_text(text)
