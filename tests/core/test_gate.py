@@ -4,7 +4,7 @@ import contextlib
 import pytest
 
 from tests.support.rig import Rig
-from tests.support.toy import FIELDS, TOY, ToyBus
+from tests.support.toy import FIELDS, TOY, ToyBus, ToyDriver
 from tests.support.virtual_time import until
 from translator.core.gate import Actions, Reason, Write, WriteError, Writer
 from translator.core.writes.queue import MAX_WAITING_REQUESTS
@@ -111,6 +111,22 @@ async def test_a_held_state_is_sent_again_only_when_the_device_has_lost_it():
         rig.bus.units[1]["limit"] = 45
         await hold(rig, "limit", 20.4, 5)
         assert len(rig.bus.commands) == 2
+
+
+async def test_a_held_state_that_is_accepted_but_not_taken_backs_off(monkeypatch):
+    async with online() as rig:
+        sent = []
+
+        async def accept(driver, field, value):
+            sent.append(value)
+
+        with monkeypatch.context() as patch:
+            patch.setattr(ToyDriver, "write", accept)
+            await hold(rig, "limit", 7, 60)
+        assert 3 <= len(sent) <= 6 and len(audit(rig)) <= 3
+        assert any("but the device keeps another value" in line for line in audit(rig))
+        await hold(rig, "limit", 7, 35)
+        assert rig.bus.commands == [("limit", 7)] and rig.state.get("limit") == 7
 
 
 async def test_a_write_to_an_offline_device_is_not_kept():

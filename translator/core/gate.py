@@ -266,7 +266,10 @@ class _Request:
         elif not target.is_retired:
             fails_again = self._repeats.state_sent(target.state, self._writer, write, failure)
             fold = Fold.BY_HOUR if fails_again else fold
-        self._end(step, failure, f"failed, {failure}" if failure else "accepted", fold)
+        result = f"failed, {failure}" if failure else "accepted"
+        if fold is Fold.BY_HOUR and not failure:
+            result += ", but the device keeps another value"
+        self._end(step, failure, result, fold)
         if failure:
             raise failure
         self._sent += 1

@@ -37,6 +37,8 @@ class StateHold(Hold):
 
     result: Value | None = None
     """What the device made of the value: it may have rounded it."""
+    kept: Value | None = None
+    """Another value, which the device has kept although it accepted this one."""
     failures: int = 0
     retry_at: float = 0.0
     alarms: frozenset[str] = frozenset()

@@ -23,8 +23,9 @@ next write look new. Letting go is saved before it is acknowledged, so a kill ca
 write look like a repeat either.
 
 A *state* is sent whenever the device does not have the value. Its hold, one for all clients,
-spares the device a command on every scan, and backs off while the device refuses it. A power cycle
-*interrupts* a state on purpose, so the clients that were holding it do not cut the cycle short.
+spares the device a command on every scan, and backs off while the device refuses it, or accepts it
+and keeps another value. A power cycle *interrupts* a state on purpose, so the clients that were
+holding it do not cut the cycle short.
 """
 
 import asyncio
@@ -204,6 +205,8 @@ class Repeats:
         if now() < hold.interrupted_until and writer.name in hold.holders:
             return hold
         current = state.get(write.field.name)
+        if current is not None and current == hold.kept:
+            return hold if now() < hold.retry_at and hold.alarms == set(state.alarms) else None
         return hold if current is not None and current in (write.value, hold.result) else None
 
     def action_sent(self, device: str, write: Write, failure: WriteError | None) -> None:
@@ -234,8 +237,13 @@ class Repeats:
             is_number = field.kind is Kind.NUMBER and result is not None
             if is_number and abs(float(result or 0) - float(value)) < 1:
                 hold.result = result
-            return False
+            if result is None or result in (value, hold.result) or (before and before.failure):
+                return False
         hold.failures = 1 + (before.failures if before and before.value == value else 0)
+        if failure is None:
+            if hold.failures == 1:  # the device may only be slow to show it
+                return False
+            hold.kept = state.get(field.name)
         hold.retry_at = now() + STATE_BACKOFF_S[min(hold.failures, len(STATE_BACKOFF_S)) - 1]
         hold.alarms = frozenset(state.alarms)
         return hold.failures > 1
