@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bench import bacnet, limits, mains, page, polled, reads, scale
+from tests.bench import bacnet, cost, limits, mains, page, pauses, polled, reads, scale
 from tests.bench.client import WrongReply, drive, modbus_read
 from tests.bench.servers import SERVERS
 
@@ -27,6 +27,19 @@ async def test_scale(tmp_path):
     assert result.values >= 12 * 90
     assert all(phase.snmp.replies and phase.modbus.replies for phase in result.phases.values())
     assert [verdict.met for verdict in scale.report(results)] == [True]
+
+
+async def test_cost_says_when_the_history_is_missing(tmp_path):
+    result = await cost.measure(tmp_path, units=3, poll=0.1, rounds=1, seconds=0.3, release="0" * 9)
+    assert result.now.replies_per_poll > 0 and result.released is None
+    *_, compared = cost.report(result)
+    assert (compared.figure, compared.met) == ("not measured", False)
+
+
+async def test_pauses(tmp_path):
+    result = await pauses.measure(tmp_path, units=3, poll=2, seconds=0.1)
+    assert all(phase.snmp.replies and phase.modbus.replies for phase in result.phases.values())
+    assert len(list(pauses.report(result))) == 6 and result.outages == 0
 
 
 async def test_limits(tmp_path):

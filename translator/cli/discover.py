@@ -10,8 +10,6 @@ from typing import Annotated
 
 import typer
 from pydantic import SecretStr
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from translator.cli.common import (
     duration_or_exit,
@@ -75,6 +73,10 @@ class Search:
         ):
             wrong_argument(f"{self.protocol} devices cannot be searched for on this link")
         options = own and options_or_exit(own.options, list(option))
+        # Not at the top, or a running gateway would hold it in memory for good.
+        from rich.console import Console
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
         columns = (TextColumn("{task.description:42}"), BarColumn(), MofNCompleteColumn())
         console = Console(stderr=True)
         bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)

@@ -12,8 +12,8 @@ from translator.protocols.driver import Job
 ON_THE_BEAT = 0.25
 """The share of its period by which a job may be late and still keep its rhythm."""
 GOLDEN_RATIO = 0.6180339887
-SLOT_S = 0.05
-MIN_SLOTS = 20
+SLOT_S = 0.1
+MIN_SLOTS = 10
 UNSUPPORTED_BACKOFF_S = (5.0, 20.0, 60.0, 300.0)
 
 _due = attrgetter("due")
@@ -29,7 +29,7 @@ def stagger(index: int) -> float:
 def slot_of(index: int, poll: float) -> float:
     """The share of each poll period after which the site's device of this index is polled.
 
-    The devices are spread over the period, but in bunches: waking up for each costs far more.
+    The devices are spread over the period, but in bunches: waking up for each costs more.
     """
     slots = max(MIN_SLOTS, round(poll / SLOT_S))
     return int(stagger(index) * slots) / slots
