@@ -85,7 +85,12 @@ async def test_the_servers_have_the_stores_devices_between_any_two_steps(tmp_pat
         while not reload.done():
             await asyncio.sleep(0)
             states = agent.gateway.store.devices
-            for name, state in states.items():
+            (port,) = modbus._ports.values()
+            for number, name in enumerate(NAMES, 1):
+                state = states[name]
+                _, served = snmp.responder.access.by_community(f"public@{name}".encode(), "", None)
+                assert served.state is state is port.units[number].state
+                assert snmp._own.by_id[number] is served
                 assert snmp._devices[name].state is state is modbus._units[name].state
                 assert state.stale_after == agent.site.devices[name].polling.stale_after
             seen.add(sum(state.stale_after == 20 for state in states.values()))

@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from translator.agent.alarm_file import AlarmFile
@@ -12,7 +12,7 @@ from translator.agent.local_socket import LocalSocket
 from translator.agent.reload_steps import plan_steps
 from translator.agent.shared_folder import SharedFolderWatch
 from translator.bacnet.server import BacnetServer
-from translator.config.model import Site
+from translator.config.model import Device, Site
 from translator.config.problems import ConfigError, Problem
 from translator.config.server import Server
 from translator.config.site import load_site
@@ -80,7 +80,7 @@ class Agent:
         await self._switch_to(steps.first)
         while steps.later:
             await asyncio.sleep(BETWEEN_STEPS_S)
-            await self._switch_to(replace(site, devices={**self.site.devices, **steps.later.pop()}))
+            await self._renew(steps.later.pop())
         self.gateway.problems.pop("reload", None)
         self.gateway.journal.add("reload", None, f"reloaded: {site.device_count}")
 
@@ -118,6 +118,17 @@ class Agent:
             server.configure(site)
         for name, state in self.gateway.store.devices.items():
             state.trace.logged = name in self._traced
+
+    async def _renew(self, devices: Mapping[str, Device]) -> None:
+        """As `_switch_to`, for a later step of a reload."""
+        await self.fleet.retire_some(devices)
+        self.site = replace(self.site, devices={**self.site.devices, **devices})
+        self.fleet.start_some(devices)
+        self._alarm_file.follow(self.site.devices)
+        for server in self._servers:
+            server.renew(self.site, devices)
+        for name in devices:
+            self.gateway.store.devices[name].trace.logged = name in self._traced
 
     def _refuse(self, reasons: list[str]) -> None:
         headline, reasons = "reload refused, so nothing changed", reasons[:MAX_PROBLEMS_LOGGED]

@@ -1,6 +1,7 @@
 """Keeps a poller running for each device of a site."""
 
 import asyncio
+import itertools
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -44,6 +45,7 @@ class Fleet:
         self._links = links or LinkPool()
         self._running: dict[str, _Running] = {}
         self._retired: dict[str, Device] = {}
+        self._launches = itertools.count()
         gateway.store.on_status.append(self._log_status)
         self._gathering = Gathering(gateway.store)
         gateway.store.on_event.append(
@@ -52,44 +54,29 @@ class Fleet:
 
     async def retire(self, wanted: Mapping[str, Device]) -> None:
         """Stop the pollers that cannot go on as they are. Their values stay until `start`."""
-        leaving = [
-            running
-            for name, running in self._running.items()
-            if (new := wanted.get(name)) is not running.device
-            and not (new and _polled_alike(running.device, new))
-        ]
-        if not leaving:
-            return
-        for running in leaving:
-            del self._running[running.device.name]
-            self._gateway.gate.retire(running.device.name)
-            running.task.cancel()
-        await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
-        for running in leaving:
-            running.driver.channel.link.channels.discard(running.driver.channel)
-        await self._links.close_unused(frozenset(each.polling.link for each in wanted.values()))
-        self._retired = {running.device.name: running.device for running in leaving}
+        await self._stop({name: wanted.get(name) for name in self._running})
+        if self._retired:
+            links = frozenset(each.polling.link for each in wanted.values())
+            await self._links.close_unused(links)
+
+    async def retire_some(self, devices: Mapping[str, Device]) -> None:
+        """As `retire`, where only these devices are new, each at the same place as before."""
+        await self._stop(devices)
+
+    def start_some(self, devices: Mapping[str, Device]) -> None:
+        """After `retire_some`: poll these devices as they are now."""
+        self._forget_retired(devices)
+        for device in devices.values():
+            self._follow(device)
 
     def start(self, wanted: Mapping[str, Device]) -> None:
         """After `retire`: make the store hold exactly these devices, and poll them all."""
-        store, gate = self._gateway.store, self._gateway.gate
+        gate = self._gateway.gate
         self._gathering.retire(wanted)
-        for name, old in self._retired.items():
-            if name not in wanted or not _same_equipment(old, wanted[name]):
-                store.remove(name)
-        retired, self._retired = self._retired, {}
+        retired = self._forget_retired(wanted)
         polled = {name: device for name, device in wanted.items() if device.protocol is not SITE}
-        for name, device in polled.items():
-            running = self._running.get(name) or self._launch(device)
-            if running.device is device and running.identity:
-                continue
-            running.device, running.identity = device, _identity(device)
-            running.driver.state.use_catalog(device.fields)
-            running.driver.state.use_corrections(device.corrections)
-            self._running[name] = running
-            gate.attach(running.driver.state, running.commands, device.writable)
-        gate.repeats.follow(filter(None, (self._running[name].identity for name in polled)))
-        for name in retired.keys() - polled.keys():
+        gate.repeats.follow([self._follow(device) for device in polled.values()])
+        for name in retired - polled.keys():
             gate.detach(name)
         self._gathering.start(wanted)
 
@@ -104,6 +91,40 @@ class Fleet:
         """Stop all pollers, and empty the store."""
         await self.retire({})
         self.start({})
+
+    async def _stop(self, successors: Mapping[str, Device | None]) -> None:
+        leaving = [
+            running
+            for name, new in successors.items()
+            if new is not (running := self._running[name]).device
+            and not (new and _polled_alike(running.device, new))
+        ]
+        for running in leaving:
+            del self._running[running.device.name]
+            self._gateway.gate.retire(running.device.name)
+            running.task.cancel()
+        self._retired |= {running.device.name: running.device for running in leaving}
+        await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
+        for running in leaving:
+            running.driver.channel.link.channels.discard(running.driver.channel)
+
+    def _forget_retired(self, wanted: Mapping[str, Device]) -> set[str]:
+        """Drop the values that are not of the wanted equipment. Gives the names of all retired."""
+        retired, self._retired = self._retired, {}
+        for name, old in retired.items():
+            if name not in wanted or not _same_equipment(old, wanted[name]):
+                self._gateway.store.remove(name)
+        return set(retired)
+
+    def _follow(self, device: Device) -> Identity:
+        running = self._running.get(device.name) or self._launch(device)
+        if running.device is not device or running.identity is None:
+            self._running[device.name], state = running, running.driver.state
+            running.device, running.identity = device, _identity(device)
+            state.use_catalog(device.fields)
+            state.use_corrections(device.corrections)
+            self._gateway.gate.attach(state, running.commands, device.writable)
+        return running.identity
 
     def _launch(self, device: Device) -> _Running:
         assert isinstance(device.protocol, Protocol)
@@ -120,7 +141,7 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
-        phase = slot_of(len(self._running), polling.poll)
+        phase = slot_of(next(self._launches), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
         commands = CorrectedCommands(driver, state.corrector)
         return _Running(device, None, driver, commands, poller, asyncio.create_task(poller.run()))

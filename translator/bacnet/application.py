@@ -127,12 +127,13 @@ class Application:
         stations = [Station(first, settings.device_name, settings, ObjectTable(None))]
         for name, device in site.devices.items():
             kept = self._stations.get(first + device.id)
-            if kept and kept.device is device and kept.settings is settings:
+            state = store.devices[name]
+            if kept and kept.device is device and kept.state is state and kept.settings is settings:
                 stations.append(kept)
                 continue
             if device.mapping not in tables:
                 tables[device.mapping] = ObjectTable(device.mapping)
-            table, state = tables[device.mapping], store.devices[name]
+            table = tables[device.mapping]
             stations.append(Station(first + device.id, name, settings, table, device, state))
         return {station.instance: station for station in stations}
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import importlib
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from translator.bacnet.link import Link
@@ -45,6 +46,10 @@ class BacnetServer:
             self._leave()
         elif self._application and self.link:
             self._application.configure(site, self.link)
+
+    def renew(self, site: Site, names: Collection[str]) -> None:
+        """Serve these devices anew."""
+        self.configure(site)
 
     async def close(self) -> None:
         self._leave()

@@ -1,5 +1,6 @@
 """How the gateway hands a site to a server, at the start and on each reload."""
 
+from collections.abc import Collection
 from typing import Protocol
 
 from translator.config.model import Site
@@ -19,6 +20,13 @@ class Server(Protocol):
         """Serve this site from now on. The store holds exactly its devices by then.
 
         A device may have a new DeviceState under its old name, and may be online already.
+        One that has the very same `Device` as before is about to be renewed, and may be left.
+        """
+
+    def renew(self, site: Site, names: Collection[str]) -> None:
+        """As `configure`, in a later step of a large reload, which must be quick.
+
+        Only these devices are new, and each is served at the same addresses as before.
         """
 
     async def close(self) -> None: ...

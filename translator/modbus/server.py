@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 
 from translator.config.model import Device, Site
 from translator.core.gateway import Gateway
+from translator.core.mapping import DeviceMapping
 from translator.core.schema import Endpoint
 from translator.core.store import DeviceState
 from translator.links.sockets import bind
@@ -34,6 +35,9 @@ class ModbusServer:
         self._listeners: dict[Endpoint, asyncio.Server] = {}
         self._ports: dict[Endpoint, Port] = {}
         self._units: dict[str, DeviceUnit] = {}
+        self._layouts: dict[DeviceMapping, Layout] = {}
+        self._names: dict[Endpoint, list[str]] = {}
+        """Of each listener's devices."""
         gateway.store.on_change.append(self._values_changed)
         gateway.store.on_status.append(self._status_changed)
 
@@ -49,37 +53,27 @@ class ModbusServer:
     def configure(self, site: Site) -> None:
         """Serve this site. A unit goes on where it has the very same `Device` as the last."""
         former, self._units = self._units, {}
-        layouts = {unit.device.mapping: unit.layout for unit in former.values()}
-        has_shared_port = bool(site.modbus.shared_ports)
+        self._layouts = {}
+        has_shared_port, states = bool(site.modbus.shared_ports), self._gateway.store.devices
         for device in site.devices.values():
             if device.modbus_unit is None or not (device.modbus_listen or has_shared_port):
                 continue
-            if (unit := former.get(device.name)) and unit.device is device:
-                self._units[device.name] = unit
-                continue
-            if device.mapping not in layouts:
-                layouts[device.mapping] = Layout(device.mapping)
-            unit = DeviceUnit(self._gateway, device, layouts[device.mapping])
-            if device.name in former:
-                unit.succeed(former[device.name])
-            self._units[device.name] = unit
+            unit = former.get(device.name)
+            is_kept = unit and unit.device is device and unit.state is states[device.name]
+            self._units[device.name] = unit if unit and is_kept else self._unit_for(device, unit)
         wanted = _listeners_of(site)
         for endpoint in self._ports.keys() - wanted.keys():
             self._drop_port(endpoint)
-        rtu_ports = {rtu.listen: rtu for rtu in site.modbus.rtu}
-        for endpoint, devices in wanted.items():
-            port, rtu = self._ports[endpoint], rtu_ports.get(endpoint)
-            if (port.rtu is None) != (rtu is None):
-                self._drop_connections(port)
-            units = units_of_listener(self._gateway, [self._units[at.name] for at in devices])
-            if rtu:
-                units = units_of_port(rtu, units)
-            self._warn_of_default_unit(endpoint, port.units, units)
-            port.units, port.rtu = units, rtu
-        on_buses = site.shared_modbus_devices() if site.modbus.rtu else []
-        self.buses.configure(site, [self._units[device.name] for device in on_buses])
-        (self._rtu.stalls.start if site.modbus.rtu else self._rtu.stalls.stop)()
-        self._clients.configure(site.modbus)
+        self._names = {at: [device.name for device in devices] for at, devices in wanted.items()}
+        self._hand_out_units(site, wanted.keys())
+
+    def renew(self, site: Site, names: Collection[str]) -> None:
+        """Serve these devices anew."""
+        renewed = self._units.keys() & names
+        for name in renewed:
+            self._units[name] = self._unit_for(site.devices[name], self._units[name])
+        changed = [at for at, served in self._names.items() if not renewed.isdisjoint(served)]
+        self._hand_out_units(site, changed)
 
     async def close(self) -> None:
         while self._listeners:
@@ -94,6 +88,33 @@ class ModbusServer:
         for task in self._clients.writes:
             task.cancel()
         await asyncio.gather(*self._clients.writes, return_exceptions=True)
+
+    def _unit_for(self, device: Device, former: DeviceUnit | None) -> DeviceUnit:
+        if device.mapping not in self._layouts:
+            self._layouts[device.mapping] = Layout(device.mapping)
+        unit = DeviceUnit(self._gateway, device, self._layouts[device.mapping])
+        if former:
+            unit.succeed(former)
+        return unit
+
+    def _hand_out_units(self, site: Site, endpoints: Collection[Endpoint]) -> None:
+        """To these listeners, and to the buses."""
+        rtu_ports = {rtu.listen: rtu for rtu in site.modbus.rtu}
+        for endpoint in endpoints:
+            port, rtu = self._ports[endpoint], rtu_ports.get(endpoint)
+            if (port.rtu is None) != (rtu is None):
+                self._drop_connections(port)
+            units = units_of_listener(
+                self._gateway, [self._units[n] for n in self._names[endpoint]]
+            )
+            if rtu:
+                units = units_of_port(rtu, units)
+            self._warn_of_default_unit(endpoint, port.units, units)
+            port.units, port.rtu = units, rtu
+        on_buses = site.shared_modbus_devices() if site.modbus.rtu else []
+        self.buses.configure(site, [self._units[device.name] for device in on_buses])
+        (self._rtu.stalls.start if site.modbus.rtu else self._rtu.stalls.stop)()
+        self._clients.configure(site.modbus)
 
     async def _start_listening(self, endpoint: Endpoint) -> None:
         sock = bind(endpoint, socket.SOCK_STREAM, "Modbus")

@@ -86,6 +86,18 @@ class SnmpServer:
             self._own.close()
         self._own = own
 
+    def renew(self, site: Site, names: Collection[str]) -> None:
+        """Serve these devices anew."""
+        assert self._own and self.responder
+        for name in names:
+            config, former = site.devices[name], self._devices[name]
+            layout = self._layout_of(site, config.mapping)
+            device = ServedDevice(self._gateway, config, layout, former.ups)
+            self._devices[name] = self._own.by_id[config.id] = device
+            self._watches[name].attach(device)
+            former.close()
+        self.responder.access = Access(site.snmp, self._own, self._devices)
+
     async def close(self) -> None:
         """Stop serving and sending."""
         self._devices = {}
@@ -101,10 +113,10 @@ class SnmpServer:
         mappings = {config.mapping for config in site.devices.values()}
         kept = self._layouts if site.snmp is self._settings else {}
         self._settings, self._layouts = site.snmp, {at: kept[at] for at in mappings & kept.keys()}
-        former, devices = self._devices, {}
+        former, states, devices = self._devices, self._gateway.store.devices, {}
         for name, config in site.devices.items():
             device = former.get(name)
-            if device is None or device.config is not config:
+            if device is None or device.config is not config or device.state is not states[name]:
                 layout, ups = self._layout_of(site, config.mapping), device.ups if device else None
                 device = ServedDevice(self._gateway, config, layout, ups)
             devices[name] = device

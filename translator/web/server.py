@@ -1,5 +1,6 @@
 """The HTTP server. aiohttp is loaded only once a site has `http.listen`."""
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from translator.config.model import Site
@@ -29,6 +30,10 @@ class WebServer:
         """Serve this site from now on."""
         if self._listeners:
             self._listeners.configure(site)
+
+    def renew(self, site: Site, names: Collection[str]) -> None:
+        """Serve these devices anew."""
+        self.configure(site)
 
     async def close(self) -> None:
         """Close every port."""
