@@ -1,7 +1,8 @@
 """`--option KEY=VALUE`, for a simulator's settings or a device's keys."""
 
 from collections.abc import Callable
-from typing import Annotated, TypeVar, get_args, get_origin
+from types import UnionType
+from typing import Annotated, TypeVar, Union, get_args, get_origin
 
 import typer
 from pydantic import ValidationError
@@ -33,4 +34,7 @@ def options_or_exit(
 
 
 def _is_list(annotation: object) -> bool:
-    return get_origin(annotation) in (list, tuple) or any(map(_is_list, get_args(annotation)))
+    origin = get_origin(annotation)
+    if origin in (Union, UnionType, Annotated):
+        return any(map(_is_list, get_args(annotation)))
+    return origin in (list, tuple)

@@ -10,10 +10,19 @@ from hypothesis import strategies as st
 from tests.protocols.declared import DeclaredRig, history, mapping_of, simulator_of
 from tests.protocols.snmp.contract import USER, pdu_in, with_pdu
 from tests.support.virtual_time import until
+from translator.cli.options import options_or_exit
 from translator.codecs.snmp import ber, message
-from translator.codecs.snmp.decoding import Pdu, Varbind, decode
-from translator.codecs.snmp.pdu import RESPONSE, SET, V2C, Status, community_message
+from translator.codecs.snmp.decoding import CommunityMessage, Pdu, Varbind, decode
+from translator.codecs.snmp.pdu import (
+    MAX_DECODED_BYTES,
+    RESPONSE,
+    SET,
+    V2C,
+    Status,
+    community_message,
+)
 from translator.core.gate import Outcome, WriteError
+from translator.protocols.snmp.simulator import SimulatorOptions
 
 ACME = (1, 3, 6, 1, 4, 1, 32473)
 X = (*ACME, 1, 0)
@@ -253,6 +262,47 @@ def test_long_length_forms_and_padding_are_read():
 
 
 SOUND = community_message(V2C, b"c", Pdu(RESPONSE, (Varbind(ber.name_of(X), 2, b"\7"),)).encode())
+
+
+def reply_of(*values):
+    varbinds = tuple(Varbind(ber.name_of(X), *value) for value in values)
+    return Pdu(RESPONSE, varbinds, 5)
+
+
+@pytest.mark.parametrize("value", [(0x02, b""), (0x02, b"\1" * 9), (0x40, b"\1"), (0x47, b"\1")])
+def test_a_value_that_its_type_forbids_does_not_cost_the_reply(value):
+    reply = reply_of(value, (0x02, b"\7"))
+    assert decode(CommunityMessage(V2C, b"c", reply).encode()).pdu == reply
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        community_message(V2C, b"secret", reply_of((0x04, bytes(MAX_DECODED_BYTES))).encode()),
+        b"\x30\x80" + SOUND[2:] + b"\0\0",
+        b"\x30\x80" * 4000,
+        *(SOUND[:size] for size in (0, 1, 5, -1)),
+    ],
+    ids=["too long", "indefinite", "nested", "empty", "tag only", "no PDU", "cut"],
+)
+def test_a_message_without_a_near_end_is_refused_and_not_quoted(data):
+    with pytest.raises(ValueError, match=r"^it is cut short, too long, or no SNMP$"):
+        decode(data)
+
+
+async def test_replies_that_are_too_long_to_decode_are_asked_for_in_parts():
+    def lengthen(rig):
+        for n in range(1, 41):
+            rig.simulator.put((*ACME, 2, 1, n), "7" + " " * 500)
+
+    async with polling(fields(TABLE), prepare=lengthen) as rig:
+        await until(lambda: list(rig.state.values.values()) == [7] * 40, 60)
+
+
+def test_a_walk_is_taken_from_the_command_line(tmp_path):
+    (walk := tmp_path / "card,1.snmprec").write_text("1.3.6.1.4.1.32473.1.0|2|7\n")
+    options = options_or_exit(SimulatorOptions, [f"walk={walk}"])
+    assert options.walk == {X: Varbind(ber.name_of(X), 2, b"\7")}
 
 
 @given(

@@ -1,21 +1,77 @@
-"""Takes any SNMP message apart, as leniently as small agents need. All here raises ValueError.
+"""The messages that the SNMP driver sends and receives, by way of pysnmp's message and PDU types.
 
-pysnmp takes milliseconds over a reply of twenty values, which a site of cards cannot afford.
+pysnmp's engine is not used: it has sockets, timers and retransmissions of its own, and a SET must
+be sent only once. Whatever reads a message raises ValueError, and nothing else.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from pyasn1.codec.ber import decoder, encoder
+from pyasn1.type import namedtype, univ
+from pysnmp.proto import rfc1901, rfc1905
+from pysnmp.proto.mpmod import rfc3412
+from pysnmp.proto.secmod.rfc3414.service import UsmSecurityParameters
 
 from translator.codecs.snmp import ber
 from translator.codecs.snmp.keys import SALT_BYTES, Keys
 from translator.codecs.snmp.message import USM, authority
-from translator.codecs.snmp.pdu import GET, REPORT, V1, V2C, V3, encode_pdu
+from translator.codecs.snmp.pdu import GET, MAX_DECODED_BYTES, V1, V2C, V3
 from translator.core.conversion import Oid
-from translator.core.mapping import SnmpType, dotted
+from translator.core.mapping import dotted
 
 MAX_NAME_BYTES = 640
+MAX_CACHED_LISTS = 256
+"""Of varbinds. Each poll asks for the same objects, and many replies are as they were."""
 
-_INTEGER, _OBJECT_ID = ber.TAGS[SnmpType.INTEGER32], ber.TAGS[SnmpType.OBJECT_IDENTIFIER]
 _KIND_WORDS = ("get", "get-next", "response", "set", "trap", "get-bulk", "inform", "trap", "report")
+
+
+def _lenient(spec: Any) -> Any:
+    """A type of pysnmp's without its ranges, and with varbind lists and values left encoded.
+
+    As they are, its types lose a whole reply to one value that is out of range, such as a gauge
+    without its leading zero, and they read an empty INTEGER as 0.
+    """
+    if isinstance(spec, univ.Integer):
+        return univ.Integer()
+    if isinstance(spec, rfc1905.VarBindList):
+        return univ.Any()
+    if not isinstance(spec, univ.Sequence | univ.Choice):
+        return spec
+    parts = {each.name: _lenient(each.asn1Object) for each in spec.componentType.namedTypes}
+    if isinstance(spec, rfc1905.VarBind):
+        parts = {"name": parts["name"], "value": univ.Any()}
+    named = (namedtype.NamedType(*part) for part in parts.items())
+    return spec.clone(componentType=namedtype.NamedTypes(*named))
+
+
+def _around_encoded(spec: Any) -> Any:
+    """A sequence of pysnmp's whose last part is given encoded."""
+    *head, last = spec.componentType.namedTypes
+    encoded = namedtype.NamedType(last.name, univ.Any())
+    return spec.clone(componentType=namedtype.NamedTypes(*head, encoded))
+
+
+# v1 has the same layout as v2c, but for its trap.
+_COMMUNITY, _V3 = _lenient(rfc1901.Message()), _lenient(rfc3412.SNMPv3Message())
+_USM, _SCOPED = _lenient(UsmSecurityParameters()), _lenient(rfc3412.ScopedPDU())
+_HEADER, _VARBIND = rfc3412.HeaderData(), _lenient(rfc1905.VarBind())
+_VARBINDS = rfc1905.VarBindList().clone(componentType=_VARBIND)
+_OUT_COMMUNITY, _OUT_V3, _OUT_SCOPED = map(_around_encoded, (_COMMUNITY, _V3, _SCOPED))
+_OUT_PDUS = {
+    GET + pdu.tagSet[0].tagId: _lenient(pdu) for pdu in rfc1905.PDUs.componentType.values()
+}
+
+
+class _DefiniteDecoder(decoder.SingleItemDecoder):  # type: ignore[misc]
+    """SNMP has no indefinite lengths (RFC 3417, section 8)."""
+
+    supportIndefLength = False
+
+
+_DECODER = _DefiniteDecoder()
 
 
 class Varbind(NamedTuple):
@@ -24,6 +80,11 @@ class Varbind(NamedTuple):
     name: bytes
     tag: int = ber.NULL[0]
     content: bytes = b""
+
+    @classmethod
+    def of(cls, name: bytes, value: bytes) -> "Varbind":
+        """`value` is encoded, whole and sound."""
+        return cls(name, value[0], value[2 + max(value[1] - 0x80, 0) :])
 
     @property
     def oid(self) -> Oid:
@@ -41,9 +102,8 @@ class Pdu(NamedTuple):
     error_index: int = 0
 
     def encode(self) -> bytes:
-        bound = (ber.varbind(name, ber.wrap(tag, data)) for name, tag, data in self.varbinds)
-        content = self.status, self.error_index, b"".join(bound)
-        return encode_pdu(self.kind, ber.integer(self.number), content)
+        listed = _encoded_varbinds(self.varbinds)
+        return _encode(_OUT_PDUS[self.kind], self.number, self.status, self.error_index, listed)
 
     def __str__(self) -> str:
         first = dotted(self.varbinds[0].oid) if self.varbinds else "nothing"
@@ -59,6 +119,36 @@ class CommunityMessage(NamedTuple):
     community: bytes
     pdu: Pdu
 
+    def encode(self) -> bytes:
+        return _encode(_OUT_COMMUNITY, self.version, self.community, self.pdu.encode())
+
+
+class UsmHeader(NamedTuple):
+    """What an SNMPv3 message says of itself, but for its digest and salt."""
+
+    number: int
+    flags: int
+    engine_id: bytes = b""
+    boots: int = 0
+    time: int = 0
+    user: bytes = b""
+
+    def encode(self, context: bytes, pdu: Pdu, keys: Keys | None, salts: Iterator[bytes]) -> bytes:
+        """A whole message, signed and encrypted as far as the keys go."""
+        body, salt = _encode(_OUT_SCOPED, self.engine_id, context, pdu.encode()), b""
+        if keys and keys.cipher:
+            salt, clock = next(salts), authority(self.engine_id, self.boots, self.time).clock
+            body = encoder.encode(univ.OctetString(keys.cipher.encrypt(clock, salt, body)))
+        blank = keys.blank_digest if keys else b""
+        security = _encode(_USM, self.engine_id, self.boots, self.time, self.user, blank, salt)
+        head = self.number, MAX_DECODED_BYTES, bytes([self.flags]), USM
+        whole = _encode(_OUT_V3, V3, _named(_HEADER, *head), security, body)
+        if not keys:
+            return whole
+        end = len(whole) - len(body) - len(ber.octets(salt))
+        before, after = whole[: end - len(blank)], whole[end:]
+        return before + keys.digest(before, after) + after
+
 
 class UsmMessage(NamedTuple):
     """An SNMPv3 message that has been neither authenticated nor decrypted."""
@@ -71,7 +161,8 @@ class UsmMessage(NamedTuple):
     user: bytes
     digest: bytes
     salt: bytes
-    body: tuple[int, bytes]
+    body: bytes | tuple[bytes, Pdu]
+    """Encrypted, or else the context's name and the PDU."""
 
     def is_authentic(self, keys: Keys, data: bytes) -> bool:
         """`data` is the whole message."""
@@ -79,64 +170,48 @@ class UsmMessage(NamedTuple):
 
     def scoped(self, keys: Keys | None) -> tuple[bytes, Pdu]:
         """The context's name and the PDU."""
-        tag, content = self.body
-        if tag == ber.OCTETS:
-            if not (keys and keys.cipher and len(self.salt) == SALT_BYTES):
-                raise ValueError("it is encrypted")
-            clock = authority(self.engine_id, self.boots, self.time).clock
-            content = _only(keys.cipher.decrypt(clock, self.salt, content), ber.SEQUENCE)
-        _, (_, context), pdu = elements(content)
-        return context, _pdu(*pdu)
-
-
-def element_at(data: bytes, at: int) -> tuple[int, int]:
-    """Where the content of the element at `at` starts and ends. The end may lie past the data."""
-    if at + 2 > len(data):
-        raise ValueError("it is cut short")
-    size, start = data[at + 1], at + 2
-    if size < 0x80:
-        return start, start + size
-    if not 0x81 <= size <= 0x84:
-        raise ValueError("it has a length that SNMP does not allow")
-    end = start + size - 0x80
-    return end, end + int.from_bytes(data[start:end])
-
-
-def elements(data: bytes) -> list[tuple[int, bytes]]:
-    """The tag and the content of each element in a sequence's content."""
-    found, at = [], 0
-    while at < len(data):
-        start, end = element_at(data, at)
-        if end > len(data):
-            raise ValueError("it is cut short")
-        found.append((data[at], data[start:end]))
-        at = end
-    return found
+        if not isinstance(self.body, bytes):
+            return self.body
+        if not (keys and keys.cipher and len(self.salt) == SALT_BYTES):
+            raise ValueError("it is encrypted")
+        clock = authority(self.engine_id, self.boots, self.time).clock
+        return _scoped(_decode(keys.cipher.decrypt(clock, self.salt, self.body), _SCOPED))
 
 
 def decode(data: bytes) -> CommunityMessage | UsmMessage:
-    """One datagram."""
-    first, *rest = elements(_only(data, ber.SEQUENCE))
-    version = _number(first)
-    if version in (V1, V2C):
-        (_, community), pdu = rest
-        return CommunityMessage(version, community, _pdu(*pdu))
-    (_, header), (_, security), body = rest
-    number, _, (_, flags), model = elements(header)
-    if version != V3 or _number(model) != USM or len(flags) != 1:
-        raise ValueError("it is of no known version")
-    engine, boots, time, user, digest, salt = elements(_only(security, ber.SEQUENCE))
-    clock = (int.from_bytes(content) % 2**31 for _, content in (boots, time))
+    """The first message in a datagram. Padding may follow it."""
+    try:
+        return decode_community(data)
+    except ValueError:
+        return decode_usm(data)
+
+
+def decode_community(data: bytes) -> CommunityMessage:
+    """A datagram that should be v1 or v2c."""
+    version, community, pdu = _decode(data, _COMMUNITY).values()
+    if int(version) not in (V1, V2C):
+        raise ValueError("it is of another version")
+    return CommunityMessage(int(version), bytes(community), _pdu(pdu))
+
+
+def decode_usm(data: bytes) -> UsmMessage:
+    """A datagram that should be SNMPv3."""
+    version, head, security, body = _decode(data, _V3).values()
+    number, _, flags, model = head.values()
+    if int(version) != V3 or int(model) != USM:
+        raise ValueError("it is of another version")
+    engine_id, boots, time, user, digest, salt = _decode(bytes(security), _USM).values()
+    content = body.getComponent()
     return UsmMessage(
         _number(number),
         flags[0],
-        engine[1],
-        next(clock),
-        next(clock),
-        user[1],
-        digest[1],
-        salt[1],
-        body,
+        bytes(engine_id),
+        int(boots) % 2**31,
+        int(time) % 2**31,
+        bytes(user),
+        bytes(digest),
+        bytes(salt),
+        bytes(content) if isinstance(content, univ.OctetString) else _scoped(content),
     )
 
 
@@ -147,26 +222,51 @@ def checked_name(content: bytes) -> bytes:
     return content
 
 
-def _only(data: bytes, tag: int) -> bytes:
-    """The content of the first element. Padding may follow it."""
-    start, end = element_at(data, 0)
-    if data[0] != tag or end > len(data):
-        raise ValueError("it is cut short, or no SNMP")
-    return data[start:end]
+def _decode(data: bytes, spec: Any) -> Any:
+    """The first element, which must end within MAX_DECODED_BYTES."""
+    try:
+        found = next(_DECODER(decoder.asSeekableStream(data[:MAX_DECODED_BYTES]), spec))
+        if found.isValue:
+            return found
+    except Exception:  # pyasn1 raises many kinds, and their texts can quote a community
+        pass
+    raise ValueError("it is cut short, too long, or no SNMP")
 
 
-def _number(element: tuple[int, bytes]) -> int:
-    if element[0] != _INTEGER or not 0 < len(element[1]) <= 8:
+def _number(number: Any) -> int:
+    if int(number).bit_length() > 63:
         raise ValueError("it has a number that is none")
-    return int.from_bytes(element[1], signed=True)
+    return int(number)
 
 
-def _pdu(kind: int, content: bytes) -> Pdu:
-    number, status, index, (_, listed) = elements(content)
-    varbinds = []
-    for _, bound in elements(listed):
-        (name_tag, name), (tag, value) = elements(bound)
-        varbinds.append(Varbind(checked_name(name if name_tag == _OBJECT_ID else b""), tag, value))
-    if not GET <= kind <= REPORT:
-        raise ValueError("it is no PDU")
-    return Pdu(kind, tuple(varbinds), _number(number), _number(status), _number(index))
+def _scoped(scoped: Any) -> tuple[bytes, Pdu]:
+    return bytes(scoped["contextName"]), _pdu(scoped["data"])
+
+
+def _pdu(choice: Any) -> Pdu:
+    pdu = choice.getComponent()
+    number, status, index, listed = pdu.values()
+    varbinds = _decoded_varbinds(listed.asOctets())
+    return Pdu(GET + pdu.tagSet[0].tagId, varbinds, *map(_number, (number, status, index)))
+
+
+def _named(spec: Any, *parts: object) -> dict[str, object]:
+    return dict(zip((each.name for each in spec.componentType.namedTypes), parts, strict=True))
+
+
+def _encode(spec: Any, *parts: object) -> bytes:
+    return bytes(encoder.encode(_named(spec, *parts), asn1Spec=spec))
+
+
+@lru_cache(MAX_CACHED_LISTS)
+def _decoded_varbinds(data: bytes) -> tuple[Varbind, ...]:
+    return tuple(
+        Varbind.of(checked_name(ber.name_of(bound[0].asTuple())), bound[1].asOctets())
+        for bound in _decode(data, _VARBINDS)
+    )
+
+
+@lru_cache(MAX_CACHED_LISTS)
+def _encoded_varbinds(varbinds: tuple[Varbind, ...]) -> bytes:
+    listed = [_named(_VARBIND, each.oid, ber.wrap(each.tag, each.content)) for each in varbinds]
+    return bytes(encoder.encode(listed, asn1Spec=_VARBINDS))

@@ -4,7 +4,8 @@ The client records each PDU in a v1 or v2c message with a stand-in for the commu
 has no secret, nor an SNMPv3 digest to test guesses against, and one of an encrypted link replays.
 """
 
-from translator.codecs.snmp.decoding import CommunityMessage, Pdu, decode, element_at
+from translator.codecs.snmp import ber
+from translator.codecs.snmp.decoding import CommunityMessage, Pdu, decode_community
 from translator.codecs.snmp.pdu import community_message
 from translator.core.capture.rules import STAND_IN, CaptureRules
 
@@ -17,12 +18,12 @@ def as_recorded(version: int, pdu: Pdu) -> bytes:
 def unreadable_as_recorded(data: bytes) -> bytes:
     """A datagram that is no sound message: from its PDU on, if it has a community before that."""
     try:
-        version_at = element_at(data, 0)[0]
-        community_at = element_at(data, version_at)[1]
-        start, end = element_at(data, community_at)
-        if data[community_at] == 0x04:
+        version_at = ber.span(data, 1)[0]
+        community_at = ber.span(data, version_at + 1)[1]
+        start, end = ber.span(data, community_at + 1)
+        if data[community_at] == ber.OCTETS:
             return data[:start] + b"*" * len(data[start:end]) + data[end:]
-    except ValueError:
+    except IndexError:
         pass
     return b"*" * len(data)
 
@@ -42,12 +43,15 @@ class SnmpCaptureRules(CaptureRules):
             if found.pdu.number == before.pdu.number:
                 pdu = found.pdu._replace(number=asked.pdu.number)
                 return community_message(asked.version, asked.community, pdu.encode())
-            rest = rest[element_at(rest, 0)[1] :]
+            try:
+                rest = rest[ber.span(rest, 1)[1] :]
+            except IndexError:
+                break
         return reply
 
 
 def _message(data: bytes) -> CommunityMessage | None:
     try:
-        return found if isinstance(found := decode(data), CommunityMessage) else None
+        return decode_community(data)
     except ValueError:
         return None

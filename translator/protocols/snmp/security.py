@@ -2,10 +2,17 @@
 
 import secrets
 
-from translator.codecs.snmp import ber, message
-from translator.codecs.snmp.decoding import CommunityMessage, Pdu, UsmMessage, decode
+from translator.codecs.snmp import ber
+from translator.codecs.snmp.decoding import (
+    CommunityMessage,
+    Pdu,
+    UsmHeader,
+    UsmMessage,
+    decode_community,
+    decode_usm,
+)
 from translator.codecs.snmp.keys import AUTH, PRIV, REPORTABLE, Keys, salts
-from translator.codecs.snmp.pdu import REPORT, V1, V2C, community_message
+from translator.codecs.snmp.pdu import GET, REPORT, V1, V2C
 from translator.core.clock import now
 from translator.protocols.snmp.options import Credentials
 
@@ -34,13 +41,11 @@ class Community:
         self._community = credentials.community_bytes
 
     def wrap(self, pdu: Pdu) -> bytes:
-        return community_message(self.version, self._community, pdu.encode())
+        return CommunityMessage(self.version, self._community, pdu).encode()
 
     def unwrap(self, data: bytes, awaited: int | None) -> Pdu:
         """Raises ValueError."""
-        if not isinstance(decoded := decode(data), CommunityMessage):
-            raise ValueError("it is of another version")
-        return decoded.pdu
+        return decode_community(data).pdu
 
     def forget_engine(self) -> None:
         """There is none."""
@@ -63,20 +68,17 @@ class User:
 
     def wrap(self, pdu: Pdu) -> bytes:
         if not self._engine_id:
-            return message.probe(pdu.number, pdu.number)
+            # Some engines answer only a GET (RFC 3414, section 4).
+            probe = Pdu(GET, (), pdu.number)
+            return UsmHeader(pdu.number, REPORTABLE).encode(b"", probe, None, self._salts)
         time = int(now() - self._started_at) % 2**31
-        engine = message.authority(self._engine_id, self._boots, time)
-        number, body = ber.integer(pdu.number), message.scope(self._engine_id, self._context)
-        if (keys := self._keys) is None:
-            return message.unsecured(number, REPORTABLE, engine, self._name, body + pdu.encode())
-        flags = keys.level | REPORTABLE
-        return message.secured(number, flags, engine, keys, self._salts, body + pdu.encode())
+        flags = REPORTABLE | (self._keys.level if self._keys else 0)
+        header = UsmHeader(pdu.number, flags, self._engine_id, self._boots, time, self._name)
+        return header.encode(self._context, pdu, self._keys, self._salts)
 
     def unwrap(self, data: bytes, awaited: int | None) -> Pdu:
         """Only the reply to the awaited request teaches anything. Raises ValueError."""
-        if not isinstance(reply := decode(data), UsmMessage):
-            raise ValueError("it is of another version")
-        keys = self._keys
+        reply, keys = decode_usm(data), self._keys
         is_authentic = bool(keys and reply.flags & AUTH and reply.is_authentic(keys, data))
         pdu = reply.scoped(keys if is_authentic else None)[1]
         if pdu.kind == REPORT:

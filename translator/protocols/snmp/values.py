@@ -6,7 +6,7 @@ import re
 
 from translator.codecs.modbus.encoding import unpack
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import Varbind, checked_name, elements
+from translator.codecs.snmp.decoding import Varbind, checked_name
 from translator.config.scalars import parse_oid
 from translator.core.conversion import round_half_away
 from translator.core.mapping import INTEGER_LIMITS, ModbusType, Order, SnmpType
@@ -75,4 +75,4 @@ def varbind_for(name: bytes, kind: SnmpType, raw: Raw) -> Varbind:
         if number is None or not lowest <= number <= highest:
             raise ValueError(f"the device's {kind} cannot hold {raw}")
         encoded = ber.integer(number, kind)
-    return Varbind(name, *elements(encoded)[0])
+    return Varbind.of(name, encoded)
