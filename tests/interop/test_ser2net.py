@@ -184,3 +184,40 @@ async def test_read_waits_for_a_server_to_dial_and_shows_corrected_values(tmp_pa
         result = await reading
     assert ["battery.charge", "50", "%"] in [line.split() for line in result.out.splitlines()]
     assert "unit: warning: cannot read battery.temperature: `correct` turns" in result.err
+
+
+async def test_modbus_rtu_is_polled_and_written_over_rfc_2217(tmp_path):
+    """Telnet doubles FF, and may change what follows 0D: the registers hold both."""
+    (mapping := tmp_path / "meter.yaml").write_text("""\
+version: 1
+protocol: modbus
+fields:
+  level: {register: 255, type: uint16}
+  setpoint: {register: 256, type: uint16, access: read-write}
+points:
+  level: {modbus: {register: 0, type: uint16}}
+  setpoint: {modbus: {register: 1, type: uint16}}
+""")
+    modbus, port = PROTOCOLS["modbus"], free_port()
+    device = (
+        f"  meter: {{id: 1, mapping: meter.yaml, link: 'rfc2217://127.0.0.1:{port}', address: 13,"
+        " baud: 19200, poll: 300ms, stale_after: 3s, writable: [setpoint]}"
+    )
+    writers = "  write_from: [{address: 127.0.0.1, actions: edge}]"
+    async with agent(tmp_path, device, modbus_keys=writers) as running:
+        for level in (0x0DFF, 0x0D00):  # the second is after a restart of the server
+            options = modbus.simulator_options(
+                mapping=str(mapping), framing="rtu", addresses=[13], values=[f"level={level}"]
+            )
+            meter = modbus.simulator(options)
+            async with ser2net(tmp_path, "rfc2217", port, meter) as path:
+                await eventually(lambda: mbpoll(running.modbus_port, 1, 0), [level])
+                where = "-p", running.modbus_port, "-0", "-r", 1, "127.0.0.1"
+                result = await run("mbpoll", "-1", "-o", "5", *where, 0x7FFF - level)
+                assert result.code == 0, result.err
+                assert meter.units[13].tables[3][256] == 0x7FFF - level
+                assert len(meter.commands) == 1
+                terminal = os.open(path, os.O_RDONLY | os.O_NOCTTY)
+                assert termios.tcgetattr(terminal)[4] == termios.B19200
+                os.close(terminal)
+            await eventually(lambda: mbpoll(running.modbus_port, 1, 9900), [0])
