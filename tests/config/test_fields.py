@@ -199,3 +199,20 @@ def test_wrong_device_keys_are_explained_without_their_secrets(tmp_path, keys, w
     with pytest.raises(ConfigError, match=words) as failure:
         site(tmp_path, keys)
     assert "Zj7wXy9a" not in str(failure.value)
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_warned"),
+    [
+        ("access: write", True),
+        ("access: write, guarded: true", True),
+        ("access: write, action: true", False),
+        ("access: write, action: false", False),
+        ("access: read-write", False),
+    ],
+)
+def test_a_field_that_is_only_written_should_say_whether_it_is_an_action(tmp_path, keys, is_warned):
+    load(tmp_path, f"{MODBUS}  start: {{{WORD}, {keys}}}")
+    site(tmp_path, "mapping: device.yaml, link: 'tcp://192.0.2.1:502'")
+    warnings = load_site(tmp_path / "site.yaml", PROTOCOLS)[1]
+    assert [each.line for each in warnings if "'action: true'" in each.message] == [5] * is_warned

@@ -122,6 +122,12 @@ class FieldKeys(Settings):
             raise Fault(place["severity"], "'severity' goes with 'alarm'")
         if field.alarm_labels and not field.readable:
             raise Fault(place["access"], f"{at.name} cannot be read, so it can be no alarm")
+        if not field.readable and not field.action and self.action is None:
+            place.warn(
+                f"{at.name} cannot be read back, so a client that keeps writing it keeps sending "
+                "it: give 'action: true' if it is a command, or else 'action: false'",
+                "action",
+            )
         return field
 
     def source(self, at: Declaration, field: Field) -> dict[str, Any]:
