@@ -181,3 +181,7 @@ def test_what_was_read_can_be_written_back(tenths, scale, offset):
     correction = Correction(scale=scale, offset=offset / 10)
     true = correction.true_value(VOLTS, tenths / 10)
     assert correction.reported_value(VOLTS, true) == pytest.approx(tenths / 10)
+
+
+async def test_a_value_in_tenths_is_pointed_to_its_cure():
+    assert online({"charge": 995}).warning.endswith("see `scale` and `unknown` under `correct`")

@@ -180,4 +180,5 @@ class Corrector:
         shown = f"{entry.display(value)} {symbol(entry.unit or '')}".strip()
         if (reported := self._reported.get(entry.name, value)) != value:
             return f"`correct` turns {entry.display(reported)} into {shown}, which cannot be true"
-        return f"the device sends {shown}, which cannot be true: see `unknown` under `correct`"
+        advice = "see `scale` and `unknown` under `correct`"
+        return f"the device sends {shown}, which cannot be true: {advice}"
