@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.faults.clients import trial
 from tests.faults.clients.trial import run_trial
 from translator.agent.hold_file import HoldFile
 from translator.core.gate import Actions, CommandGate, Writer
@@ -48,5 +49,7 @@ async def test_the_oracle_sees_each_fault_of_the_first_releases_gate(
     monkeypatch, break_gate, kinds
 ):
     break_gate(monkeypatch)
+    if break_gate is forgets_at_a_restart:  # a few draws may hold no restart at all
+        monkeypatch.setattr(trial, "MISHAPS", ("restart", "kill"))
     violations, _ = await run_trial(seed=1, mishaps=8)
     assert kinds <= {kind for kind, _ in violations}
