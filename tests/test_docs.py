@@ -9,6 +9,7 @@ import yaml
 
 from tests.support.examples import DOCS, PAGES, write_examples
 from tests.support.programs import REPOSITORY
+from tests.web.test_tls import make_certificate
 from translator.config.bacnet_settings import BacnetSettings
 from translator.config.computed import CaseKeys, ComputedKeys
 from translator.config.devices import DeviceKeys
@@ -53,6 +54,8 @@ def test_an_example_loads_with_no_warning(name, tmp_path, monkeypatch):
     for file in re.findall(r"mapping: ([\w.-]+\.yaml)", text):
         (tmp_path / file).write_text("version: 1\nextends: sec-ups\n")
     write_examples(tmp_path)
+    if "page.crt" in text:
+        make_certificate(tmp_path)
     if not has_key(text, "version"):
         text = f"version: 1\n{text}"
     is_mapping = has_key(text, "points|extends|protocol")

@@ -19,7 +19,7 @@ from translator.protocols.simulator_ports import serve
 
 KINDS = tuple(itertools.product(("3.0", "2.6"), (1, 3)))
 """Revision and phases."""
-LONGEST_WAIT = 30.0
+MAX_WAIT_S = 30.0
 
 _ON_BATTERY = (6, name_of("1.3.6.1.2.1.33.2.1"))
 _MEASUREMENTS = re.compile(rb"GR0[2-5]|0[2-5]\d\d|ST[1-4]")
@@ -59,7 +59,7 @@ class _Ups(SecSimulator):
             # Closer together, they would be taken for flapping, whose traps are held back.
             await asyncio.sleep(2 * FLAP_INTERVAL_S * bool(trial) + chance.uniform(0, 2))
             self.trap, self._fails_after = asyncio.Future(), _STATUS
-            found.append(await asyncio.wait_for(self.trap, LONGEST_WAIT) - self._failed_at)
+            found.append(await asyncio.wait_for(self.trap, MAX_WAIT_S) - self._failed_at)
             assert self._fails_after is None, "a trap came before the failure"
             await asyncio.sleep(chance.uniform(0, 1))
             self.ups.restore_mains()

@@ -32,6 +32,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of a t
 
 
 def tell(message: object) -> None:
+    """Print a message on standard error."""
     print(message, file=sys.stderr, flush=True)
 
 
@@ -47,6 +48,7 @@ def wrong_argument(message: str) -> NoReturn:
 
 
 def site_or_exit(path: Path) -> tuple[Site, list[Problem]]:
+    """The site and its warnings. Exits if the file has errors."""
     try:
         return load_site(path, PROTOCOLS)
     except ConfigError as error:
@@ -73,17 +75,20 @@ def site_with_environment(path: Path) -> Site:
 
 
 def exit_with(error: ConfigError) -> NoReturn:
+    """Print a file's problems, and exit with 1."""
     errors = sum(not problem.is_warning for problem in error.problems)
     tell(f"{error}\n{errors} error{'' if errors == 1 else 's'}")
     raise typer.Exit(1) from None
 
 
 def require_known(kind: str, name: str, known: Iterable[str]) -> None:
+    """Exit, with a suggestion, unless the name is one of those known."""
     if name not in (names := list(known)):
         wrong_argument(f"no {kind} is called '{name}'{did_you_mean(name, names)}")
 
 
 def protocol_or_exit(name: str) -> Protocol:
+    """The protocol of this name. Exits if there is none, or it cannot be loaded."""
     name = one_of(name, PROTOCOLS) or name
     require_known("protocol", name, PROTOCOLS)
     try:
@@ -93,6 +98,7 @@ def protocol_or_exit(name: str) -> Protocol:
 
 
 def duration_or_exit(option: str, written: str) -> float:
+    """An option's duration in seconds. Exits if it is no duration."""
     try:
         return parse_duration(written)
     except ValueError as error:
@@ -100,6 +106,7 @@ def duration_or_exit(option: str, written: str) -> float:
 
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:
+    """Run a command's coroutine on the gateway's event loop."""
     try:
         with asyncio.Runner(loop_factory=Loop) as runner:
             return runner.run(main)
@@ -108,6 +115,7 @@ def run_loop(main: Coroutine[Any, Any, T]) -> T:
 
 
 async def until_stopped() -> None:
+    """Wait for SIGTERM or SIGINT."""
     stop = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         asyncio.get_running_loop().add_signal_handler(number, stop.set)

@@ -22,7 +22,7 @@ from translator.protocols.registry import PROTOCOLS
 from translator.protocols.simulation import Simulator
 from translator.protocols.simulator_ports import serve
 
-LONGEST_WAIT = 15.0
+MAX_WAIT_S = 15.0
 OUTAGE = {"fail_after": "2min", "low_after": "20s", "fail_for": "40s", "repeat": True}
 
 SITE = """\
@@ -102,7 +102,7 @@ def demo(
             agent = Agent(site)
 
             async def introduce() -> None:
-                deadline = now() + LONGEST_WAIT
+                deadline = now() + MAX_WAIT_S
                 while not agent.fleet.has_tried_all() and now() < deadline:
                     await asyncio.sleep(0.05)
                 await asyncio.sleep(0.1)  # the log's last lines are on their way

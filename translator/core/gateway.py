@@ -12,6 +12,8 @@ from translator.core.store import DeviceState, Store
 
 
 class Gateway:
+    """The store, gate, journal and counters that all servers share."""
+
     def __init__(self) -> None:
         self.store = Store()
         self.journal = Journal()

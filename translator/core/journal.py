@@ -19,6 +19,8 @@ EntryKind = Literal["status", "alarm", "warning", "event", "write", "reload"]
 
 
 class Entry(NamedTuple):
+    """One event, with its time of day."""
+
     time: float
     kind: EntryKind
     device: str | None
@@ -26,6 +28,8 @@ class Entry(NamedTuple):
 
 
 class Journal:
+    """Logs each event, and keeps the latest for the status page."""
+
     def __init__(self) -> None:
         self.entries: deque[Entry] = deque(maxlen=ENTRIES_KEPT)
         self.alarms: dict[str | None, deque[Entry]] = {}

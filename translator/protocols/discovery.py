@@ -17,7 +17,7 @@ LIKELIEST_PROTOCOL = "sec"
 """It goes first, so a UPS at its usual rate hears no other protocol."""
 LIKELY_ADDRESSES = 3
 TURNAROUND = 0.25
-BYTES_IN_AN_EXCHANGE = 40
+TRANSACTION_BYTES = 40
 UDP_TIMEOUT = 2.0
 
 
@@ -152,7 +152,7 @@ class Discovery:
 
     def _timeout_at(self, baud: int) -> float:
         return self._timeout or TURNAROUND + replace(self._link, baud=baud).wire_time(
-            BYTES_IN_AN_EXCHANGE
+            TRANSACTION_BYTES
         )
 
     def _report(self, trial: Trial, address: int | None) -> None:

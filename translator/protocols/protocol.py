@@ -24,6 +24,8 @@ class Found:
 
 @dataclass(frozen=True, kw_only=True)
 class Protocol(ProtocolFacts):
+    """A protocol: its facts, driver, simulator and discovery."""
+
     driver: Callable[[DriverContext], Driver]
     simulator: Callable[[Any], Simulator]
     """Gets an instance of `simulator_options`, inside a running event loop."""

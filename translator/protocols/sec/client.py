@@ -3,7 +3,7 @@
 Theory of operation
 
 A reply does not say what it answers: all data is of one kind. So the base would resync between any
-two Gets, with a request whose reply is no data: Query, or in revision 2.6 a marker (client26.py).
+two Gets, with a request whose reply is no data: Query, or in revision 2.6 a poll (client26.py).
 That costs a third of a slow wire, and most of it can be saved. Once a Get is answered, all that
 can still come is a repeat of its reply, and the replies to one request keep their *shape*. The
 resync is skipped if the next request's replies have always had another shape than that repeat.
@@ -75,7 +75,7 @@ class SecClient(Client[Frame]):
     ) -> None:
         super().__init__(channel, timeout, state, gap)
         self.unit = unit
-        self.marker = Request(Frame(Type.QUERY, unit), ACK, reply_size=4)
+        self.resync_request = Request(Frame(Type.QUERY, unit), ACK, reply_size=4)
         """The request whose reply is no data."""
         self.usual: dict[bytes, Usual] = {}
         """The last reply that was believed, by what was asked."""
@@ -207,17 +207,17 @@ class SecClient(Client[Frame]):
         return super().choose(request, doubtful)
 
     def resync_requests(self) -> Sequence[Request[Frame]]:
-        return [self.marker, *self._resync_gets]
+        return [self.resync_request, *self._resync_gets]
 
     def listen_on(self, request: Request[Frame], reply: Frame, *, after_failure: bool) -> float:
-        is_routine = request is self.marker and not after_failure  # and must cost no wait
+        is_routine = request is self.resync_request and not after_failure  # and must cost no wait
         if reply.type is Type.DATA or is_routine:
             return 0.0
         return ADAPTER_LATENCY_S + self.channel.link.settings.wire_time(2)
 
     def on_frame(self, frame: Frame, waiting: Transaction[Frame] | None) -> None:
         if frame.type is Type.DATA or frame.type is Type.NAK:
-            if waiting and waiting.request is not self.marker and waiting.is_clear:
+            if waiting and waiting.request is not self.resync_request and waiting.is_clear:
                 self._answers = 1
             elif (kind := self.kind_of(frame)) in (Type.DATA, Type.NAK):
                 self._answers += 1

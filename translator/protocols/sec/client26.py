@@ -17,7 +17,7 @@ from translator.protocols.sec import codec26
 from translator.protocols.sec.client import MAX_REPLY_BYTES, SecClient
 from translator.protocols.sec.frames import Frame, Type
 
-MARKER = "resync"
+RESYNC = "resync"
 """The kind of the resync request's reply."""
 MAX_FAILURES = 8
 """Of a resync request, while nothing is heard: another unit may be there, and ignore it."""
@@ -63,8 +63,8 @@ class Client26(SecClient):
             self._failures = 0
 
     async def get(self, asked: bytes) -> bytes | None:
-        if asked == self.marker.frame.data:
-            return (await self.read(self.marker)).data
+        if asked == self.resync_request.frame.data:
+            return (await self.read(self.resync_request)).data
         data = await super().get(asked)
         if asked == b"VER" and _is_version(data or b""):
             async with self.turn():  # noise made the search take a longer one
@@ -74,7 +74,7 @@ class Client26(SecClient):
     async def _search(self) -> None:
         heard, began = self._heard, now()
         try:
-            is_alone, failure = await self._find_marker(), None
+            is_alone, failure = await self._find_resync_request(), None
         except (NoReply, BadReply) as error:
             is_alone, failure = False, error
         may_be_slow = began < self._late_until and not self.response_time.was_prompt
@@ -82,11 +82,11 @@ class Client26(SecClient):
             # What came may have been a slow unit's replies to earlier requests. Let it finish.
             self.response_time.be_patient()
             await asyncio.sleep(2 * MAX_TIMEOUT_S)
-            await self._find_marker()
+            await self._find_resync_request()
         elif failure:
             raise failure
 
-    async def _find_marker(self) -> bool:
+    async def _find_resync_request(self) -> bool:
         """Whether nothing else came when the request that it found was sent again."""
         heard, self._is_searching = self._heard, True
         for asked, will_do in _CANDIDATES:
@@ -102,7 +102,9 @@ class Client26(SecClient):
         else:
             raise BadReply("it answers, but gives neither a name nor a list of parameters")
         self._mark, self._is_searching, self._answers = reply, False, 0
-        self.marker = Request(Frame(Type.GET, None, asked), {MARKER}, reply_size=MAX_REPLY_BYTES)
+        self.resync_request = Request(
+            Frame(Type.GET, None, asked), {RESYNC}, reply_size=MAX_REPLY_BYTES
+        )
         self.backlog.entries.clear()
         try:
             await self.resync(force=True)
@@ -123,4 +125,4 @@ class Client26(SecClient):
 
     def kind_of(self, frame: Frame) -> Hashable:
         self._heard += frame.type is Type.DATA or frame.type is Type.NAK
-        return MARKER if frame == self._mark and not self._is_searching else super().kind_of(frame)
+        return RESYNC if frame == self._mark and not self._is_searching else super().kind_of(frame)
