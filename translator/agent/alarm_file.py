@@ -32,7 +32,7 @@ class _Kept(NamedTuple):
 
 
 class AlarmFile:
-    """`alarms.json` in the state folder. Whatever is wrong with it, the gateway runs."""
+    """Keeps active alarms in `alarms.json`. Whatever is wrong with that file, the gateway runs."""
 
     def __init__(self, gateway: Gateway, storage: StateFolder) -> None:
         self._gateway, self._storage = gateway, storage

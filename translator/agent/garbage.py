@@ -19,7 +19,10 @@ _NEVER = 2**31 - 1
 
 
 async def collect_garbage() -> None:
-    """Until cancelled. Python's own collections of the young go on beside it."""
+    """Run the full garbage collections.
+
+    Until cancelled. Python's own collections of the young go on beside it.
+    """
     thresholds = gc.get_threshold()
     gc.set_threshold(*thresholds[:2], _NEVER)
     try:

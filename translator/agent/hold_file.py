@@ -16,7 +16,7 @@ RETRY_INTERVAL_S = 10.0
 
 
 class HoldFile:
-    """`held-actions.json`. Whatever is wrong with it, the gateway runs."""
+    """Keeps held actions in `held-actions.json`. Whatever is wrong with it, the gateway runs."""
 
     def __init__(self, gateway: Gateway, storage: StateFolder) -> None:
         self._gateway, self._storage, self._repeats = gateway, storage, gateway.gate.repeats

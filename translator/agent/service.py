@@ -32,7 +32,7 @@ def raise_file_limit() -> None:
 async def serve(
     agent: Agent, when_ready: Callable[[], Coroutine[None, None, None]] | None = None
 ) -> None:
-    """Until SIGTERM or SIGINT. SIGHUP reloads."""
+    """Run the gateway until SIGTERM or SIGINT. SIGHUP reloads."""
     loop, stop, reload = asyncio.get_running_loop(), asyncio.Event(), asyncio.Event()
     loop.add_signal_handler(signal.SIGTERM, stop.set)
     loop.add_signal_handler(signal.SIGINT, stop.set)

@@ -25,5 +25,5 @@ def snapshot(state: DeviceState) -> Snapshot:
 
 
 def offline(error: str) -> Snapshot:
-    """Of a device that cannot be read for this reason."""
+    """The snapshot of a device that cannot be read for this reason."""
     return {"online": False, "error": error, "warnings": [], "values": {}, "texts": {}, "units": {}}

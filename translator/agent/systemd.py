@@ -15,7 +15,10 @@ def notify(state: str) -> None:
 
 
 async def feed_watchdog() -> None:
-    """It runs on the event loop, so a loop that hangs gets the service restarted."""
+    """Tell systemd at intervals that the gateway is alive.
+
+    It runs on the event loop, so a loop that hangs gets the service restarted.
+    """
     microseconds = os.environ.get("WATCHDOG_USEC", "")
     while microseconds.isdecimal() and int(microseconds):
         notify("WATCHDOG=1")

@@ -22,7 +22,10 @@ OF_THE_MOMENT = frozenset({f"{alarm_file.STATE_FILE}.json", f"{hold_file.STATE_F
 
 
 def gather(site_file: Path) -> Backup:
-    """Raises ConfigError for a faulty site, and BackupError."""
+    """Collect what goes into a site's backup.
+
+    Raises ConfigError for a faulty site, and BackupError.
+    """
     site_file = Path(os.path.abspath(site_file))
     folder = site_file.parent
     try:

@@ -9,7 +9,10 @@ from translator.core.schema import Endpoint
 
 
 def client_lines(site: Site, names: Sequence[str], *, show_secrets: bool) -> Iterator[str]:
-    """For these devices. Without `show_secrets`, words stand in for the credentials."""
+    """What to enter in each client program.
+
+    For these devices. Without `show_secrets`, words stand in for the credentials.
+    """
     path = shlex.quote(str(site.path))
     devices = [site.devices[name] for name in names]
     readers = [each for each in site.snmp.communities if each.device is None]

@@ -39,7 +39,10 @@ def assignment(name: str, value: str) -> bytes:
 
 
 def read(path: Path) -> bytes:
-    """Empty if there is no such file. Raises Unreadable, with the file's name."""
+    """An environment file's bytes.
+
+    Empty if there is no such file. Raises Unreadable, with the file's name.
+    """
     try:
         return read_bytes(path, MAX_FILE_BYTES) if os.path.lexists(path) else b""
     except Unreadable as error:

@@ -32,7 +32,10 @@ def access_of(path: Path) -> Access:
 
 
 def site_access(folder: Path) -> Access:
-    """For a new file of a site: private, but readable by the service if the folder is its own."""
+    """The owner and mode to give a file.
+
+    For a new file of a site: private, but readable by the service if the folder is its own.
+    """
     with contextlib.suppress(KeyError):
         if (gid := folder.stat().st_gid) == grp.getgrnam(SERVICE_GROUP).gr_gid:
             return Access(0o640, gid=gid)

@@ -18,7 +18,7 @@ class SerialPort(NamedTuple):
 
 
 def serial_ports(root: Path = Path("/")) -> list[SerialPort]:
-    """`root` is the folder that has dev and sys."""
+    """This machine's serial ports. `root` is the folder that has dev and sys."""
     dev, ttys = root / "dev", root / "sys/class/tty"
     own, by_id, by_path = (
         {os.path.realpath(link): link for link in sorted((dev / folder).glob("*"), reverse=True)}

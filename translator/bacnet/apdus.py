@@ -15,7 +15,7 @@ Apdu: TypeAlias = Any
 
 
 def decode(data: bytes) -> Apdu:
-    """Raises ValueError."""
+    """The APDU in these bytes. Raises ValueError."""
     try:
         return library.APDU.decode(PDU(data))
     except Exception as error:

@@ -50,7 +50,10 @@ _READS = {
 
 
 class Application:
-    """It lasts from a site's first `bacnet` section to the stop, whichever link it uses."""
+    """The BACnet application layer, which answers the requests to all devices.
+
+    It lasts from a site's first `bacnet` section to the stop, whichever link it uses.
+    """
 
     def __init__(self, gateway: Gateway) -> None:
         self._gateway, self._counters = gateway, gateway.counters

@@ -45,7 +45,7 @@ def _flags(in_alarm: bool, fault: bool) -> bytes:
 
 
 def reading_of(one: BacnetObject, state: DeviceState) -> ObjectState:
-    """Call `state.refresh` first."""
+    """An object's present state. Call `state.refresh` first."""
     field, alarm = one.field, _alarm(one, state)
     if not state.online:
         reliability = Reliability.communicationFailure

@@ -72,7 +72,10 @@ def _shortest(number: int) -> bytes:
 
 
 def unsigned(number: int, context: int | None = None) -> bytes:
-    """With a context tag, this is an enumerated value and a boolean too."""
+    """An Unsigned with its tag.
+
+    With a context tag, this is an enumerated value and a boolean too.
+    """
     return _tagged(_shortest(number), TagNumber.unsigned, context)
 
 
@@ -87,7 +90,7 @@ def identifier(number: int, context: int | None = None) -> bytes:
 
 
 def real(number: float) -> bytes:
-    """Raises OverflowError."""
+    """A Real with its tag. Raises OverflowError."""
     return _tagged(struct.pack(">f", number), TagNumber.real, None)
 
 

@@ -113,7 +113,10 @@ class Owner(NamedTuple):
 async def find_owners(
     folder: Path, devices: Mapping[str, Device]
 ) -> dict[str, Owner | GatewayError]:
-    """For each device whose link must be left alone: who has it, or why it cannot be read."""
+    """Find the running gateways that have these devices' links.
+
+    For each device whose link must be left alone: who has it, or why it cannot be read.
+    """
     gateways, doubt = await _gateways(folder)
     by_link: dict[str, list[tuple[RunningGateway, str]]] = {}
     for gateway in gateways:

@@ -45,7 +45,7 @@ def parse_reference(written: object) -> ModbusAddress:
 
 
 def format_reference(address: ModbusAddress) -> str:
-    """In six digits."""
+    """An address as a PLC writes it, in six digits."""
     prefix = ("01" if address.is_coil else "43")[address.table is Table.INPUT]
     return f"{prefix}{address.number + 1:05}"
 

@@ -11,7 +11,10 @@ from translator.core.mapping import DeviceMapping
 
 
 def check_bacnet(site: Site, root: Place) -> None:
-    """Nothing is checked in a site without the section, so no older file is refused."""
+    """Report what is wrong with a site's BACnet settings and objects.
+
+    Nothing is checked in a site without the section, so no older file is refused.
+    """
     settings = site.bacnet
     if settings is None:
         return

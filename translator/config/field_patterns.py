@@ -11,7 +11,9 @@ from translator.core.fields import Catalog, Field
 def assign(
     entries: Place, catalog: Catalog, unfit: Callable[[str, Field], str | None]
 ) -> dict[str, str]:
-    """For each field that the keys of `entries` cover, the most specific key.
+    """Match names and patterns to fields.
+
+    For each field that the keys of `entries` cover, the most specific key.
 
     A name beats any pattern, and a longer pattern a shorter one. `unfit` gets a key and a field,
     and says why that entry cannot apply to it: a pattern skips the field, and a name is an error.

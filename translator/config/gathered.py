@@ -47,7 +47,7 @@ def gathered_catalog(written: Iterable[Any], devices: Mapping[str, Catalog]) -> 
 
 
 def only_used(catalog: Catalog, served: Iterable[str]) -> Catalog:
-    """Without the gathered fields that no point serves and no rule takes."""
+    """The catalog without the gathered fields that no point serves and no rule takes."""
     used = {*served, *catalog.dependents}
     fields = [f for f in catalog if f.name in used or not isinstance(f, GatheredField)]
     return Catalog(fields, catalog.rules)

@@ -33,7 +33,7 @@ def name_pattern(written: str) -> re.Pattern[str]:
 
 
 def find_field(written: str, catalog: Catalog) -> Field | None:
-    """By name or alias, in any letter case, with or without leading zeros."""
+    """Find a field by name or alias, in any letter case, with or without leading zeros."""
     return catalog.get(written) or _by_folded_name(catalog).get(folded(written))
 
 

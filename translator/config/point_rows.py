@@ -72,7 +72,7 @@ class Keys:
 
 
 class RowReader:
-    """Its methods raise Fault."""
+    """Reads the rows of a point list. Its methods raise Fault."""
 
     def __init__(
         self, counting: Counting | None, device_order: str | None, *, inherits: bool = False

@@ -13,7 +13,10 @@ _LINK_KEYS = frozenset({"baud", "rs485", *keys_of(LineKeys)})
 
 
 def check_rtu(site: Site, listed: Place, *, has_all_devices: bool) -> None:
-    """`has_all_devices` is False if some were left out for their errors."""
+    """Report what is wrong with a site's Modbus RTU ports.
+
+    `has_all_devices` is False if some were left out for their errors.
+    """
     users = {_wire(at.polling.link.address): at.name for at in site.devices.values()}
     served = {device.modbus_unit for device in site.shared_modbus_devices()}
     listening = set()

@@ -15,7 +15,7 @@ ALSO = "x-also"
 
 
 def squashed(written: object) -> str:
-    """Without letter case, spaces, hyphens and underscores."""
+    """The text without letter case, spaces, hyphens and underscores."""
     return re.sub(r"[\s_-]", "", str(written)).lower()
 
 

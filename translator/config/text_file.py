@@ -45,12 +45,15 @@ def files_read() -> Iterator[set[Path]]:
 
 
 def read_text(path: Path, largest: int, *, lenient: bool = False) -> Text:
-    """Raises Unreadable. `lenient` takes any bytes, for a file in which only ASCII counts."""
+    """A file's text, in whatever encoding it was saved.
+
+    Raises Unreadable. `lenient` takes any bytes, for a file in which only ASCII counts.
+    """
     return decode_text(read_bytes(path, largest), lenient=lenient)
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
-    """Raises Unreadable."""
+    """A file's bytes. Raises Unreadable."""
     try:
         # Without O_NONBLOCK a named pipe would hold us for ever.
         with open(path, "rb", opener=lambda name, how: os.open(name, how | os.O_NONBLOCK)) as file:

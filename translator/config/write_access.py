@@ -53,7 +53,10 @@ def writer_at(host: str, write_from: Iterable[WriteClient], server: str) -> Writ
 
 
 def check_write_from(write_from: Iterable[WriteClient], action: str | None, place: Place) -> None:
-    """`action` is one that these clients can fire, if there is any."""
+    """Report what is wrong or risky in a `write_from` list.
+
+    `action` is one that these clients can fire, if there is any.
+    """
     seen: dict[ipaddress.IPv4Network | ipaddress.IPv6Network, WriteClient] = {}
     for position, entry in enumerate(write_from):
         for network in entry.address:

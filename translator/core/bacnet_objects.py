@@ -131,7 +131,10 @@ class BacnetObject(NamedTuple):
 
 
 def objects_of(mapping: DeviceMapping) -> Iterator[BacnetObject]:
-    """In the mapping's order. Two may clash: `check` refuses that in a site with `bacnet`."""
+    """A mapping's BACnet objects.
+
+    In the mapping's order. Two may clash: `check` refuses that in a site with `bacnet`.
+    """
     for point in mapping.points.values():
         if (instance := _instance(point)) is not None:
             states = _states(point.field)

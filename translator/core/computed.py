@@ -73,7 +73,10 @@ class Statistic(_OverInputs):
 
 
 class Summary(_OverInputs):
-    """`any`, which one true input decides, or `all`, which one false input decides."""
+    """The rule of a yes-or-no field over several inputs.
+
+    `any`, which one true input decides, or `all`, which one false input decides.
+    """
 
     def __init__(self, field: str, inputs: Sequence[Input], decided_by: bool) -> None:
         super().__init__(field, inputs)

@@ -17,7 +17,10 @@ ALARM_COUNT = Field(
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class GatheredField(Field):
-    """`DEVICE/FIELD`. It is read-only and no alarm: the device itself announces those."""
+    """Another device's field, as a gathering device has it.
+
+    `DEVICE/FIELD`. It is read-only and no alarm: the device itself announces those.
+    """
 
     device: str
     source: Field | None

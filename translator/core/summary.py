@@ -77,7 +77,10 @@ class Table(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Summary:
-    """It covers all that a device may have. The page leaves out what this one lacks."""
+    """What the status page shows first of a device.
+
+    It covers all that a device may have. The page leaves out what this one lacks.
+    """
 
     state: tuple[Phrase, ...] = ()
     values: tuple[KeyValue, ...] = ()

@@ -11,7 +11,10 @@ def printable(text: str) -> str:
 
 
 def decode_device_text(data: bytes) -> str:
-    """No device declares an encoding: take UTF-8 where it is valid, else Latin-1."""
+    """A device's bytes as text.
+
+    No device declares an encoding: take UTF-8 where it is valid, else Latin-1.
+    """
     try:
         return data.decode()
     except UnicodeDecodeError:

@@ -14,7 +14,10 @@ from translator.core.store import DeviceState
 async def capture_of(
     device: Device, state: DeviceState, recording: Recording | None = None
 ) -> Capture:
-    """Of the recording, which this stops, or else of the latest bytes. It holds no secret."""
+    """A device's capture file.
+
+    Of the recording, which this stops, or else of the latest bytes. It holds no secret.
+    """
     state.refresh()
     masker = state.trace.masker
     packed = recording.stop() if recording else state.trace.recorder.packed()

@@ -19,7 +19,10 @@ _IDENTITY = {0: "Translator", 1: "translator", 2: __version__}
 
 
 class DeviceUnit:
-    """Its image is made at the first read, and a change is encoded at the first read after it."""
+    """The Modbus unit of one device.
+
+    Its image is made at the first read, and a change is encoded at the first read after it.
+    """
 
     def __init__(self, gateway: Gateway, device: Device, layout: Layout) -> None:
         self.device, self.layout = device, layout

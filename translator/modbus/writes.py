@@ -38,7 +38,10 @@ class Sender(NamedTuple):
 async def write(
     gate: CommandGate, sender: Sender, unit_id: int, unit: Unit | None, request: WriteRequest
 ) -> Code | None:
-    """None once the device has accepted all of the request, else the exception."""
+    """Carry out a write request.
+
+    None once the device has accepted all of the request, else the exception.
+    """
     who, writer = sender.who, sender.writer
     place, raw = _describe(request)
     if not isinstance(unit, DeviceUnit):

@@ -126,7 +126,10 @@ class _UdpClient:
 
 
 class UdpPort(asyncio.DatagramProtocol):
-    """Each sender has a line of its own, which gets one datagram at a time."""
+    """A UDP port on which a simulator listens.
+
+    Each sender has a line of its own, which gets one datagram at a time.
+    """
 
     def __init__(self, make_line: Callable[[Wire], Line]) -> None:
         self._make_line = make_line
@@ -204,7 +207,10 @@ class PtyPort:
 async def serve(
     simulator: Simulator, link: str, *, baud: int | None = None, echo: bool = False
 ) -> TcpPort | UdpPort | PtyPort:
-    """`link` is `pty:PATH`, or `tcp://` or `snmp://ADDRESS:PORT`. Port 0 takes any free one."""
+    """Put a simulator on a port.
+
+    `link` is `pty:PATH`, or `tcp://` or `snmp://ADDRESS:PORT`. Port 0 takes any free one.
+    """
 
     def make_line(end: Wire) -> Line:
         return Line(simulator, end, baud, echo)

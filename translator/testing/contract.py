@@ -165,7 +165,7 @@ def _scenario(function: Scenario) -> Scenario:
 
 
 def run(scenario: str, subject: Subject) -> None:
-    """Raises AssertionError if the driver fails it."""
+    """Run one scenario on a subject. Raises AssertionError if the driver fails it."""
     run_virtual(SCENARIOS[scenario](subject))
 
 

@@ -25,7 +25,10 @@ from translator.testing.cable import Cable
 
 
 class Rig:
-    """`async with Rig(PROTOCOL, simulator) as rig: state = rig.add(address=1)`"""
+    """A real driver, poller, link and gate around a simulator.
+
+    `async with Rig(PROTOCOL, simulator) as rig: state = rig.add(address=1)`
+    """
 
     def __init__(
         self,

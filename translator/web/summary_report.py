@@ -24,7 +24,7 @@ def has(state: DeviceState, item: Item) -> bool:
 
 
 def value_of(state: DeviceState, item: Item) -> Value | None:
-    """None while it is unknown."""
+    """A key value's present reading, or None while it is unknown."""
     value = item.rule.evaluate(state) if item.rule else state.get(item.field.name)
     return None if isinstance(value, float) and not math.isfinite(value) else value
 

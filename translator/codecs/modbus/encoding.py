@@ -108,7 +108,10 @@ def _fitted(binding: ModbusBinding, value: Value) -> bytes | None:
 
 
 def arranged(data: bytes, kind: ModbusType, order: Order) -> bytes:
-    """From ABCD to `order`, or back. The registers of a string always run first to last."""
+    """The bytes in another word and byte order.
+
+    From ABCD to `order`, or back. The registers of a string always run first to last.
+    """
     if order is Order.ABCD:
         return data
     pairs = [data[at : at + 2] for at in range(0, len(data), 2)]

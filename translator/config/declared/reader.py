@@ -31,7 +31,10 @@ class Declared(NamedTuple):
 def read_fields(
     model: type[FieldKeys], entries: Mapping[str, Place], inherited: Catalog, names: OidNames
 ) -> Declared:
-    """`inherited` has the fields of a mapping for another protocol that this one extends."""
+    """Read the fields that a mapping declares.
+
+    `inherited` has the fields of a mapping for another protocol that this one extends.
+    """
     made: dict[str, tuple[Field, Source, Place]] = {}
     faulty, unread = set(), set[str]()
     for template, place in entries.items():

@@ -15,7 +15,7 @@ MAX_CACHED_FILES = 500
 
 
 def compiled(text: str) -> list[Module]:
-    """As `compile_text`, from the cache where it can be."""
+    """Compile a MIB as `compile_text` does, or take the result from the cache."""
     digest = hashlib.sha256(_compiler_source() + text.encode()).hexdigest()
     path = _folder() / f"{digest}.json"
     with contextlib.suppress(OSError, ValueError, TypeError, AttributeError):

@@ -67,7 +67,10 @@ class MibObject:
 
 
 class MibLibrary:
-    """Its methods raise MibError. One with no file added knows the standard names."""
+    """The MIB modules in which a mapping's names are looked up.
+
+    Its methods raise MibError. One with no file added knows the standard names.
+    """
 
     def __init__(self) -> None:
         self._files: dict[str, Path] = {}

@@ -52,7 +52,10 @@ def _index_arcs(index: re.Match[str]) -> str:
 
 
 def read_instance(written: str, mibs: MibLibrary, enterprise: Oid = DEFAULT_ENTERPRISE) -> NamedOid:
-    """As `read_oid`, for one value. A scalar gets its `.0`, and `object` is None or has a value."""
+    """The OID of one value, from its name or numbers.
+
+    As `read_oid`, for one value. A scalar gets its `.0`, and `object` is None or has a value.
+    """
     oid, found = read_oid(written, mibs, enterprise)
     if found is None or (not found.has_value and oid != found.oid):
         return NamedOid(oid)

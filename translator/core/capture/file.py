@@ -70,7 +70,7 @@ def show(data: bytes) -> str:
 
 
 def read_capture(path: Path) -> Capture:
-    """Raises CaptureError."""
+    """The capture in a file. Raises CaptureError."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
@@ -84,7 +84,7 @@ def read_capture(path: Path) -> Capture:
 
 
 def parse_capture(text: str, name: str = "capture") -> Capture:
-    """Raises CaptureError."""
+    """The capture in a text. Raises CaptureError."""
     capture = Capture({}, [])
     for number, line in enumerate(text.splitlines(), 1):
         try:

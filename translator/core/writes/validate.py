@@ -45,6 +45,9 @@ def check_allowed(target: Target, write: Write) -> None:
 
 
 def check_sendable(target: Target, write: Write) -> None:
-    """As `check_allowed`, and the driver can send it to this device just now."""
+    """Raise WriteError unless the write can go out.
+
+    As `check_allowed`, and the driver can send it to this device just now.
+    """
     check_allowed(target, write)
     target.commands.check_write(*write)

@@ -15,7 +15,10 @@ _TRAPS, _TABLE = f"/HOST/{TRAPS_KEY}", f"/HOST/{TABLE_KEY}"
 
 
 def by_trap_or_poll(field: str, raised: Iterable[str], polled: Tests) -> Tests:
-    """For an alarm that has an item. `raised` are its traps' `SEVERITY:LABEL`."""
+    """The tests of a trigger that a trap or a polled value decides.
+
+    For an alarm that has an item. `raised` are its traps' `SEVERITY:LABEL`.
+    """
     fresh = f"count(ITEM,{_WINDOW})>0"
     endings = (f"{state}]" for state in raised)
     return _either(
@@ -24,21 +27,29 @@ def by_trap_or_poll(field: str, raised: Iterable[str], polled: Tests) -> Tests:
 
 
 def by_trap_or_table(field: str, severity: str) -> Tests:
-    """For the limit on the trigger's item. Only the gateway knows its severity."""
+    """The tests of a trigger that a trap or the alarm table decides.
+
+    For the limit on the trigger's item. Only the gateway knows its severity.
+    """
     fresh = f"count(ITEM,#1)>0 and count({_TABLE},{_WINDOW})>0"
     listed = _last_has(_TABLE, f"[{field}:{severity}:")
     return _either(field, [f"{severity}:"], Tests(f"{fresh} and {listed}", fresh))
 
 
 def any_other_alarm(severity: str) -> Tests:
-    """For the alarms with no trigger of their own. Only the table can tell that all have ended."""
+    """The tests of the catch-all trigger.
+
+    For the alarms with no trigger of their own. Only the table can tell that all have ended.
+    """
     mark = f"[{OTHER}:{severity}:"
     fresh, trapped = f"count({_TABLE},{_WINDOW})>0", _lately(_TRAPS, mark)
     return Tests(f"{_last_has(_TABLE, mark)} and {fresh} or {trapped}>0", fresh)
 
 
 def unless_caused(polled: Tests, field: str, listed: str) -> Tests:
-    """For an alarm that follows from another, which the table shows as `listed`.
+    """The tests of a trigger that stays quiet while its cause is in alarm.
+
+    For an alarm that follows from another, which the table shows as `listed`.
 
     Zabbix has no dependencies between discovery rules. This waits for a second poll, so that the
     cause is known first, and for the cause to have been gone for two.

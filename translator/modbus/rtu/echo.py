@@ -9,7 +9,7 @@ from translator.core.clock import now
 
 
 class EchoFilter:
-    """For one open port."""
+    """Takes the echo of our own replies out of one open port's input."""
 
     def __init__(self, echoes: bool | None) -> None:
         """`echoes` is None if the site does not say."""

@@ -18,7 +18,10 @@ MAX_BYTES_AT_ONCE = 2048
 
 
 class RtuConnection(asyncio.Protocol):
-    """It counts towards `max_connections`, as a Modbus TCP client does."""
+    """One client that sends RTU frames over TCP.
+
+    It counts towards `max_connections`, as a Modbus TCP client does.
+    """
 
     def __init__(self, shared: Shared, port: Port, settings: RtuPort) -> None:
         self.port, self.host, self.last_request = port, "", now()

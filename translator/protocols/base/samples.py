@@ -75,7 +75,7 @@ class SampleOptions(Settings):
 
 
 def check_protocol(mapping: DeviceMapping, protocol: str) -> DeviceMapping:
-    """For a validator of `mapping`."""
+    """The mapping, if it is for this protocol. For a validator of `mapping`."""
     if mapping.protocol != protocol:
         raise ValueError(f"{mapping.name} is a mapping for {mapping.protocol}")
     return mapping

@@ -28,7 +28,7 @@ class Setting(NamedTuple):
 
 
 def setting_for(field: Field, value: Value) -> Setting:
-    """Raises WriteError for a value that the wire cannot carry."""
+    """What a write is on the wire. Raises WriteError for a value that the wire cannot carry."""
     match field.name:
         case "bias":
             return Setting(Code.ENABLE if value else Code.DISABLE, (ALARMS, *_OUTPUT))

@@ -37,7 +37,7 @@ class Options(Settings):
 
 
 class EmpowerDriver(PolledDriver[Event]):
-    """Each read command is a poll group."""
+    """The driver for one module. Each read command is a poll group."""
 
     client: EmpowerClient
 

@@ -24,7 +24,10 @@ _COLUMNS = ("state", "name", "controllable", "cycle_time", "energy_state")
 
 
 class Survey:
-    """It outlasts connections, and ends when another PDU takes this one's place."""
+    """What has been learned of one PDU.
+
+    It outlasts connections, and ends when another PDU takes this one's place.
+    """
 
     def __init__(
         self,

@@ -19,7 +19,7 @@ _SET_BY = {xid: command for command, xids in codec26.SETS.items() for xid in xid
 
 
 class Driver26(SecDriver):
-    """Each poll command is a poll group."""
+    """The driver for revision 2.6. Each poll command is a poll group."""
 
     client: Client26
 

@@ -10,7 +10,10 @@ MAX_TEXT_CHARACTERS = 64
 
 
 def extra_field(name: str) -> Field | None:
-    """`xid.N` is the whole number that the unit sends for that XID, and `xid.N.text` its text."""
+    """The field for an XID that the table does not have.
+
+    `xid.N` is the whole number that the unit sends for that XID, and `xid.N.text` its text.
+    """
     match = re.fullmatch(r"xid\.([1-9][0-9]{2,3})(\.text)?", name)
     if not match or int(match[1]) % 100 == 0 or int(match[1]) // 100 == LOG_QUEUE_GROUP:
         return None

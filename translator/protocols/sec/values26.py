@@ -12,7 +12,10 @@ MAX_COUNTS = {902: 999, 904: 999, 905: 99999, 906: 99999}
 
 
 def decode(item: Item, token: bytes) -> Value | None:
-    """None for an empty position. Raises ValueError for a number that is none."""
+    """The value at one position of a reply.
+
+    None for an empty position. Raises ValueError for a number that is none.
+    """
     value = item.decode(token)
     match item.field.name:
         case "output.source" if isinstance(value, int) and value >= OTHER_SOURCE_ON_THE_WIRE:
@@ -26,7 +29,7 @@ def decode(item: Item, token: bytes) -> Value | None:
 
 
 def encode(item: Item, value: Value) -> bytes:
-    """Raises ValueError for what the wire cannot carry."""
+    """A value as it goes on the wire. Raises ValueError for what the wire cannot carry."""
     token = item.encode(value)
     match item.field.name:
         case "output.source" if value == OTHER_SOURCE:

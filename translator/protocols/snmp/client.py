@@ -40,7 +40,10 @@ def status_words(status: int) -> str:
 
 
 class SnmpClient(NumberedClient[Pdu]):
-    """Its reads hide what a device cannot do: long requests, and missing objects in v1."""
+    """The client for one SNMP device.
+
+    Its reads hide what a device cannot do: long requests, and missing objects in v1.
+    """
 
     line_keys = "`version`"
     numbers = range(2**24, 2**31)  # all of one length

@@ -93,7 +93,7 @@ class SimulatorOptions(Credentials, SampleOptions):
 
 
 class SnmpSimulator(Simulator):
-    """`simulator[FIELD] = VALUE` sets a field."""
+    """A simulated SNMP device. `simulator[FIELD] = VALUE` sets a field."""
 
     def __init__(self, options: SimulatorOptions) -> None:
         self.options = options

@@ -61,7 +61,7 @@ def as_number(text: str) -> Raw | Missing:
 
 
 def varbind_for(name: bytes, kind: SnmpType, raw: Raw) -> Varbind:
-    """Raises ValueError if the type cannot hold the value."""
+    """The variable binding that writes a value. Raises ValueError if the type cannot hold it."""
     if kind is SnmpType.OBJECT_IDENTIFIER:
         encoded = ber.object_id(raw if isinstance(raw, tuple) else parse_oid(raw))
     elif kind is SnmpType.IP_ADDRESS:

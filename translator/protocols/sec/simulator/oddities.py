@@ -11,7 +11,7 @@ Asked = Annotated[str, BeforeValidator(lambda each: f"{each:04}" if type(each) i
 
 
 class Oddities(Settings):
-    """Each is off by default."""
+    """The ways in which a simulated unit can differ from the document. Each is off by default."""
 
     lists: bool = True
     """False makes units of 3.0 refuse to list what they have."""

@@ -15,7 +15,10 @@ CLOCK_FORMATS = {"device.date": "%Y%m%d", "device.time": "%H%M%S"}
 
 
 class SimulatedUnit(ABC):
-    """It has no timers: whenever it is looked at, it catches up with the clock."""
+    """The base of a simulated UPS or auxiliary unit.
+
+    It has no timers: whenever it is looked at, it catches up with the clock.
+    """
 
     def __init__(self, address: int, *, lively: bool) -> None:
         self.address = address
