@@ -55,7 +55,7 @@ async def _limits_served(web):
 
 
 async def measure(folder, *, units=500, rounds=5, seconds=4.0, poll=2):
-    """One agent is reloaded with and without them by turns, as the machine's speed drifts."""
+    """One gateway is reloaded with and without them by turns, as the machine's speed drifts."""
     command = (sys.executable, "-m", "tests.bench.units", units)
     async with background(*command, cwd=REPOSITORY) as simulated:
         await simulated.prints("ready")

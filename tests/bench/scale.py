@@ -1,4 +1,4 @@
-"""One agent with many three-phase SEC units, ten to a TCP link, while clients read from it."""
+"""One gateway with many three-phase SEC units, ten to a TCP link, while clients read."""
 
 import asyncio
 import contextlib

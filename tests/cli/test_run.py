@@ -1,4 +1,4 @@
-"""Signals, reloading and systemd, on the installed agent."""
+"""Signals, reloading and systemd, on the installed gateway."""
 
 import asyncio
 import contextlib

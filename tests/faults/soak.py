@@ -1,4 +1,4 @@
-"""A long run of the agent with bad wires, reloads and clients: python -m tests.faults.soak"""
+"""A long run of the gateway with bad wires, reloads and clients: python -m tests.faults.soak"""
 
 import argparse
 import asyncio

@@ -1,4 +1,4 @@
-"""The installed agent and a simulated SEC unit on a pty, read by programs that we did not write."""
+"""The gateway and a simulated SEC unit on a pty, read by programs that we did not write."""
 
 import contextlib
 import getpass

@@ -1,4 +1,4 @@
-"""The page's JSON and downloads from the installed agent."""
+"""The page's JSON and downloads from the installed gateway."""
 
 import io
 import json

@@ -75,7 +75,7 @@ async def test_values_are_live_and_searchable_and_vanish_with_the_agent(monkeypa
         await expect(voltage).to_be_visible()
         await expect(page.locator("#lost")).to_be_hidden()
 
-        # An agent that hangs gives no error to react to.
+        # A gateway that hangs gives no error to react to.
         await page.route("**/api/**", lambda route: None)
         await expect(voltage).to_be_hidden()
 

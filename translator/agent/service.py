@@ -1,4 +1,4 @@
-"""Runs an agent as a process: signals, systemd, and the limit on open files."""
+"""Runs the gateway as a process: signals, systemd, and the limit on open files."""
 
 import asyncio
 import contextlib

@@ -1,4 +1,4 @@
-"""Small clients of an agent on loopback, and what its process holds."""
+"""Small clients of a gateway on loopback, and what its process holds."""
 
 import asyncio
 import contextlib

@@ -1,4 +1,4 @@
-"""Clients that misbehave. Each sends a bounded amount to one agent on loopback.
+"""Clients that misbehave. Each sends a bounded amount to one gateway on loopback.
 
 `meanwhile` is awaited while it is at its worst.
 """
@@ -67,7 +67,7 @@ async def slow_and_half_open(agent, meanwhile):
 
 
 async def endless_pipelining(agent, meanwhile):
-    """It reads no reply, and writes until the agent makes it wait."""
+    """It reads no reply, and writes until the gateway makes it wait."""
     pages = b"GET /metrics HTTP/1.1\r\nHost: %b\r\n\r\n" % HOST.encode()
     async with contextlib.AsyncExitStack() as stack:
         for port, data in ((agent.modbus_port, READ), (agent.http_port, pages)):

@@ -1,4 +1,4 @@
-"""The installed agent among clients that misbehave."""
+"""The installed gateway among clients that misbehave."""
 
 import itertools
 
@@ -13,7 +13,7 @@ from translator.protocols.simulator_ports import serve
 
 MAX_CONNECTIONS = 256 + 64
 MAX_GROWTH_MB, MAX_PEAK_GROWTH_MB = 4, 40
-"""Megabytes: from one round to the next, and above the idle agent at any time."""
+"""Megabytes: from one round to the next, and above the idle gateway at any time."""
 
 
 @pytest.mark.real_time

@@ -1,4 +1,4 @@
-"""The agent on a machine that fails it: kills, a bad disk and a wall clock that jumps."""
+"""The gateway on a machine that fails it: kills, a bad disk and a wall clock that jumps."""
 
 import asyncio
 import contextlib
