@@ -1,3 +1,5 @@
+"""The files for deployment."""
+
 import re
 import tomllib
 

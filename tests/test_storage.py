@@ -1,3 +1,5 @@
+"""The state folder."""
+
 import pytest
 
 from translator.storage import StateFolder, StorageError

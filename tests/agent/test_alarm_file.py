@@ -1,3 +1,5 @@
+"""Active alarms across restarts, reloads and a damaged file."""
+
 import asyncio
 import json
 from dataclasses import replace

@@ -1,3 +1,5 @@
+"""Corrections in a running gateway, for reads and writes."""
+
 import asyncio
 from dataclasses import replace
 

@@ -1,3 +1,5 @@
+"""What a reload does to the devices that are being polled."""
+
 import asyncio
 import contextlib
 from dataclasses import replace

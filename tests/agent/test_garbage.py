@@ -1,3 +1,5 @@
+"""When garbage is collected."""
+
 import asyncio
 import contextlib
 import gc

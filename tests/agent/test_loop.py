@@ -1,3 +1,5 @@
+"""The gateway's event loop and its clock."""
+
 import asyncio
 import time
 

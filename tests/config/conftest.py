@@ -1,3 +1,5 @@
+"""Fixtures that write and load site and mapping files."""
+
 from dataclasses import replace
 
 import pytest

@@ -1,3 +1,5 @@
+"""The `correct` key of a site file."""
+
 import pytest
 
 from translator.config.problems import ConfigError

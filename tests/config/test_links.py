@@ -1,3 +1,5 @@
+"""Links and line settings in a site file."""
+
 import pytest
 
 from translator.core.schema import parse_network

@@ -1,3 +1,5 @@
+"""Reading mapping files."""
+
 import pytest
 
 from translator.core.mapping import DEFAULT_ENTERPRISE, ModbusType, Order, SnmpType

@@ -1,3 +1,5 @@
+"""Reading site files."""
+
 import pytest
 
 from translator.core.schema import Endpoint

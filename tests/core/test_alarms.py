@@ -1,3 +1,5 @@
+"""When an alarm is active, normal or unknown, and what is announced."""
+
 import asyncio
 import random
 

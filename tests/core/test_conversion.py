@@ -1,3 +1,5 @@
+"""Between a field's value and the number that is served."""
+
 from decimal import ROUND_HALF_UP, Decimal
 
 import pytest

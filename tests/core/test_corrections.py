@@ -1,3 +1,5 @@
+"""Corrections on the way into the store, and values that cannot be true."""
+
 import asyncio
 import math
 from dataclasses import replace

@@ -1,3 +1,5 @@
+"""The gate: what may be written, and how each write ends."""
+
 import asyncio
 import contextlib
 

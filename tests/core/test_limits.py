@@ -1,3 +1,5 @@
+"""Alarm limits, with their delay and hysteresis."""
+
 import asyncio
 
 import pytest

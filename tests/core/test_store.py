@@ -1,3 +1,5 @@
+"""The store: which values are served, and for how long."""
+
 import asyncio
 
 from tests.support.toy import FIELDS

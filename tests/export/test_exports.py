@@ -1,3 +1,5 @@
+"""What all the exports have in common."""
+
 import re
 
 import pytest

@@ -1,3 +1,5 @@
+"""The committed generated files are up to date."""
+
 from tests.export.regenerate import committed_files, generated_files
 from tests.support.programs import REPOSITORY
 

@@ -1,3 +1,5 @@
+"""The commands and warnings that the LibreNMS export prints."""
+
 import pytest
 import yaml
 from typer.testing import CliRunner

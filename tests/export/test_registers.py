@@ -1,3 +1,5 @@
+"""The exported register list."""
+
 import csv
 import io
 import json

@@ -1,3 +1,5 @@
+"""The content of the Zabbix templates."""
+
 import re
 from pathlib import Path
 

@@ -1,3 +1,5 @@
+"""A device server that dials in to a `listen://` link."""
+
 import asyncio
 import contextlib
 import socket

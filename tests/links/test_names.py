@@ -1,3 +1,5 @@
+"""Host name look-ups that are slow or fail."""
+
 import asyncio
 import socket
 import threading

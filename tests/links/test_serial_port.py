@@ -1,3 +1,5 @@
+"""Serial ports, played by pseudo-terminals."""
+
 import array
 import asyncio
 import contextlib

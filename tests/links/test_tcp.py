@@ -1,3 +1,5 @@
+"""TCP links."""
+
 import asyncio
 
 import pytest

@@ -1,3 +1,5 @@
+"""Telnet framing."""
+
 from hypothesis import given
 from hypothesis import strategies as st
 

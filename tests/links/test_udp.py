@@ -1,3 +1,5 @@
+"""UDP ports."""
+
 import asyncio
 import socket
 

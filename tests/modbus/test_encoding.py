@@ -1,3 +1,5 @@
+"""Values as registers, and their sentinels."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

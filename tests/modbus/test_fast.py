@@ -1,3 +1,5 @@
+"""The Modbus fast path."""
+
 import asyncio
 import struct
 from unittest import mock

@@ -1,3 +1,5 @@
+"""Modbus reads."""
+
 import asyncio
 import tracemalloc
 

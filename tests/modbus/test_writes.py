@@ -1,3 +1,5 @@
+"""Modbus writes."""
+
 import asyncio
 
 import pytest

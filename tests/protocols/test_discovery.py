@@ -1,3 +1,5 @@
+"""The search of a link, over protocols, rates and addresses."""
+
 import asyncio
 
 import pytest

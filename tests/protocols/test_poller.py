@@ -1,3 +1,5 @@
+"""The poller: scheduling, back-off and recovery."""
+
 import asyncio
 import itertools
 

@@ -1,3 +1,5 @@
+"""Finding protocols and plug-ins by name."""
+
 import sys
 
 import pytest

@@ -1,3 +1,5 @@
+"""The queue of requests that the fast path does not answer."""
+
 import asyncio
 import time
 

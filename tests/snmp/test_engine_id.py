@@ -1,3 +1,5 @@
+"""The SNMPv3 engine id and boot count."""
+
 import asyncio
 import errno
 import json

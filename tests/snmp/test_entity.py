@@ -1,3 +1,5 @@
+"""ENTITY-MIB and ENTITY-SENSOR-MIB."""
+
 import asyncio
 from dataclasses import replace
 

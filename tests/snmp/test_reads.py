@@ -1,3 +1,5 @@
+"""GET, GETNEXT and GETBULK."""
+
 import asyncio
 
 import pytest

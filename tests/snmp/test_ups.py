@@ -1,3 +1,5 @@
+"""What the gateway adds to UPS-MIB."""
+
 import asyncio
 
 import pytest

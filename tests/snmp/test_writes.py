@@ -1,3 +1,5 @@
+"""SNMP SET."""
+
 import asyncio
 
 import pytest

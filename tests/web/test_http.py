@@ -1,3 +1,5 @@
+"""Access to the status page, and its routes."""
+
 import asyncio
 import io
 import sys

@@ -1,3 +1,5 @@
+"""The Prometheus metrics."""
+
 import asyncio
 from types import SimpleNamespace
 

@@ -1,3 +1,5 @@
+"""The trends of the Fields tab."""
+
 import asyncio
 
 from tests.web.served import Served

@@ -1,3 +1,5 @@
+"""Empower's frames."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

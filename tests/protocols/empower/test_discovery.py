@@ -1,3 +1,5 @@
+"""Finding Empower modules."""
+
 import pytest
 
 from tests.protocols.empower.bench import bus, commands, first_reply_to, requests

@@ -1,3 +1,5 @@
+"""Polling Empower modules."""
+
 import asyncio
 import random
 

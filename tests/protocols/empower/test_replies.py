@@ -1,3 +1,5 @@
+"""The values in Empower's replies."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,3 +1,5 @@
+"""The simulated Empower module."""
+
 import asyncio
 from types import SimpleNamespace
 

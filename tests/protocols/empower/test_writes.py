@@ -1,3 +1,5 @@
+"""Commands to Empower modules."""
+
 import asyncio
 import struct
 

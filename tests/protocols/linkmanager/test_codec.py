@@ -1,3 +1,5 @@
+"""The Link Manager's frames."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,3 +1,5 @@
+"""Finding a Link Manager."""
+
 import asyncio
 
 import pytest

@@ -1,3 +1,5 @@
+"""The Link Manager's device keys."""
+
 import pytest
 from pydantic import ValidationError
 

@@ -1,3 +1,5 @@
+"""The UDP packets of hubs and sensors."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

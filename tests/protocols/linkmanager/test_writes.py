@@ -1,3 +1,5 @@
+"""Commands to a Link Manager."""
+
 import asyncio
 
 import pytest

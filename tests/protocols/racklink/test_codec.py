@@ -1,3 +1,5 @@
+"""RackLink's frames and values."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,3 +1,5 @@
+"""Following a PDU's log."""
+
 import asyncio
 
 import pytest

@@ -1,3 +1,5 @@
+"""Polling each series of PDU."""
+
 import asyncio
 
 import pytest

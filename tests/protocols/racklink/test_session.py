@@ -1,3 +1,5 @@
+"""Logins, pings and pushed frames."""
+
 import asyncio
 import random
 

@@ -1,3 +1,5 @@
+"""The simulated PDU."""
+
 import asyncio
 
 import pytest

@@ -1,3 +1,5 @@
+"""Commands to a PDU."""
+
 import asyncio
 import random
 

@@ -1,3 +1,5 @@
+"""The frames and values of SEC 3.0."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

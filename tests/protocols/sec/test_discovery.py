@@ -1,3 +1,5 @@
+"""Finding SEC units."""
+
 import pytest
 
 from tests.protocols.sec.bench import Bench

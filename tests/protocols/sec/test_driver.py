@@ -1,3 +1,5 @@
+"""Polling SEC units."""
+
 import asyncio
 
 import pytest

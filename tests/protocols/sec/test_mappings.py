@@ -1,3 +1,5 @@
+"""SEC's fields and shipped mappings."""
+
 import pytest
 
 from translator.config.mapping import load_mapping

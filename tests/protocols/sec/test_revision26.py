@@ -1,3 +1,5 @@
+"""Polling a UPS of revision 2.6."""
+
 import asyncio
 
 import pytest

@@ -1,3 +1,5 @@
+"""Commands to SEC units."""
+
 import asyncio
 
 import pytest
