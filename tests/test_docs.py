@@ -2,6 +2,7 @@
 
 import json
 import re
+import textwrap
 
 import jsonschema
 import pytest
@@ -25,9 +26,11 @@ from translator.config.validation import keys_of
 from translator.protocols.registry import PROTOCOLS
 
 EXAMPLES = {
-    f"{page.name}-{number}": text
+    f"{page.name}-{number}": textwrap.dedent(text)
     for page in PAGES
-    for number, text in enumerate(re.findall(r"^```yaml\n(.*?)^```", page.read_text(), re.M | re.S))
+    for number, text in enumerate(
+        re.findall(r"^ *```yaml\n(.*?)^ *```", page.read_text(), re.M | re.S)
+    )
     if page.name != "add-a-protocol.md"  # needs its plug-in: see test_protocol_guide.py
 } | {"deploy": (REPOSITORY / "deploy/site.yaml").read_text()}
 SITE_VALIDATOR = jsonschema.Draft202012Validator(site_schema(PROTOCOLS))
