@@ -4,10 +4,10 @@ from tests.faults.wire.noise import ALL_FAULTS
 from tests.faults.wire.subject import PlannedWrite, Subject
 from tests.protocols.declared import mapping_of, protocol_of, simulator_of
 from tests.protocols.snmp.contract import USER, pdu_in, with_pdu
-from translator.codecs.snmp.decoding import decode
 from translator.codecs.snmp.keys import REPORTABLE
 from translator.codecs.snmp.pdu import RESPONSE, SET
 from translator.core.clock import now
+from translator.protocols.snmp.codec import decode
 
 MAPPING = mapping_of("rfc1628")
 UPS = (1, 3, 6, 1, 2, 1, 33, 1)

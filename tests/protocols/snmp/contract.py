@@ -4,9 +4,9 @@ from functools import partial
 
 from tests.protocols.declared import mapping_of, protocol_of, simulator_of
 from translator.codecs.snmp import ber, message
-from translator.codecs.snmp.decoding import CommunityMessage, decode
 from translator.codecs.snmp.keys import Keys, salts
 from translator.codecs.snmp.pdu import RESPONSE, SET, Status, community_message
+from translator.protocols.snmp.codec import CommunityMessage, decode
 from translator.protocols.snmp.options import Options
 from translator.testing.contract import Subject
 

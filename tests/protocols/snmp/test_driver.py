@@ -12,7 +12,6 @@ from tests.protocols.snmp.contract import USER, pdu_in, with_pdu
 from tests.support.virtual_time import until
 from translator.cli.options import options_or_exit
 from translator.codecs.snmp import ber, message
-from translator.codecs.snmp.decoding import CommunityMessage, Pdu, Varbind, decode
 from translator.codecs.snmp.pdu import (
     MAX_DECODED_BYTES,
     RESPONSE,
@@ -22,6 +21,7 @@ from translator.codecs.snmp.pdu import (
     community_message,
 )
 from translator.core.gate import Outcome, WriteError
+from translator.protocols.snmp.codec import CommunityMessage, Pdu, Varbind, decode
 from translator.protocols.snmp.simulator import SimulatorOptions
 
 ACME = (1, 3, 6, 1, 4, 1, 32473)

@@ -9,10 +9,10 @@ from tests.protocols.declared import DeclaredRig, history, mapping_of, simulator
 from tests.protocols.snmp.contract import pdu_in, with_pdu
 from tests.support.virtual_time import until
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import Varbind
 from translator.codecs.snmp.pdu import GET_NEXT, Status
 from translator.core.corrections import Correction
 from translator.core.fields import Severity
+from translator.protocols.snmp.codec import Varbind
 from translator.protocols.snmp.ups_mib import OBJECTS
 
 RFC1628 = mapping_of("rfc1628")

@@ -5,9 +5,9 @@ has no secret, nor an SNMPv3 digest to test guesses against, and one of an encry
 """
 
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import CommunityMessage, Pdu, decode_community
 from translator.codecs.snmp.pdu import community_message
 from translator.core.capture.rules import STAND_IN, CaptureRules
+from translator.protocols.snmp.codec import CommunityMessage, Pdu, decode_community
 
 
 def as_recorded(version: int, pdu: Pdu) -> bytes:

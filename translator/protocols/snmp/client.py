@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Sequence
 
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import Pdu, Varbind
 from translator.codecs.snmp.pdu import GET, GET_NEXT, REPORT, RESPONSE, Status
 from translator.core.capture.recorder import What
 from translator.core.conversion import Oid
@@ -16,6 +15,7 @@ from translator.protocols.base.login import LoginBackoff
 from translator.protocols.base.numbered import NO_NUMBER, NumberedClient
 from translator.protocols.base.transaction import NotReply, Request
 from translator.protocols.snmp.capture import as_recorded, unreadable_as_recorded
+from translator.protocols.snmp.codec import Pdu, Varbind
 from translator.protocols.snmp.options import Options
 from translator.protocols.snmp.security import COMPLAINTS, Community, User
 from translator.protocols.snmp.values import END_OF_VIEW, NO_SUCH, raw_of

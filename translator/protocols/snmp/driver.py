@@ -5,7 +5,6 @@ from functools import partial
 from typing import cast
 
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import Pdu, Varbind
 from translator.codecs.snmp.pdu import REPORT, SET, V1, Status
 from translator.core.clock import now
 from translator.core.conversion import Oid
@@ -17,6 +16,7 @@ from translator.protocols.base.command import Command
 from translator.protocols.base.polling import PollGroup
 from translator.protocols.driver import DriverContext
 from translator.protocols.snmp.client import SnmpClient, status_words
+from translator.protocols.snmp.codec import Pdu, Varbind
 from translator.protocols.snmp.options import Options
 from translator.protocols.snmp.values import NO_SUCH, as_number, varbind_for
 

@@ -3,7 +3,10 @@
 import secrets
 
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import (
+from translator.codecs.snmp.keys import AUTH, PRIV, REPORTABLE, Keys, salts
+from translator.codecs.snmp.pdu import GET, REPORT, V1, V2C
+from translator.core.clock import now
+from translator.protocols.snmp.codec import (
     CommunityMessage,
     Pdu,
     UsmHeader,
@@ -11,9 +14,6 @@ from translator.codecs.snmp.decoding import (
     decode_community,
     decode_usm,
 )
-from translator.codecs.snmp.keys import AUTH, PRIV, REPORTABLE, Keys, salts
-from translator.codecs.snmp.pdu import GET, REPORT, V1, V2C
-from translator.core.clock import now
 from translator.protocols.snmp.options import Credentials
 
 _USM_STATS = (1, 3, 6, 1, 6, 3, 15, 1, 1)

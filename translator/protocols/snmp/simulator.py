@@ -10,7 +10,6 @@ from typing import Annotated, Any, cast
 import pydantic
 
 from translator.codecs.snmp import ber, message
-from translator.codecs.snmp.decoding import CommunityMessage, Pdu, UsmMessage, Varbind, decode
 from translator.codecs.snmp.keys import AUTH, PRIV, Keys, salts
 from translator.codecs.snmp.pdu import (
     GET,
@@ -34,6 +33,7 @@ from translator.protocols.base.samples import Played, SampleOptions, check_proto
 from translator.protocols.simulation import Session, Simulator, Wire
 from translator.protocols.snmp import security
 from translator.protocols.snmp import ups_mib as mib
+from translator.protocols.snmp.codec import CommunityMessage, Pdu, UsmMessage, Varbind, decode
 from translator.protocols.snmp.options import Credentials
 from translator.protocols.snmp.values import END_OF_VIEW, varbind_for
 

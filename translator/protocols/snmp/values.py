@@ -6,13 +6,13 @@ import re
 
 from translator.codecs.modbus.encoding import unpack
 from translator.codecs.snmp import ber
-from translator.codecs.snmp.decoding import Varbind, checked_name
 from translator.config.scalars import parse_oid
 from translator.core.conversion import round_half_away
 from translator.core.mapping import INTEGER_LIMITS, ModbusType, Order, SnmpType
 from translator.core.sources import Raw
 from translator.core.text import device_text
 from translator.protocols.base.blocks import Missing
+from translator.protocols.snmp.codec import Varbind, checked_name
 
 OPAQUE = 0x44
 END_OF_VIEW = ber.END_OF_MIB_VIEW[0]
