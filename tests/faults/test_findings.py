@@ -150,3 +150,18 @@ async def test_a_datagram_that_waited_while_the_process_stood_still_is_not_new(t
         assert 600 <= state.get("sensor.1.age") <= 604
         air.deliver(encode_datagram(packet, count=2, mac=MAC))
         assert state.get("sensor.1.age") == 0
+
+
+@pytest.mark.parametrize("moment", [0.3, 0.9, 2.1])
+async def test_a_slow_unit_whose_replies_are_one_request_behind_is_given_more_time(moment):
+    async with Rig(sec.PROTOCOL, SecSimulator(SecOptions(response_time="1.3s")), baud=2400) as rig:
+        state = rig.add()
+        await until(lambda: state.online, within=200, step=1)
+        await asyncio.sleep(moment)
+        rig.cable.silence()  # long enough for its slowness to be forgotten
+        await asyncio.sleep(60)
+        rig.cable.to_device = rig.cable.to_host = lambda data: [(0, data)]
+        await asyncio.sleep(60)
+        timeouts = state.counters.timeouts
+        await asyncio.sleep(60)
+        assert (state.online, state.counters.timeouts) == (True, timeouts)

@@ -53,6 +53,8 @@ class Subject:
     """How many commands the simulator has received."""
     restart: Callable[[Any], object] = lambda simulator: simulator.restart()
     boot_time: float = 0.0
+    clock_fields: Collection[str] = ()
+    """Fields that the simulator takes from the wall clock, and so differ between two of it."""
     link: str = "tcp://127.0.0.1:1"
     baud: int | None = None
     keys: Mapping[str, Any] = field(default_factory=dict)
@@ -150,7 +152,7 @@ async def _with_twin(subject: Subject) -> AsyncIterator[_Bench]:
             await twin.shows(index)
         yield bench
         for name, values in bench.seen.items():
-            if len(twin.seen[name]) == 1:
+            if len(twin.seen[name]) == 1 and name not in subject.clock_fields:
                 assert values <= twin.seen[name], f"{name} was {values}, not {twin.seen[name]}"
         assert bench.commands == 0, "polling sent a command"
 

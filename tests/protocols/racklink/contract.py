@@ -15,6 +15,7 @@ _subject = partial(
     readings=(10, 20, 30),
     set_reading=lambda simulator, time: setattr(simulator.pdu.outlets[3], "cycle_time", time),
     is_read=lambda data: data == get(Command.OUTLET, 3).encode(),
+    clock_fields=["log.latest.time"],
     other="outlet.1.state",
     write=("outlet.2.state", 0),
     is_write=lambda data: data[3:5] == bytes([Command.OUTLET, Sub.SET]),

@@ -16,8 +16,8 @@ class Entry:
     """The frame that was sent."""
     sent_at: float = 0.0
     several: bool = False
-    waiting: bool = False
-    """Nothing has come for it yet."""
+    waiting: int = 0
+    """How many of its requests have had no reply yet, up to 2."""
     reply: Hashable = None
     """Its final reply. All that can still come for it is a repeat of that."""
 
@@ -46,7 +46,7 @@ class Backlog:
 
     def add(self, entry: Entry) -> None:
         if self.entries and self.entries[-1].kinds == entry.kinds:
-            self.entries.pop()
+            entry.waiting = min(entry.waiting + self.entries.pop().waiting, 2)
             entry.several = True
         self.entries.append(entry)
         del self.entries[:-MAX_ENTRIES]

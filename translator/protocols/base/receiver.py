@@ -142,7 +142,7 @@ class Receiver(Hooks[F]):
             return False  # a refusal that may well be the oldest request's shows nothing
         is_final = is_named and not self.is_doubtful(request, frame)
         if entry := self.backlog.arrived(kind, final=frame if is_final else None):
-            entry.waiting = False
+            entry.waiting = max(0, entry.waiting - 1)
         if is_resync:
             self.must_resync = False
         self._replied_at = self.bus.last_byte_at
@@ -159,7 +159,7 @@ class Receiver(Hooks[F]):
             return
         if entry := self.backlog.arrived(kind):
             if entry.waiting:
-                entry.waiting = False
+                entry.waiting -= 1
                 self.response_time.came_late(entry.request, now() - entry.sent_at)
             latest = self._latest
             if latest and kind in latest.request.kinds and 0 < len(latest.replies) < MAX_REPLIES:

@@ -56,10 +56,11 @@ class Sender(Receiver[F]):
         least = self._least_timeout(request, purpose)
         on_the_wire = self.channel.link.settings.wire_time(size + request.reply_size)
         quiet = sent_at - self._replied_at
-        deadline = sent_at + self.response_time.timeout_for(frame, least) + on_the_wire
+        timeout = self.response_time.timeout_for(frame, least)
+        deadline = sent_at + timeout + on_the_wire
         is_clear, done = self.backlog.is_clear_of(request.kinds), self._loop.create_future()
         transaction = Transaction(request, purpose, size, done, is_clear, deadline)
-        self.backlog.add(Entry(request.kinds, frame, sent_at, waiting=True))
+        self.backlog.add(Entry(request.kinds, frame, sent_at, waiting=1))
         if not self.has_pushed_frames:
             self._decoder = self.decoder()
         if purpose is not Purpose.RESYNC:
@@ -82,7 +83,9 @@ class Sender(Receiver[F]):
         if not transaction.replies:
             is_alone = len(self.channel.link.channels) == 1
             self.response_time.may_wait_long = self.may_be_very_slow and is_alone
-            self.response_time.missed(least)
+            # Time that a late reply has won meanwhile was not given to this request.
+            if self.response_time.timeout_for(frame, least) <= timeout:
+                self.response_time.missed(least)
             self.gap.missed(frame, quiet)
             if cause := self.explain(transaction.heard):
                 raise NoReply(f"no reply to {frame}; {cause}")

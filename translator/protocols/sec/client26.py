@@ -74,20 +74,21 @@ class Client26(SecClient):
     async def _search(self) -> None:
         heard, began = self._heard, now()
         try:
-            is_alone, failure = await self._find_resync_request(), None
+            await self._find_resync_request()
+            failure = None
         except (NoReply, BadReply) as error:
-            is_alone, failure = False, error
+            failure = error
         may_be_slow = began < self._late_until and not self.response_time.was_prompt
-        if may_be_slow and self._heard > heard and not is_alone:
+        if may_be_slow and self._heard > heard:
             # What came may have been a slow unit's replies to earlier requests. Let it finish.
             self.response_time.be_patient()
             await asyncio.sleep(2 * MAX_TIMEOUT_S)
+            self._shared_until = 0.0  # nor were they a sign of another client
             await self._find_resync_request()
         elif failure:
             raise failure
 
-    async def _find_resync_request(self) -> bool:
-        """Whether nothing else came when the request that it found was sent again."""
+    async def _find_resync_request(self) -> None:
         heard, self._is_searching = self._heard, True
         for asked, will_do in _CANDIDATES:
             try:
@@ -101,7 +102,7 @@ class Client26(SecClient):
                     break
         else:
             raise BadReply("it answers, but gives neither a name nor a list of parameters")
-        self._mark, self._is_searching, self._answers = reply, False, 0
+        self._mark, self._is_searching = reply, False
         self.resync_request = Request(
             Frame(Type.GET, None, asked), {RESYNC}, reply_size=MAX_REPLY_BYTES
         )
@@ -111,7 +112,6 @@ class Client26(SecClient):
         except BaseException:
             self._is_searching = True
             raise
-        return not self._answers
 
     def explain(self, heard: bytes) -> str | None:
         is_30 = re.search(rb">\d\d[02A]", heard)
