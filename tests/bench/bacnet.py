@@ -6,7 +6,7 @@ import sys
 from typing import NamedTuple
 
 from tests.bacnet import wire
-from tests.bench.client import Exchange, Load, drive
+from tests.bench.client import Load, Transaction, drive
 from tests.bench.process import Process
 from tests.bench.report import print_table, verdict
 from tests.bench.scale import READS_PER_SECOND, devices_of, snmp_script
@@ -26,7 +26,7 @@ class Result(NamedTuple):
 
 
 def _script(units, request, is_right):
-    def exchange(number):
+    def transaction(number):
         mac = (INSTANCE + number).to_bytes(3)
 
         def check(reply):
@@ -34,9 +34,9 @@ def _script(units, request, is_right):
             return source == (NETWORK, mac) and is_right(wire.outcome(apdu))
 
         npdu = wire.npdu(wire.confirmed(request, number % 256), NETWORK, mac)
-        return Exchange(wire.datagram(npdu), check)
+        return Transaction(wire.datagram(npdu), check)
 
-    return [exchange(number) for number in range(1, units + 1)]
+    return [transaction(number) for number in range(1, units + 1)]
 
 
 def _scripts(units):

@@ -15,7 +15,7 @@ CLIENTS = 4
 _RECORD = struct.Struct("=II")
 
 
-class Exchange(NamedTuple):
+class Transaction(NamedTuple):
     request: bytes
     is_right: Callable[[bytes], bool]
 
@@ -48,7 +48,7 @@ def compiled(name, folder, *libraries):
 async def drive(folder, server, transport, port, script, *, seconds, rate=0, steps=1):
     """`server` is a Process. `rate` is in requests a second, and 0 goes flat out.
 
-    A client sends `steps` exchanges of the script in a row, and they count as one.
+    A client sends `steps` transactions of the script in a row, and they count as one.
     """
     program = compiled("load", folder, "-lm")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
@@ -82,4 +82,4 @@ def modbus_read(number, unit, address, count, are_right):
         whole = reply.startswith(head) and len(reply) == len(head) + 2 * count
         return whole and are_right(struct.unpack_from(f">{count}H", reply, len(head)))
 
-    return Exchange(struct.pack(">HHHBBHH", number, 0, 6, unit, 3, address, count), is_right)
+    return Transaction(struct.pack(">HHHBBHH", number, 0, 6, unit, 3, address, count), is_right)

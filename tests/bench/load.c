@@ -27,10 +27,10 @@ enum { MAX_CLIENTS = 16, MAX_REQUESTS = 100000, MAX_REPLIES = 5000000, MAX_FRAME
 enum { MODBUS_HEAD = 6, PATIENCE = 30 };
 
 struct head { uint32_t number, size; };
-struct exchange { char *request, *reply; uint32_t request_size, reply_size; };
+struct transaction { char *request, *reply; uint32_t request_size, reply_size; };
 struct client { double due; uint32_t number, received; int waiting; unsigned char data[MAX_FRAME_BYTES]; };
 
-static struct exchange script[MAX_REQUESTS];
+static struct transaction script[MAX_REQUESTS];
 static struct client clients[MAX_CLIENTS];
 static struct pollfd sockets[MAX_CLIENTS];
 static float latencies[MAX_REPLIES];
@@ -51,7 +51,7 @@ static uint32_t read_script(FILE *file) {
     uint32_t count = 0;
     for (struct head head; fread(&head, sizeof head, 1, file); count++) {
         if (count == MAX_REQUESTS || head.size > MAX_FRAME_BYTES) errx(1, "the script is too large");
-        script[count] = (struct exchange){.request = malloc(head.size), .request_size = head.size};
+        script[count] = (struct transaction){.request = malloc(head.size), .request_size = head.size};
         if (!fread(script[count].request, head.size, 1, file)) errx(1, "the script is cut short");
     }
     if (!count) errx(1, "the script is empty");
@@ -82,12 +82,12 @@ static int receive(struct client *client, int fd, int tcp) {
 }
 
 static void keep_if_new(const struct client *client, FILE *file) {
-    struct exchange *exchange = &script[client->number];
+    struct transaction *transaction = &script[client->number];
     struct head head = {client->number, client->received};
-    if (head.size == exchange->reply_size && !memcmp(client->data, exchange->reply, head.size))
+    if (head.size == transaction->reply_size && !memcmp(client->data, transaction->reply, head.size))
         return;
-    exchange->reply = memcpy(realloc(exchange->reply, head.size), client->data, head.size);
-    exchange->reply_size = head.size;
+    transaction->reply = memcpy(realloc(transaction->reply, head.size), client->data, head.size);
+    transaction->reply_size = head.size;
     if (!fwrite(&head, sizeof head, 1, file) || !fwrite(client->data, head.size, 1, file))
         err(1, "cannot keep a reply");
 }

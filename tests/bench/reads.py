@@ -24,7 +24,7 @@ class Race(NamedTuple):
     title: str
     transport: str
     script: object
-    """Makes the requests for a server. Each is a list of exchanges, which count as one."""
+    """Makes the requests for a server. Each is a list of transactions, which count as one."""
     targets: dict
     """By peer: how many times its rate Translator must reach, if there is a target."""
 

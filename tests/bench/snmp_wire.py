@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 
-from tests.bench.client import Exchange
+from tests.bench.client import Transaction
 
 GET, RESPONSE, GET_BULK, REPORT = 0xA0, 0xA2, 0xA5, 0xA8
 USER, AUTH_KEY, PRIV_KEY = "bench", "bench-auth-key", "bench-priv-key"
@@ -84,7 +84,7 @@ def v2c_read(number, name, repetitions, are_right, community="public"):
     """A GET, or with `repetitions` a GETBULK. `are_right` gets a list of names and values."""
     greeting = _integers(1) + _tagged(_OCTETS, community.encode())
     request = _tagged(_SEQUENCE, greeting, _pdu(number, name, repetitions))
-    return Exchange(request, lambda reply: _answers(_message(reply)[2], number, are_right))
+    return Transaction(request, lambda reply: _answers(_message(reply)[2], number, are_right))
 
 
 def v2c_trap(data):
@@ -144,7 +144,7 @@ class Usm:
     def discovery(self, number):
         nobody = _security(b"", 0, 0, b"", b"", b"")
         probe = _v3(number, _REPORTABLE, nobody, _scoped(b"", _pdu(number, b"", 0)))
-        return Exchange(probe, lambda reply: self._is_report(reply, number))
+        return Transaction(probe, lambda reply: self._is_report(reply, number))
 
     def read(self, number, name, repetitions, are_right):
         plain = _scoped(self._engine, _pdu(number, name, repetitions), self._context)
@@ -155,7 +155,7 @@ class Usm:
         security = _security(self._engine, self._boots, self._time, USER.encode(), _NO_MAC, salt)
         request = _v3(number, _REPORTABLE | _AUTH_PRIV, security, _tagged(_OCTETS, chain[16:]))
         signed = request.replace(_NO_MAC, self._mac(request), 1)
-        return Exchange(signed, lambda reply: self._is_right(reply, number, are_right))
+        return Transaction(signed, lambda reply: self._is_right(reply, number, are_right))
 
     def _is_report(self, reply, number):
         _, _, (kind, pdu) = _items(_message(reply)[3][1])

@@ -50,7 +50,7 @@ LOGINS = {
 each_login = pytest.mark.parametrize("login", LOGINS.values(), ids=LOGINS)
 
 
-def exchange(request, *reads):
+def transact(request, *reads):
     return [Event(0, What.REQUEST, request), *(Event(0, What.RECEIVED, data) for data in reads)]
 
 
@@ -74,7 +74,7 @@ def test_what_is_left_is_the_same_for_any_secret_and_any_split(login):
             [came[at : at + 1] for at in range(len(came))],
             *([came[:at], came[at:]] for at in range(len(came))),
         ):
-            masked = Masker([secret], rules).events(exchange(request(secret), *reads))
+            masked = Masker([secret], rules).events(transact(request(secret), *reads))
             assert not leaks(masked)
             results.add((stream(masked, What.REQUEST), stream(masked, What.RECEIVED)))
     assert len(results) == 1
@@ -85,7 +85,7 @@ def test_an_echo_that_a_time_out_or_the_captures_ends_cut_in_two(login):
     rules, request, reply = login
     came = request(SECRET) + reply(SECRET)
     for at in range(len(came)):
-        first, second = exchange(request(SECRET), came[:at]), exchange(b"next", came[at:])
+        first, second = transact(request(SECRET), came[:at]), transact(b"next", came[at:])
         assert not leaks(Masker([SECRET], rules).events(first))
         assert not leaks(Masker([SECRET], rules).events(second))
         assert not leaks(Masker([SECRET], rules).events(first + second))
@@ -99,7 +99,7 @@ def test_a_damaged_echo(login):
     for at in range(len(echo)):
         damaged += [echo[:at] + noise + echo[at + 1 :] for noise in (b"", b"\xfe", b"\r", b"\xff")]
     for came in damaged:
-        masked = Masker([SECRET], rules).events(exchange(echo, came))
+        masked = Masker([SECRET], rules).events(transact(echo, came))
         assert not leaks(masked, 2 if rules.knows_logins else 4)
 
 
@@ -107,7 +107,7 @@ def test_a_damaged_echo(login):
 def test_a_secret_that_the_framing_escapes(secret):
     for rules, request, _ in LOGINS.values():
         if len(secret) > 1 or rules.knows_logins:
-            masked = Masker([secret], rules).events(exchange(request(secret), request(secret)))
+            masked = Masker([secret], rules).events(transact(request(secret), request(secret)))
             assert {event.data.replace(b"*", b"") for event in masked} == {
                 rules.key(request("*")).replace(b"*", b"")
             }
@@ -127,8 +127,8 @@ def test_masked_logins_are_sound_frames():
 
 @pytest.mark.parametrize("secret", ["0000", "00000000", "LI", "21.5"])
 def test_readings_that_look_like_a_weak_password_are_left_alone(secret):
-    reading = exchange(hub_frame("D1"), hub_frame("D1,7D00000000059A,LIFT,21.5"))
-    events = [*exchange(hub_frame(f"LI{secret}"), hub_frame(f"LI{secret},2")), *reading]
+    reading = transact(hub_frame("D1"), hub_frame("D1,7D00000000059A,LIFT,21.5"))
+    events = [*transact(hub_frame(f"LI{secret}"), hub_frame(f"LI{secret},2")), *reading]
     masked = Masker([secret], LinkManagerRules()).events(events)
     assert masked[1].data == hub_frame("LI*******,2")
     assert masked[2:] == reading

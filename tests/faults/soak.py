@@ -153,11 +153,11 @@ class Soak:
     async def read_and_write(self):
         unit, name = self.chance.choice(list(enumerate(DEVICES, 1)))
         bulk = wire.request("bulk", ["1.3"], "public@ups", counts=(0, 200))
-        await probes.snmp_exchange(self.agent.snmp_port, bulk)
-        await probes.modbus_exchange(self.agent.modbus_port, unit, request(3, 0, 100))
+        await probes.snmp_transaction(self.agent.snmp_port, bulk)
+        await probes.modbus_transaction(self.agent.modbus_port, unit, request(3, 0, 100))
         if name == "pdu":
             switch = request(5, self.chance.randrange(8), self.chance.choice([0, 0xFF00]))
-            reply = await probes.modbus_exchange(self.agent.modbus_port, unit, switch)
+            reply = await probes.modbus_transaction(self.agent.modbus_port, unit, switch)
             self.done["accepted writes" if reply == switch else "failed writes"] += 1
 
     async def read_the_slow_ways(self):

@@ -162,10 +162,10 @@ async def test_timeliness_ignores_the_wall_clock(v3, monkeypatch):
         request = await captured_get(v3, rig, nms)
         monkeypatch.setattr(time, "time", lambda: wall() + 86400)
         rig.counters.clear()
-        await rig.exchange(request)
+        await rig.transact(request)
         assert rig.counters == {"snmp_requests": 1}
         monkeypatch.setattr("translator.snmp.engine_id.now", lambda: 1e9)
-        await rig.exchange(request)
+        await rig.transact(request)
         assert rig.counters == {"snmp_requests": 1}
 
 

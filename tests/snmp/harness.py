@@ -140,7 +140,7 @@ class Harness:
         )
         return port.replies
 
-    async def exchange(self, data, **how):
+    async def transact(self, data, **how):
         replies = self.send(data, **how)
         if not replies:
             await asyncio.sleep(0.001)
@@ -153,7 +153,7 @@ class Harness:
     async def ask(self, kind, community, *names, version=wire.V2C, counts=(0, 0), **how):
         request_id = next(self._request_ids)
         data = wire.request(kind, names, community, version, request_id, counts)
-        answer = await self.exchange(data, **how)
+        answer = await self.transact(data, **how)
         reply = answer and wire.reply(answer)
         assert not reply or reply.request_id == request_id
         return reply

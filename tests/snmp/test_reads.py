@@ -115,7 +115,7 @@ async def test_the_largest_getbulk_is_shortened(repetitions):
     async with Harness() as rig:
         rig["pdu"].report({f"outlet.{n}.name": "x" * 200 for n in range(1, 201)})
         request = wire.request("bulk", [f"{STRIP}.2.1.3"], "public@pdu", counts=(0, repetitions))
-        data = await rig.exchange(request)
+        data = await rig.transact(request)
         assert MAX_BULK_BYTES - 250 < len(data) < MAX_BULK_BYTES + 50
         assert wire.reply(data).status == "noError"
 

@@ -41,21 +41,21 @@ def message(
 )
 async def test_a_read_that_bends_the_rules_is_answered(data, slow):
     async with Harness() as rig:
-        reply = wire.reply(await rig.exchange(data, slow=slow))
+        reply = wire.reply(await rig.transact(data, slow=slow))
         assert (reply.request_id, reply.values) == (7, ["pdu"])
 
 
 @pytest.mark.parametrize("slow", [False, True])
 async def test_an_unsigned_request_id_comes_back_as_it_was_sent(slow):
     async with Harness() as rig:
-        reply = await rig.exchange(message(request_id=b"\0\xff\xff\xff\xfe"), slow=slow)
+        reply = await rig.transact(message(request_id=b"\0\xff\xff\xff\xfe"), slow=slow)
         assert b"\2\5\0\xff\xff\xff\xfe\2\1\0" in reply and reply.endswith(b"\4\3pdu")
 
 
 async def test_negative_bulk_counts_are_zero():
     async with Harness() as rig:
         for counts, found in ((b"\xff\xff", 0), (b"\xff\2", 2)):
-            reply = wire.reply(await rig.exchange(message(kind=0xA5, counts=counts)))
+            reply = wire.reply(await rig.transact(message(kind=0xA5, counts=counts)))
             assert (reply.status, len(reply.values)) == ("noError", found)
 
 
@@ -70,7 +70,7 @@ async def test_negative_bulk_counts_are_zero():
 )
 async def test_a_set_of_a_value_that_is_not_of_its_type_sends_nothing(at, value, status):
     async with Harness() as rig:
-        reply = await rig.exchange(message(kind=0xA3, at=f"{STRIP}.{at}", value=value))
+        reply = await rig.transact(message(kind=0xA3, at=f"{STRIP}.{at}", value=value))
         assert b"\2\1\7\2\1%c\2\1\1" % status in reply and not rig.drivers["pdu"].sent
 
 
@@ -95,7 +95,7 @@ async def test_answers_keep_to_the_size_of_the_section_or_the_community(slow):
     async with Harness(communities=communities, max_message_size=1472) as rig:
         for community, size in (("public@pdu", 1472), ("small@pdu", 484)):
             bulk = wire.request("bulk", ["1.3"], community, counts=(0, 100))
-            assert size - 80 < len(await rig.exchange(bulk, slow=slow)) <= size
+            assert size - 80 < len(await rig.transact(bulk, slow=slow)) <= size
             reply = await rig.ask("get", community, *[SYS_NAME] * 100, slow=slow)
             assert reply.status == "tooBig"
 
@@ -110,7 +110,7 @@ async def test_the_snmp_group_counts_each_cause():
             wire.request("set", write, "public@pdu"),
             *(b"", b"junk", message()[:-1], message(version=b"\0", kind=0xA5)),
         ):
-            await rig.exchange(data)
+            await rig.transact(data)
         await rig.reload()
         counts = {"1.0": 11, "3.0": 1, "4.0": 2, "5.0": 3, "6.0": 4}
         assert await rig.walk("public", SNMP_GROUP) == counts | {"30.0": 2, "31.0": 0, "32.0": 0}

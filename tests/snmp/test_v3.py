@@ -184,7 +184,7 @@ async def test_no_salt_is_used_twice_by_any_path_reload_or_start(tmp_path, monke
         request = NMS.request(GET, boots=BOOTS + start * can_save)
         async with Harness(state_dir=tmp_path, users=[NMS.settings]) as rig:
             for slow in (False, True, False, True):
-                salts.append(NMS.read(await rig.exchange(request, slow=slow)).salt)
+                salts.append(NMS.read(await rig.transact(request, slow=slow)).salt)
                 if slow:
                     await rig.reload(users=[NMS.settings, READER.settings])
     assert len(set(salts)) == 12 and all(len(salt) == 8 for salt in salts)
@@ -197,10 +197,10 @@ async def test_a_user_can_have_silence_and_a_size_of_its_own(tmp_path):
     async with Harness(state_dir=tmp_path, users=users, online=False) as rig:
         rig.bring_online("pdu")
         for slow in (False, True):
-            assert not await rig.exchange(NMS.request(GET, context=b"ups"), slow=slow)
-            assert await rig.exchange(READER.request(GET, context=b"ups"), slow=slow)
+            assert not await rig.transact(NMS.request(GET, context=b"ups"), slow=slow)
+            assert await rig.transact(READER.request(GET, context=b"ups"), slow=slow)
             small, large = [
-                await rig.exchange(client.request(bulk, context=b"pdu"), slow=slow)
+                await rig.transact(client.request(bulk, context=b"pdu"), slow=slow)
                 for client in (NMS, READER)
             ]
             assert 450 < len(small) <= 600 < 1500 < len(large)
@@ -211,10 +211,10 @@ async def test_the_time_window_moves_and_the_counters_are_served(tmp_path):
     async with Harness(state_dir=tmp_path, users=[NMS.settings]) as rig:
         await asyncio.sleep(1000.5)
         kinds = [
-            NMS.read(await rig.exchange(NMS.request(GET, time=time))).kind
+            NMS.read(await rig.transact(NMS.request(GET, time=time))).kind
             for time in (849, 850, 1150, 1151)
         ]
         assert kinds == ["report", "response", "response", "report"]
-        await rig.exchange(draft(GET))
+        await rig.transact(draft(GET))
         await rig.reload(users=[READER.settings])
         assert list((await rig.walk("public", USM)).values()) == [0, 2, 0, 1, 0, 0]

@@ -130,21 +130,21 @@ async def test_a_retransmitted_set_acts_once():
             replies.append(rig.send(CYCLE_3))
             await asyncio.sleep(1)
         await rig.reload()
-        assert replies == [[await rig.exchange(CYCLE_3)]] * 6
+        assert replies == [[await rig.transact(CYCLE_3)]] * 6
         assert rig.drivers["pdu"].sent == [("outlet.3.cycle", 5)]
         assert len(rig.journal("write")) == 1
-        await rig.exchange(CYCLE_3, source=("127.0.0.1", 4001))
+        await rig.transact(CYCLE_3, source=("127.0.0.1", 4001))
         await asyncio.sleep(retransmissions.REMEMBERED_FOR_S)
-        await rig.exchange(CYCLE_3)
+        await rig.transact(CYCLE_3)
         assert len(rig.drivers["pdu"].sent) == 3
 
 
 @pytest.mark.parametrize("mode", ["status", "silent"])
 async def test_a_set_to_an_offline_device_is_not_carried_out_on_its_return(mode):
     async with Harness(device("pdu", 1, snmp_offline=mode), online=False) as rig:
-        first = await rig.exchange(CYCLE_3)
+        first = await rig.transact(CYCLE_3)
         rig.bring_online("pdu")
-        again = await rig.exchange(CYCLE_3)
+        again = await rig.transact(CYCLE_3)
         assert first == (again if mode == "status" else None)
         assert wire.reply(again).error == ("resourceUnavailable", 1)
         assert not rig.drivers["pdu"].sent
@@ -153,8 +153,8 @@ async def test_a_set_to_an_offline_device_is_not_carried_out_on_its_return(mode)
 async def test_too_many_sets_are_refused_rather_than_forgotten(monkeypatch):
     monkeypatch.setattr(retransmissions, "MAX_REMEMBERED_SETS", 2)
     async with Harness() as rig:
-        await rig.exchange(CYCLE_3)
+        await rig.transact(CYCLE_3)
         assert await rig.set(RW, OFF) == ("noError", 0)
         assert await rig.set(RW, OFF) == ("resourceUnavailable", 1)
-        assert wire.reply(await rig.exchange(CYCLE_3)).status == "noError"
+        assert wire.reply(await rig.transact(CYCLE_3)).status == "noError"
         assert len(rig.drivers["pdu"].sent) == 2

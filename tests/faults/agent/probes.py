@@ -52,7 +52,7 @@ async def connected(port):
         writer.transport.abort()
 
 
-async def snmp_exchange(port, data):
+async def snmp_transaction(port, data):
     """Asks again, as clients do: a full socket drops datagrams."""
     with udp_socket(port) as sock:
         async with asyncio.timeout(PATIENCE):
@@ -64,10 +64,12 @@ async def snmp_exchange(port, data):
 
 
 async def snmp_get(port, community, name):
-    return wire.reply(await snmp_exchange(port, wire.request("get", [name], community))).values[0]
+    return wire.reply(await snmp_transaction(port, wire.request("get", [name], community))).values[
+        0
+    ]
 
 
-async def modbus_exchange(port, unit, pdu):
+async def modbus_transaction(port, unit, pdu):
     """Connects again if it was dropped to make room for others."""
     async with asyncio.timeout(PATIENCE):
         while True:
@@ -80,7 +82,7 @@ async def modbus_exchange(port, unit, pdu):
 
 async def register(port, unit, address):
     """Its value, or None for an exception."""
-    pdu = await modbus_exchange(port, unit, request(3, address, 1))
+    pdu = await modbus_transaction(port, unit, request(3, address, 1))
     return None if pdu[0] & 0x80 else struct.unpack(">H", pdu[2:])[0]
 
 

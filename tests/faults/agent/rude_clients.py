@@ -7,7 +7,7 @@ import asyncio
 import contextlib
 import random
 
-from tests.faults.agent.probes import HOST, connected, snmp_exchange, udp_socket
+from tests.faults.agent.probes import HOST, connected, snmp_transaction, udp_socket
 from tests.modbus.plant import frame, request
 from tests.snmp import wire
 
@@ -48,7 +48,7 @@ async def largest_getbulk(agent, meanwhile):
         for repetitions in (2**15 - 1, 2**31 - 1)
     ]
     for data in requests:
-        reply = wire.reply(await snmp_exchange(agent.snmp_port, data))
+        reply = wire.reply(await snmp_transaction(agent.snmp_port, data))
         assert reply.status == "noError" and len(reply.varbinds) > 5
     await _send_all(agent.snmp_port, requests * 25, meanwhile)
 

@@ -197,7 +197,7 @@ async def test_a_jump_of_the_wall_clock_changes_nothing(tmp_path, monkeypatch):
 
     async def started_between():
         before = loop.time()
-        ticks = wire.reply(await probes.snmp_exchange(site.snmp, get_uptime)).values[0]
+        ticks = wire.reply(await probes.snmp_transaction(site.snmp, get_uptime)).values[0]
         return before - ticks / 100 - 0.02, loop.time() - ticks / 100 + 0.02
 
     async with Installation(tmp_path) as site, site.in_this_process() as running:

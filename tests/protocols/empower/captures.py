@@ -1,4 +1,4 @@
-"""The exchanges that the maker's document shows, and a device that plays them back."""
+"""The transactions that the maker's document shows, and a device that plays them back."""
 
 from translator.protocols.simulation import Session, Simulator
 

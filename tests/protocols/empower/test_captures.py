@@ -1,4 +1,4 @@
-"""Every exchange in the maker's document, through the real driver."""
+"""Every transaction in the maker's document, through the real driver."""
 
 import asyncio
 import contextlib

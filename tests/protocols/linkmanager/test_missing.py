@@ -229,7 +229,7 @@ async def test_numbers_follow_a_renamed_device_and_back(tmp_path, link):
         assert (serials(state), missing(state)) == (expected, [2])
 
 
-async def test_two_devices_may_exchange_their_names(tmp_path):
+async def test_two_devices_may_swap_their_names(tmp_path):
     hubs, expected = [make_hub(), other_hub()], []
     for name, hub in zip("ab", hubs, strict=True):
         async with polled(hub, name=name, state_dir=tmp_path) as (_, state):
