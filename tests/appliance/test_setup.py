@@ -150,6 +150,8 @@ async def test_without_a_terminal_it_can_be_run_again_and_prints_no_secret(tmp_p
         again = await run(*command)
     assert (first.code, first.err, again.code, site.read_text()) == (0, "", 0, written)
     assert "in the site already, as pdu" in again.out and "COMMUNITY@pdu" in first.out
+    for step in ("Send it traps too", f"export librenms {site} ", "an IP address of its own"):
+        assert step in first.out
     assert not [key for key in re.findall(r"[0-9a-f]{24}", written) if key in first.out]
 
 

@@ -24,12 +24,15 @@ def client_lines(site: Site, names: Sequence[str], *, show_secrets: bool) -> Ite
         yield f"  translator export zabbix {path} --out .    # then import the file"
         yield f"  Add one host: template 'Translator appliance', SNMP interface {host} port {port},"
         yield f"  macro {{$SNMP_COMMUNITY}} = {community}. It discovers the devices."
+        yield "  Send it traps too, or it misses a short mains failure: see docs/zabbix.md."
         yield "LibreNMS"
+        yield f"  translator export librenms {path} --out librenms    # then copy the files"
         for device in devices:
             view = shlex.quote(f"{community}@{device.name}")
             yield f"  lnms device:add --v2c -c {view} --port {port} {device.name}"
         yield f"  Make each device's name lead to {host}, in DNS or /etc/hosts,"
         yield "  and give each device `snmp_offline: silent` in the site file."
+        yield "  For traps, each device needs an IP address of its own: see docs/librenms.md."
         if not show_secrets:
             yield f"COMMUNITY is under snmp.communities in {path}."
     else:
