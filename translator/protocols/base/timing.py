@@ -61,6 +61,11 @@ class ResponseTime:
             # The median, as a few late replies must not prolong the life of values.
             self.pace, self._times = statistics.median(self._times), []
 
+    @property
+    def _is_quick(self) -> bool:
+        """One slow reply from a device that is usually prompt is the wire's doing."""
+        return self.was_prompt or 0 < self.pace < self.timeout * NEARLY_LATE
+
     def was_late(self, request: Hashable) -> bool:
         """Whether the device's last reply to this request was late, or nearly so."""
         return request in self._slow
@@ -68,7 +73,7 @@ class ResponseTime:
     def came_late(self, request: Hashable, after: float) -> None:
         self._misses, self._late_untimed = 0, self._late_untimed + 1
         self._allow(request, after, 0.0)
-        if self._late_untimed >= LATE_REPLIES_TO_WAIT or not self.was_prompt:
+        if self._late_untimed >= LATE_REPLIES_TO_WAIT or not self._is_quick:
             self.be_patient()
 
     def be_patient(self) -> None:
@@ -83,7 +88,7 @@ class ResponseTime:
             self._for_all = 0.0
             self._slow.clear()
         is_due = self._misses_untimed % MISSES_BETWEEN_LONG_WAITS == MISSES_TO_FORGET
-        if is_due and not self.was_prompt:
+        if is_due and not self._is_quick:
             self.be_patient()
 
     def _allow(self, request: Hashable, seconds: float, before: float) -> None:

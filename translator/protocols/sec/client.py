@@ -118,9 +118,10 @@ class SecClient(Client[Frame]):
                 if usual and reply == usual[0] and not self.is_shared:
                     self._doubted.pop(asked, None)
                     break
-                doubted = self._doubted.pop(asked, [])
+                doubted, in_time_at = self._doubted.pop(asked, []), now() - self.lateness
                 if await self._is_believed(reply, shape := Shape.of(reply), usual, doubted):
                     self._believe(asked, reply, shape)
+                    self.lateness = now() - in_time_at  # it has aged while it was checked
                     break
                 doubted += [reply] if self._answers == 1 else []
                 self._doubted[asked] = doubted[-AGREEING_IF_SHARED:]

@@ -90,7 +90,10 @@ class Client26(SecClient):
 
     async def _find_resync_request(self) -> None:
         heard, self._is_searching = self._heard, True
-        for asked, will_do in _CANDIDATES:
+        candidates = list(_CANDIDATES)
+        if self.resync_request.frame.data == b"VER":
+            candidates[1:1] = candidates[1:3] * 2  # noise is likelier than another unit
+        for asked, will_do in candidates:
             try:
                 reply = await self.transact(self.request(asked))
             except (NoReply, BadReply):
