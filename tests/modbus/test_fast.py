@@ -4,7 +4,7 @@ import asyncio
 import struct
 from unittest import mock
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.modbus.plant import device, frame, plant, request
@@ -45,6 +45,7 @@ async def converse(stream, chunk):
 
 
 @settings(max_examples=250)
+@example(bytes.fromhex("ffff 0000 0002 0100"), 1)  # its first four bytes have a right RTU checksum
 @given(st.lists(pieces, min_size=1, max_size=10).map(b"".join), st.integers(1, 200))
 def test_both_paths_agree_however_the_stream_is_cut(stream, chunk):
     with mock.patch.object(clients.log, "exception") as fault:

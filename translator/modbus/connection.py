@@ -16,6 +16,7 @@ from translator.modbus.writes import Sender, write
 
 MAX_UNREAD_BYTES = 16384
 """Bytes of requests held, and of replies not yet taken, before the client is made to wait."""
+MIN_RTU_REQUEST_BYTES = 8
 EFFORT_PER_TURN = 128
 EFFORT_OF_FULL_PATH = 16
 CATCHING_UP = 1.0
@@ -40,6 +41,8 @@ def keep_alive(transport: asyncio.BaseTransport) -> None:
 
 def _is_rtu(data: bytes) -> bool:
     """Whether the bytes are one RTU request, sent once or several times."""
+    if len(data) < MIN_RTU_REQUEST_BYTES:  # the start of a TCP frame can have a right checksum
+        return False
     size = rtu_size(data[:MAX_RTU_BYTES], is_request=True)
     return bool(size and data == data[:size] * (len(data) // size) and rtu_frame(data[:size]))
 

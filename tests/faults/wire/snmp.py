@@ -76,9 +76,11 @@ class _Card(Subject):
 
     def stir(self, *, calm):
         chance = self.chance
-        if calm or chance.random() < 0.01:
+        if calm:
+            self._lost_until = self.back_at
+        elif chance.random() < 0.01:
             # Long enough to be seen: contact that returns between two checks leaves no sign.
-            self._lost_until = 0.0 if calm else now() + 40
+            self._lost_until, self.back_at = now() + 40, now() + 20
         is_lost = now() < self._lost_until
         for name, (arcs, scale, most) in READINGS.items():
             raw = chance.randint(1, most)

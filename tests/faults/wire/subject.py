@@ -25,6 +25,8 @@ class Subject(ABC):
     transit: float
     """How long a reply may have been on its way and still count."""
     boot_time, recovery = 0.0, 10.0
+    back_at = 0.0
+    """Until then the device has a fault of its own, which a calm does not end."""
     devices: dict
     """For each name, the keywords of `Rig.add`."""
 

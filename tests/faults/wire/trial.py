@@ -202,7 +202,8 @@ class Trial:
             cable.plugged = True
 
     async def _recover(self):
-        await asyncio.sleep(max(self.noise.clear_at, self._deaf_until, now()) - now())
+        clear_at = max(self.noise.clear_at, self._deaf_until, self.subject.back_at, now())
+        await asyncio.sleep(clear_at - now())
         began, left = now(), self.states
         is_promised = self.subject.recovery < math.inf
         self.subject.stir(calm=True)

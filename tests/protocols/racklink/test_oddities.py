@@ -278,7 +278,8 @@ async def test_a_swap_while_the_gateway_is_down_ends_the_old_units_alarm_and_say
     ("heard", "words"),
     [
         (b"", ["nothing came", "cable", "control protocol is enabled"]),
-        (b"login: ", ["7 bytes came", "`baud`", "`link`"]),
+        (b"login: ", ["plain text came", "want a login"]),
+        (b"\x80\x00\x98\xe0\x06", ["5 bytes came", "`baud`", "`link`"]),
         (b"\xfe\x04\x00\x02\x10\x01\x16\xff", ["damaged reply", "`baud`"]),
         (nack(Nack.CHECKSUM).encode(), ["wrong checksum", "`baud`"]),
         (nack(Nack.CREDENTIALS).encode(), ["rejected the password", "`username`"]),
