@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.bench.report import print_table
+from tests.bench.report import print_table, verdict
 
 PARTS = ("reads", "scale", "cost", "pauses", "limits", "mains", "bacnet", "polled", "page")
 
@@ -35,7 +35,11 @@ def main():
         part = importlib.import_module(f"tests.bench.{name}")
         print(f"{part.__doc__}\n", flush=True)
         with tempfile.TemporaryDirectory(prefix="translator-bench-") as folder:
-            verdicts += part.report(asyncio.run(part.measure(Path(folder))))
+            try:
+                verdicts += part.report(asyncio.run(part.measure(Path(folder))))
+            except AssertionError as error:  # such as a client that gave up waiting
+                print(f"{name} broke off: {error}\n", flush=True)
+                verdicts.append(verdict(f"{name}: times that it broke off", 1, at_most=0))
     print_table([at._asdict() | {"met": "yes" if at.met else "NO"} for at in verdicts])
     return 0 if all(at.met for at in verdicts) else 1
 

@@ -20,6 +20,8 @@ from translator.protocols.simulator_ports import serve
 KINDS = tuple(itertools.product(("3.0", "2.6"), (1, 3)))
 """Revision and phases."""
 MAX_WAIT_S = 30.0
+MIN_READS_OF_POLLED_XID = 4
+"""Some XIDs are read singly at the start only, to check the order of their group."""
 
 _ON_BATTERY = (6, name_of("1.3.6.1.2.1.33.2.1"))
 _MEASUREMENTS = re.compile(rb"GR0[2-5]|0[2-5]\d\d|ST[1-4]")
@@ -105,7 +107,9 @@ async def measure(folder, *, lines=20, trials=8, baud=2400):
     results = {kind: Result([], []) for kind in KINDS}
     for ups, found in zip(units.values(), delays, strict=True):
         results[ups.kind].delays.extend(found)
-        for times in ups.reads.values():
+        for asked, times in ups.reads.items():
+            if asked.isdigit() and len(times) < MIN_READS_OF_POLLED_XID:
+                continue
             moments = [began, *(at for at in times if began < at < ended), ended]
             results[ups.kind].refreshes.extend(b - a for a, b in itertools.pairwise(moments))
     return results

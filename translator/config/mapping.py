@@ -76,12 +76,13 @@ class MappingLoader:
         self._protocols = protocols
         self._enterprise = enterprise
         self._shipped = {**plugin_mappings(protocols), **shipped_mappings()}
+        self._located: dict[tuple[Path, str], tuple[Path, str]] = {}
         self._chains: dict[str, Chain | None] = {}
         self._loaded: dict[str, tuple[DeviceMapping, PointSet] | None] = {}
 
     def chain(self, written: str, named_at: Place) -> Chain | None:
-        path = self._find(written, named_at)
-        if (key := _identity(path)) not in self._chains:
+        path, key = self._locate(written, named_at)
+        if key not in self._chains:
             self._chains[key] = self._read(path, named_at, ())
         return self._chains[key]
 
@@ -93,14 +94,21 @@ class MappingLoader:
     def load_with_points(
         self, written: str, named_at: Place
     ) -> tuple[DeviceMapping, PointSet] | None:
-        path = self._find(written, named_at)
-        if (key := _identity(path)) not in self._loaded:
+        path, key = self._locate(written, named_at)
+        if key not in self._loaded:
             chain = self.chain(written, named_at)
             loaded = chain and self.build(path.stem, chain, named_at)
             if loaded and any(each and each[0].name == path.stem for each in self._loaded.values()):
                 named_at.error(f"another mapping of this site is called '{path.stem}': rename one")
             self._loaded[key] = loaded or None
         return self._loaded[key]
+
+    def _locate(self, written: str, named_at: Place) -> tuple[Path, str]:
+        """The file and its identity. Thousands of devices name the same few."""
+        if (asked := (named_at.document.path, written)) not in self._located:
+            path = self._find(written, named_at)
+            self._located[asked] = path, _identity(path)
+        return self._located[asked]
 
     def _find(self, written: str, named_at: Place) -> Path:
         own = named_at.document.path.parent / written
