@@ -99,3 +99,8 @@ async def test_the_oracle_sees_a_broken_driver(monkeypatch, break_driver, name, 
         if kind in {found for found, _ in violations}:
             return
     pytest.fail(f"no {kind!r} was seen")
+
+
+async def test_zeros_from_the_end_of_a_loss_of_contact_that_no_check_saw_are_not_served():
+    violations, _, _ = await run_trial("snmp-v3", seed=6, storms=10)
+    assert not violations

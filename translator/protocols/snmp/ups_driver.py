@@ -6,6 +6,7 @@ has contact. If they show that it has not, the device goes offline at once.
 """
 
 import contextlib
+import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
@@ -62,6 +63,7 @@ class UpsDriver(SnmpDriver):
         self._rows: frozenset[Oid] = frozenset()
         self._raised_by_row: set[str] = set()
         self._is_reported_lost = self._walk_failed = False
+        self._contact_at = -math.inf
 
     async def probe(self) -> None:
         await super().probe()
@@ -79,7 +81,10 @@ class UpsDriver(SnmpDriver):
             dues = (job.due for job in self.jobs.values() if job is not own and job.due <= soon)
             own.due = max([now(), *dues])
         self._drop_held_back({source.field for source, _ in readings})
-        self._held_back.append(_HeldBack(group, now(), readings))
+        # With no check shortly before, the one after cannot show that there was contact all along.
+        longest_gap = max(2 * self.settings.poll, self.settings.stale_after / 2) + self.round_time()
+        read_at = now() if now() - self._contact_at <= longest_gap else -math.inf
+        self._held_back.append(_HeldBack(group, read_at, readings))
 
     async def read_back(self, unread: set[str]) -> None:
         left = set(unread)
@@ -118,6 +123,7 @@ class UpsDriver(SnmpDriver):
             cause = f"the card answers, but has no contact with its UPS ({sign}): check the UPS"
             self.state.lose(cause)
             raise NoReply(cause)
+        self._contact_at = now()
         return held, alarms
 
     async def _read_steadily(self) -> tuple[dict[Oid, Held], Alarms]:
