@@ -19,8 +19,9 @@ async def test_the_latest_bytes_hold_what_was_asked_only_once():
             recorder.add(What.RECEIVED, bytes([byte]))
         await asyncio.sleep(1)
     events = unpack(recorder.packed())
-    assert [event.data for event in events[:4]] == [b"model?", b"MODEL?", b"volts?", b"VOLTS?"]
-    assert len(events) == 2 + 2 * limits.MAX_RECENT_RECORDS
+    assert [event.data for event in events[:2]] == [b"model?", b"MODEL?"]
+    assert limits.MAX_RECENT_RECORDS < len(events) - 2 <= 2 * limits.MAX_RECENT_RECORDS
+    assert [event.data for event in events[-4:]] == [b"volts?", b"VOLTS?", b"amps?", b"AMPS?"]
     assert events == sorted(events, key=lambda event: event.time)
 
 

@@ -190,6 +190,11 @@ class Catalog:
             for name in rule.inputs:
                 self.dependents.setdefault(name, []).append(position)
 
+    @functools.cached_property
+    def bounds(self) -> dict[str, tuple[float, float]]:
+        """Those of each field that is a plain number."""
+        return {entry.name: entry.bounds for entry in self._fields if entry.kind is Kind.NUMBER}
+
     def extended(self, fields: Iterable[Field], rules: Iterable[Rule] = ()) -> Catalog:
         """This catalog with more fields and rules. Each replaces any of the same name."""
         added, rules = {entry.name: entry for entry in fields}, tuple(rules)

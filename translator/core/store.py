@@ -220,12 +220,14 @@ class DeviceState:
         deadlines.update(dict.fromkeys(values, deadline))
         if deadline < self._next_check:
             self._check_by(deadline)
+        changed: list[str] = []
         if not self.corrector.corrections:
             if values.items() <= held.items():  # most replies repeat the last one
                 return
-            values = {n: new for n, new in values.items() if new is None or held.get(n) != new}
+            if not (values := self._take_drift(values, changed)):
+                self._announce(changed)
+                return
         values, causes = self.corrector.apply(values, self.catalog, held)
-        changed = []
         for name, value in values.items():
             if value is None:
                 if name not in self._unknown:
@@ -324,6 +326,25 @@ class DeviceState:
             self.stop_waiting(field)
         for part in (self.alarm_states, self._warnings, self._sight):
             part.close()
+
+    def _take_drift(
+        self, values: Mapping[str, Value | None], changed: list[str]
+    ) -> dict[str, Value | None]:
+        """Take each known number that has merely moved, as most changes are. Gives the others."""
+        held, bounds = self._values, self.catalog.bounds
+        others: dict[str, Value | None] = {}
+        for name, value in values.items():
+            if value is None or name not in held:
+                others[name] = value
+            elif value != held[name]:
+                if name in bounds and (type(value) is float or type(value) is int):
+                    low, high = bounds[name]
+                    if low <= value <= high:
+                        held[name] = value
+                        changed.append(name)
+                        continue
+                others[name] = value
+        return others
 
     def _set_causes(self, causes: Mapping[str, str | None]) -> bool:
         """Returns whether that changed anything."""

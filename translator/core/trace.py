@@ -82,9 +82,9 @@ class Trace:
         if self.logged:
             self._log_frame("<-", frame)
 
-    def raw(self, what: What, data: bytes = b"") -> None:
+    def raw(self, what: What, data: bytes = b"", moment: float | None = None) -> None:
         """Record an event. Only a driver that has a socket of its own needs to call this."""
-        self.recorder.add(what, data)
+        self.recorder.add(what, data, moment)
         if not self.logged:
             return
         if what is not What.RECEIVED:

@@ -4,7 +4,7 @@ import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
-from translator.core.capture.recorder import What
+from translator.core.capture.recorder import RECEIVED, REQUEST, What
 from translator.core.errors import LinkDown
 from translator.core.trace import Trace
 
@@ -53,12 +53,13 @@ class Connection(ABC):
     def send(self, data: bytes, *, expects_reply: bool = True, preamble: bytes = b"") -> None:
         """Send the preamble and the data in one piece. Raises LinkDown."""
         if self.failure is None:
+            moment = self._loop.time()
             if self.trace:
                 if preamble:
                     self.trace.raw(What.TOLD, preamble)
-                self.trace.raw(What.REQUEST if expects_reply else What.TOLD, data)
+                self.trace.raw(REQUEST if expects_reply else What.TOLD, data, moment)
             if expects_reply and self.unanswered_since is None:
-                self.unanswered_since = self._loop.time()
+                self.unanswered_since = moment
             self._transmit(preamble + data)
         if self.failure is not None:
             raise LinkDown(self.failure)
@@ -104,7 +105,7 @@ class Connection(ABC):
         if data:
             self.unanswered_since, self.has_heard = None, True
             if self.trace:
-                self.trace.raw(What.RECEIVED, data)
+                self.trace.raw(RECEIVED, data, self._loop.time())
             if self.receiver:
                 self.receiver(data)
                 return

@@ -27,6 +27,7 @@ class Priority(IntEnum):
 
 
 _ORDER = (Priority.WRITE, Priority.SLOW_WRITE, Priority.RETRY, Priority.PROBE, Priority.POLL)
+_POLL, _SLOW_WRITE = Priority.POLL, Priority.SLOW_WRITE  # an enum's members are slow to look up
 
 
 class Turns:
@@ -37,23 +38,27 @@ class Turns:
         self.clock = self._loop.time
         self._queues: dict[Priority, deque[asyncio.Future[None]]] = {p: deque() for p in _ORDER}
         self._not_before = dict.fromkeys(_ORDER, -math.inf)
-        self._taken: tuple[Priority, float] | None = None
+        self._taken: Priority | None = None
+        self._taken_at = 0.0
+        self._is_wanted = False
+        """False only if nobody waits."""
         self._timer: asyncio.TimerHandle | None = None
 
     def take_if_free(self) -> bool:
         """Take the turn for a poll, unless someone has it."""
         if self._taken is not None:
             return False
-        self._taken = Priority.POLL, self.clock()
+        self._taken, self._taken_at = _POLL, self.clock()
         return True
 
     async def take(self, priority: Priority) -> None:
         """Return with the turn."""
         if self._taken is None and priority < Priority.RETRY:
-            self._taken = priority, self.clock()
+            self._taken, self._taken_at = priority, self.clock()
             return
         waiter = self._loop.create_future()
         self._queues[priority].append(waiter)
+        self._is_wanted = True
         self._hand_on()
         try:
             await waiter
@@ -64,8 +69,8 @@ class Turns:
 
     def give_back(self, *, wasted: bool = False) -> None:
         """`wasted`: a dead device kept live ones waiting."""
-        if self._taken and (wasted or self._taken[0] is Priority.SLOW_WRITE):
-            (priority, taken_at), moment = self._taken, self.clock()
+        if (priority := self._taken) is not None and (wasted or priority is _SLOW_WRITE):
+            taken_at, moment = self._taken_at, self.clock()
             if wasted:
                 until = moment + min(PROBE_BACKOFF * (moment - taken_at), MAX_PROBE_BACKOFF_S)
                 self._not_before[Priority.RETRY] = self._not_before[Priority.PROBE] = until
@@ -74,7 +79,7 @@ class Turns:
                     moment - taken_at, POLLING_AFTER_SLOW_WRITE_S
                 )
         self._taken = None
-        if any(self._queues.values()):
+        if self._is_wanted:
             self._hand_on()
 
     def _hand_on(self) -> None:
@@ -88,10 +93,11 @@ class Turns:
             while queue:
                 waiter = queue.popleft()
                 if not waiter.done():
-                    self._taken = priority, self.clock()
+                    self._taken, self._taken_at = priority, self.clock()
                     waiter.set_result(None)
                     return
-        if wake_at < math.inf:
+        self._is_wanted = wake_at < math.inf
+        if self._is_wanted:
             if self._timer:
                 self._timer.cancel()
             self._timer = self._loop.call_at(wake_at + 0.001, self._hand_on)

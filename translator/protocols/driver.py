@@ -29,7 +29,7 @@ class DriverContext:
     storage: StateFolder
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True, weakref_slot=True)
 class Job:
     """One thing to ask again and again. Keep it short: a device's jobs do not overlap."""
 

@@ -7,10 +7,12 @@ import time
 from array import array
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from translator.config.model import Device
 from translator.core.clock import now
 from translator.core.fields import Kind
+from translator.core.mapping import DeviceMapping
 from translator.core.store import DeviceState, Store
 from translator.core.summary import Item, KeyValue
 from translator.web.default_summary import summary_of
@@ -57,8 +59,11 @@ class Series:
         """Take a sample. Those that were missed before it are gaps."""
         if number <= self._latest:
             return
-        self._advance(number)
+        if number > self._latest + 1 or number % BUCKET_SAMPLES == 0:
+            self._advance(number)
+        self._latest = number
         if value is None or abs(value) > MAX_MAGNITUDE:
+            self._hour[number % HOUR_SAMPLES] = math.nan
             return
         self._hour[number % HOUR_SAMPLES] = value
         bucket = number // BUCKET_SAMPLES % DAY_BUCKETS
@@ -97,10 +102,10 @@ class Series:
         last = number // BUCKET_SAMPLES
         for at in range(max(self._latest // BUCKET_SAMPLES, last - DAY_BUCKETS) + 1, last + 1):
             self._counts[at % DAY_BUCKETS] = 0
-        self._latest = number
 
 
 _Key = tuple[str, str | None]
+_NUMBERS: WeakKeyDictionary[DeviceMapping, dict[_Key, Item]] = WeakKeyDictionary()
 
 
 class Graphs:
@@ -119,15 +124,12 @@ class Graphs:
     def start(self, devices: Mapping[str, Device]) -> None:
         """Also after a reload, which keeps the graphs of the same values of the same equipment."""
         before, self._devices = self._devices, devices
-        wanted: dict[object, set[_Key]] = {}
         for name, kept in list(self._followed.items()):
             device = devices.get(name)
             if device is None or device.place != before[name].place:
                 self._forget(name)
                 continue
-            if device.mapping not in wanted:
-                wanted[device.mapping] = {_key(at.item) for at in summary_of(device.mapping).values}
-            for key in kept.keys() - wanted[device.mapping]:
+            for key in kept.keys() - _numbers_of(device.mapping).keys():
                 del kept[key]
                 self.count -= 1
         if self._task is None:
@@ -148,7 +150,7 @@ class Graphs:
         while self.count + len(new) > MAX_GRAPHS and len(self._followed) > 1:
             self._forget(next(iter(self._followed)))
         number = self._number
-        self._sample(device, state, number, new)
+        self._sample(device, state, number)
         step, graphed = SPANS[span], set(values)
         shown = [at for at in key_values(state, summary_of(device.mapping)) if at in graphed]
         end = number * SAMPLE_SECONDS // step * step
@@ -181,30 +183,38 @@ class Graphs:
     def _sample_all(self, number: int) -> Iterator[None]:
         for name in self._devices:
             # A reload may have come between two turns.
-            device, state = self._devices.get(name), self._store.devices.get(name)
-            if device and state and (self.count < MAX_GRAPHS or name in self._followed):
-                state.refresh()
-                if state.online:
-                    items = [value.item for value in _graphed(device, state)]
-                    self._sample(device, state, number, items)
-            yield
+            if self.count < MAX_GRAPHS or name in self._followed:
+                device, state = self._devices.get(name), self._store.devices.get(name)
+                if device and state:
+                    state.refresh()
+                    if state.online:
+                        self._sample(device, state, number)
+                yield
 
-    def _sample(self, device: Device, state: DeviceState, number: int, items: list[Item]) -> None:
-        if items and device.name not in self._followed:
-            # Nobody has asked for it, so it is the first to give up its room.
-            self._followed = {device.name: {}} | self._followed
-        for item in items:
-            kept = self._followed[device.name]
-            if (key := _key(item)) not in kept:
-                if self.count >= MAX_GRAPHS:
+    def _sample(self, device: Device, state: DeviceState, number: int) -> None:
+        kept = self._followed.get(device.name, {})
+        for key, item in _numbers_of(device.mapping).items():
+            if (series := kept.get(key)) is None:
+                has_room = self.count < MAX_GRAPHS and len(kept) < MAX_DEVICE_GRAPHS
+                if not (has_room and has(state, item)):
                     continue
-                kept[key] = Series(number)
+                series = kept[key] = Series(number)
                 self.count += 1
             value = value_of(state, item)
-            kept[key].add(number, None if isinstance(value, str) else value)
+            series.add(number, None if isinstance(value, str) else value)
+        if kept and device.name not in self._followed:
+            # Nobody has asked for it, so it is the first to give up its room.
+            self._followed = {device.name: kept} | self._followed
 
     def _forget(self, name: str) -> None:
         self.count -= len(self._followed.pop(name))
+
+
+def _numbers_of(mapping: DeviceMapping) -> dict[_Key, Item]:
+    if mapping not in _NUMBERS:
+        items = (value.item for value in summary_of(mapping).values)
+        _NUMBERS[mapping] = {_key(item): item for item in items if item.field.kind is Kind.NUMBER}
+    return _NUMBERS[mapping]
 
 
 def _graphed(device: Device, state: DeviceState) -> list[KeyValue]:

@@ -2,11 +2,12 @@
 
 A *record* is a request with all that came until the next one. The last few records tell what just
 happened. A replay also needs what is asked only once, such as the unit's model, so the latest
-record of each distinct request is kept as well. Records are packed: a site has thousands.
+record of each distinct request is kept as well. Records are packed, and are sorted out a batch at a
+time: a site makes thousands a second.
 """
 
+import itertools
 import struct
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from typing import NamedTuple
 from translator.core.clock import now
 
 MAX_RECENT_RECORDS = 64
+"""They are kept in two batches, of which the later is still growing. So are their bytes."""
 MAX_RECORD_BYTES = 32 << 10
 """With 13 bytes for each read. More goes into a record of its own."""
 MAX_RECENT_BYTES = 64 << 10
@@ -39,7 +41,7 @@ class What(IntEnum):
     HUNG_UP = 5
 
 
-_REQUEST = What.REQUEST  # an enum's members are slow to look up
+REQUEST, RECEIVED = What.REQUEST, What.RECEIVED  # an enum's members are slow to look up
 
 
 class Event(NamedTuple):
@@ -50,6 +52,26 @@ class Event(NamedTuple):
     data: bytes = b""
 
 
+class _Batch:
+    """Some records in a row."""
+
+    __slots__ = ("packed", "requests", "starts")
+
+    def __init__(self) -> None:
+        self.packed = bytearray()
+        self.starts = [0]
+        self.requests: list[bytes | None] = [None]
+        """What each record begins with. None where it goes on from the one before."""
+
+    def latest(self) -> Iterator[tuple[bytes, bytes]]:
+        """Each distinct request with its last record, oldest first."""
+        spans = itertools.pairwise([*self.starts, len(self.packed)])
+        last = dict(zip(self.requests, spans, strict=True))
+        for request in sorted(last, key=last.__getitem__):
+            if request is not None:
+                yield request, bytes(self.packed[slice(*last[request])])
+
+
 class Recorder:
     """One device's records."""
 
@@ -57,43 +79,40 @@ class Recorder:
         self.key: Callable[[bytes], bytes] = bytes
         """Gives the same bytes for requests that ask the same."""
         self.recordings: list[Recording] = []
-        self._record = bytearray()
-        """The latest, which is still growing."""
-        self._recent: deque[bytearray] = deque([self._record])
-        self._by_request: dict[bytes, bytearray] = {}
-        self._current_key: bytes | None = None
-        self._recent_bytes = self._requests_bytes = 0
+        self._earlier, self._batch = _Batch(), _Batch()
+        self._by_request: dict[bytes, bytes] = {}
+        """From the batches before those two."""
 
-    def add(self, what: What, data: bytes = b"") -> None:
-        """Record an event as of now."""
-        packed = _HEAD.pack(now(), what, len(data)) + data
-        is_first = what <= _REQUEST
-        if is_first or len(self._record) > MAX_RECORD_BYTES:
-            self._close_record()
-            self._current_key = self.key(data) if is_first else None
-        self._record += packed
+    def add(self, what: What, data: bytes = b"", moment: float | None = None) -> None:
+        """Record an event as of now. A caller that has just read the clock gives its `moment`."""
+        batch, packed = self._batch, _HEAD.pack(moment or now(), what, len(data)) + data
+        size = len(batch.packed)
+        if what <= REQUEST or size - batch.starts[-1] > MAX_RECORD_BYTES:
+            if len(batch.starts) > MAX_RECENT_RECORDS / 2 or size > MAX_RECENT_BYTES / 2:
+                batch, size = self._next_batch(), 0
+            batch.starts.append(size)
+            batch.requests.append(data if what <= REQUEST else None)
+        batch.packed += packed
         for recording in self.recordings:
             recording.add(packed)
 
     def packed(self) -> bytes:
         """All that is kept, oldest first, for `unpack`."""
-        recent = set(map(id, self._recent))
-        older = (record for record in self._by_request.values() if id(record) not in recent)
-        return b"".join((*older, *self._recent))
+        batches = self._earlier, self._batch
+        recent = {self.key(request) for batch in batches for request, _ in batch.latest()}
+        older = (record for key, record in self._by_request.items() if key not in recent)
+        return b"".join((*older, *(batch.packed for batch in batches)))
 
-    def _close_record(self) -> None:
-        recent, by_request = self._recent, self._by_request
-        size = len(record := self._record)
-        self._recent_bytes += size
-        while len(recent) >= MAX_RECENT_RECORDS or self._recent_bytes > MAX_RECENT_BYTES:
-            self._recent_bytes -= len(recent.popleft())
-        self._record = bytearray()
-        recent.append(self._record)
-        if (key := self._current_key) is not None:
-            self._requests_bytes += size - len(by_request.pop(key, b""))
+    def _next_batch(self) -> _Batch:
+        by_request = self._by_request
+        for request, record in self._earlier.latest():
+            by_request.pop(key := self.key(request), None)
             by_request[key] = record
-            while len(by_request) > MAX_REQUESTS or self._requests_bytes > MAX_REQUESTS_BYTES:
-                self._requests_bytes -= len(by_request.pop(next(iter(by_request))))
+        size = sum(map(len, by_request.values()))
+        while len(by_request) > MAX_REQUESTS or size > MAX_REQUESTS_BYTES:
+            size -= len(by_request.pop(next(iter(by_request))))
+        self._earlier, self._batch = self._batch, _Batch()
+        return self._batch
 
 
 class Recording:

@@ -15,9 +15,9 @@ class Entry:
     request: Hashable = None
     """The frame that was sent."""
     sent_at: float = 0.0
-    several: bool = False
     waiting: int = 0
     """How many of its requests have had no reply yet, up to 2."""
+    several: bool = False
     reply: Hashable = None
     """Its final reply. All that can still come for it is a repeat of that."""
 
@@ -44,14 +44,20 @@ class Backlog:
         entries = self.entries
         return entries[0] if len(entries) == 1 and entries[0].reply is not None else None
 
-    def add(self, entry: Entry) -> None:
-        if self.entries and self.entries[-1].kinds == entry.kinds:
+    def add(self, entry: Entry) -> bool:
+        """Returns whether the backlog was clear of its kinds."""
+        if not self.entries:
+            self.entries.append(entry)
+            return True
+        was_clear = self.is_clear_of(entry.kinds)
+        if self.entries[-1].kinds == entry.kinds:
             entry.waiting = min(entry.waiting + self.entries.pop().waiting, 2)
             entry.several = True
         self.entries.append(entry)
         del self.entries[:-MAX_ENTRIES]
+        return was_clear
 
-    def arrived(self, kind: Hashable, *, final: Hashable = None) -> Entry | None:
+    def arrived(self, kind: Hashable, final: Hashable = None) -> Entry | None:
         """Drop all that a reply of this kind shows to be past, and give the entry that it fits.
 
         Where it fits several, it must be taken for the earliest. `final` is the reply itself, if

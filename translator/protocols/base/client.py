@@ -30,7 +30,6 @@ backlog, sender.py runs one transaction, and this file has turns, reads, command
 """
 
 import asyncio
-import math
 from collections.abc import Callable, Hashable, Set
 from contextlib import AbstractAsyncContextManager
 from typing import Any
@@ -43,7 +42,15 @@ from translator.links.link import Channel, Turn
 from translator.links.turns import Priority
 from translator.protocols.base.backlog import MAX_ENTRIES
 from translator.protocols.base.sender import Sender
-from translator.protocols.base.transaction import F, Purpose, Request, Transaction
+from translator.protocols.base.transaction import (
+    COMMAND,
+    GREETING,
+    READ,
+    RESYNC,
+    F,
+    Request,
+    Transaction,
+)
 
 READ_TRIES = 3
 """For a read whose reply is withheld."""
@@ -60,7 +67,8 @@ class Client(Sender[F]):
         self.on_reconnect: Callable[[], None] = lambda: None
         self._holder: object = None
         self._is_greeted = False
-        self._paused_until = -math.inf
+        self._paused_until = 0.0
+        self._poll_turn = channel.turn()
         self._failed_resyncs: list[Request[F]] = []
         self._rotation = 0
 
@@ -114,8 +122,9 @@ class Client(Sender[F]):
                 await self.resync(request.kinds)
             if self.bus.echoes:
                 await self._learn_echo(request)
-            transaction = await self._run(request, Purpose.READ)
-            if self.is_doubtful(request, reply := transaction.replies[0]):
+            transaction = await self._run(request, READ)
+            reply = transaction.replies[0]
+            if transaction.is_doubtful:
                 reply = await self._confirmed(transaction)
             if not self.must_resync:
                 return reply
@@ -139,7 +148,7 @@ class Client(Sender[F]):
 
     async def command(self, command: Request[F]) -> F:
         """After `prepare`, in the same turn: send it once, and give its reply."""
-        reply = await self._confirmed(await self._run(command, Purpose.COMMAND))
+        reply = await self._confirmed(await self._run(command, COMMAND))
         if self.must_resync:
             raise BadReply(self._doubt)
         return reply
@@ -151,7 +160,7 @@ class Client(Sender[F]):
                 return
             request, force = self._next_resync(kinds), False
             try:
-                await self._run(request, Purpose.RESYNC)
+                await self._run(request, RESYNC)
             except (NoReply, BadReply):
                 self._failed_resyncs = [*self._failed_resyncs[-1:], request]
                 raise
@@ -161,7 +170,7 @@ class Client(Sender[F]):
 
     async def transact(self, request: Request[F]) -> F:
         """The first frame that fits the request, with no resync: for a login. Needs the turn."""
-        return (await self._run(request, Purpose.GREETING)).replies[0]
+        return (await self._run(request, GREETING)).replies[0]
 
     # Greeting and resyncing
 
@@ -227,15 +236,16 @@ class _Turn:
         self._held: Turn | None = None
 
     async def __aenter__(self) -> None:
-        client, task = self._client, asyncio.current_task(self._client._loop)
+        client = self._client
+        task = asyncio.current_task(client._loop)
         while client._holder is not task:
-            if (paused_for := client._paused_until - client._loop.time()) > 0:
-                if self._write:
-                    raise LinkBusy("the device is restarting")
-                await asyncio.sleep(paused_for + 0.001)
-            turn = client.channel.turn(write=self._write, slow=self._slow)
+            if client._paused_until:
+                await self._sit_out_pause()
+            turn = client._poll_turn
+            if self._write:
+                turn = client.channel.turn(write=True, slow=self._slow)
             connection = turn.take_at_once() or await turn.__aenter__()
-            if client._loop.time() < client._paused_until:  # a restart went ahead of us
+            if client._paused_until and now() < client._paused_until:  # a restart went ahead of us
                 turn.give_back(None)
                 continue
             self._held, client._holder = turn, task
@@ -246,6 +256,12 @@ class _Turn:
             except BaseException as error:
                 await self.__aexit__(type(error), error, None)
                 raise
+
+    async def _sit_out_pause(self) -> None:
+        if (paused_for := self._client._paused_until - now()) > 0:
+            if self._write:
+                raise LinkBusy("the device is restarting")
+            await asyncio.sleep(paused_for + 0.001)
 
     async def __aexit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._held:

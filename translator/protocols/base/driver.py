@@ -211,9 +211,17 @@ class PolledDriver(Driver, Generic[F]):
             self.report(group, values)
 
     async def _poll(self, group: PollGroup) -> None:
-        is_trial = group.optional and not group.has_worked
-        if not await (self._try_out(group) if is_trial else self._read_required(group)):
-            return
+        if group.optional and not group.has_worked:
+            if not await self._try_out(group):
+                return
+        else:
+            try:
+                await self._read(group)
+            except Refused as error:
+                if error.retry_after:
+                    raise
+                if not await self._read_again(group):
+                    return
         if group.has_worked and not group.failures and self.state.online:
             group.unsupported = group.ignored = False
             return
@@ -225,20 +233,15 @@ class PolledDriver(Driver, Generic[F]):
             # Rare reads that fell due together would hold up the measurements for seconds.
             job.due -= 0.9 * stagger(self._job_list.index(job)) * job.every
 
-    async def _read_required(self, group: PollGroup) -> bool:
-        """Whether the device has the group."""
+    async def _read_again(self, group: PollGroup) -> bool:
+        """Whether the device has the group. Noise that passes the checksum can cause a refusal."""
         try:
             await self._read(group)
-        except Refused as error:
-            if error.retry_after:
+        except Unsupported:
+            if group.has_worked:
                 raise
-            try:
-                await self._read(group)  # noise that passes the checksum can cause one refusal
-            except Unsupported:
-                if group.has_worked:
-                    raise
-                self._mark_unsupported(group, group.refused_backoff)
-                return False
+            self._mark_unsupported(group, group.refused_backoff)
+            return False
         return True
 
     async def _try_out(self, group: PollGroup) -> bool:

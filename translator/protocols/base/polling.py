@@ -91,20 +91,15 @@ class Scheduler:
 
     def next_job(self) -> Job | None:
         """The job to run now, if one is due."""
-        moment, last_was_urgent = self._loop.time(), self._last_was_urgent
-        job = None
-        for each in self._jobs:
-            if each.due > moment:
-                continue
-            if job is None:
-                job = each
-            elif each.urgent != job.urgent:
-                job = job if each.urgent == last_was_urgent else each
-            elif each.due < job.due:
-                job = each
-        if job:
-            self._last_was_urgent = job.urgent
-        return job
+        moment, found = self._loop.time(), None
+        for job in sorted(self._jobs, key=_due):
+            if job.due > moment:
+                break
+            if job.urgent != self._last_was_urgent:
+                self._last_was_urgent = job.urgent
+                return job
+            found = found or job
+        return found
 
     async def wait(self) -> None:
         """Until a job is due, or the driver has changed one."""

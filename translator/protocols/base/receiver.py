@@ -17,7 +17,7 @@ from translator.protocols.base.backlog import Backlog, Entry
 from translator.protocols.base.bus import bus_of
 from translator.protocols.base.hooks import Hooks
 from translator.protocols.base.timing import ResponseTime
-from translator.protocols.base.transaction import F, NotReply, Purpose, Transaction
+from translator.protocols.base.transaction import COMMAND, RESYNC, F, NotReply, Transaction
 
 MAX_REPLIES = 8
 """Kept for one request, to find the real one among doubtful ones."""
@@ -123,7 +123,8 @@ class Receiver(Hooks[F]):
         if frame == request.frame and (
             not is_reply or (self.bus.echoes and not transaction.echoed)
         ):
-            transaction.echoed, self.bus.since_echo = True, 0
+            transaction.echoed = True
+            self.bus.note_echo(True)
             transaction.received -= transaction.sent
             return True
         if not is_reply:
@@ -133,16 +134,17 @@ class Receiver(Hooks[F]):
                 transaction.pushed = True
             elif kind is NotReply.DAMAGED:
                 transaction.damaged = True
-                if transaction.purpose is not Purpose.COMMAND:
+                if transaction.purpose is not COMMAND:
                     transaction.deadline = min(transaction.deadline, now() + WAIT_AFTER_DAMAGE_S)
                     transaction.wake()
             return False
-        is_named, is_resync = kind in request.replies, transaction.purpose is Purpose.RESYNC
+        is_named, is_resync = kind in request.replies, transaction.purpose is RESYNC
         if is_resync and not (is_named or transaction.is_clear or self.backlog.position({kind})):
             return False  # a refusal that may well be the oldest request's shows nothing
-        is_final = is_named and not self.is_doubtful(request, frame)
-        if entry := self.backlog.arrived(kind, final=frame if is_final else None):
-            entry.waiting = max(0, entry.waiting - 1)
+        transaction.is_doubtful = is_doubtful = self.is_doubtful(request, frame)
+        entry = self.backlog.arrived(kind, frame if is_named and not is_doubtful else None)
+        if entry and entry.waiting:
+            entry.waiting -= 1
         if is_resync:
             self.must_resync = False
         self._replied_at = self.bus.last_byte_at

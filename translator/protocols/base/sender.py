@@ -2,16 +2,15 @@
 
 import asyncio
 import contextlib
-import math
 
 from translator.core.clock import now
-from translator.core.errors import LinkDown, NoReply, NotSent
+from translator.core.errors import DeviceError, LinkDown, NoReply, NotSent
 from translator.core.store import DeviceState
 from translator.links.link import Channel
 from translator.protocols.base.backlog import Entry
 from translator.protocols.base.receiver import UNASKED_PERIOD_S, Receiver
 from translator.protocols.base.timing import Gap
-from translator.protocols.base.transaction import F, Purpose, Request, Transaction
+from translator.protocols.base.transaction import COMMAND, RESYNC, F, Purpose, Request, Transaction
 
 MAX_ARRIVAL_S = 15.0
 """How far beyond its time-out a reply that is still arriving is waited for."""
@@ -27,8 +26,7 @@ class Sender(Receiver[F]):
         self.gap, self._bus_gap = Gap(gap), gap
         self.lateness = 0.0
         """By how much the last reply passed the site file's time-out."""
-        self._timer: asyncio.TimerHandle | None = None
-        self._timer_at = math.inf
+        self._byte_time = channel.link.settings.wire_time(1)
         self._has_failed = False
 
     def tell(self, frame: F) -> None:
@@ -40,75 +38,81 @@ class Sender(Receiver[F]):
 
     async def _run(self, request: Request[F], purpose: Purpose) -> Transaction[F]:
         """Send the request and wait. The transaction that is returned has a reply."""
-        bus, frame = self.bus, request.frame
-        bus_is_quiet_at = bus.last_byte_at + self._bus_gap
-        listens_at, sent_at = self._replied_at + self.gap.before(frame), self._loop.time()
-        if bus_is_quiet_at > sent_at or listens_at > sent_at:
-            await asyncio.sleep(max(bus_is_quiet_at, listens_at) - sent_at)
-            sent_at = self._loop.time()
+        bus, frame, gap, response_time = self.bus, request.frame, self.gap, self.response_time
+        if gap.matters and (wait := self._listens_at(frame) - now()) > 0:
+            await asyncio.sleep(wait)
         if (connection := self.connection) is None:
             raise NotSent("the device was taken out of use")
         if connection.failure:
-            raise NotSent(connection.failure) if purpose is Purpose.COMMAND else self._link_down()
-        data = self.encode(frame)
+            raise NotSent(connection.failure) if purpose is COMMAND else self._link_down()
+        data, sent_at = self.encode(frame), self._loop.time()
         preamble = b"" if bus.unanswered is None else self.preamble(bus.unanswered)
         size = len(preamble) + len(data)
-        least = self._least_timeout(request, purpose)
-        on_the_wire = self.channel.link.settings.wire_time(size + request.reply_size)
+        least = response_time.timeout
+        if request.timeout or self.bus_timeout < least:
+            least = self._least_timeout(request, purpose)
+        timeout = response_time.timeout_for(frame, least)
+        deadline = sent_at + timeout + (size + request.reply_size) * self._byte_time
         quiet = sent_at - self._replied_at
-        timeout = self.response_time.timeout_for(frame, least)
-        deadline = sent_at + timeout + on_the_wire
-        is_clear, done = self.backlog.is_clear_of(request.kinds), self._loop.create_future()
-        transaction = Transaction(request, purpose, size, done, is_clear, deadline)
-        self.backlog.add(Entry(request.kinds, frame, sent_at, waiting=1))
+        is_clear = self.backlog.add(Entry(request.kinds, frame, sent_at, 1))
+        done = self._loop.create_future()
+        transaction = Transaction(request, purpose, size, done, is_clear, deadline, [])
         if not self.has_pushed_frames:
             self._decoder = self.decoder()
-        if purpose is not Purpose.RESYNC:
+        if purpose is not RESYNC:
             self._latest = transaction
         self._transaction, bus.unanswered = transaction, data
         try:
             self.trace.sent(frame)
             connection.send(data, preamble=preamble)
             after_failure, self._has_failed = self._has_failed, True
-            if self._timer is None or self._timer_at > transaction.deadline:
-                self._set_timer(transaction.deadline)
-            last_deadline = transaction.deadline + MAX_ARRIVAL_S
-            await transaction.done
-            while not transaction.replies and self._waits_on(transaction, last_deadline):
+            bus.wake_by_deadline(transaction)
+            await done
+            while not transaction.replies and self._waits_on(transaction, deadline + MAX_ARRIVAL_S):
                 await transaction.done
         finally:
             self._transaction = None
         if transaction.failure:
             raise transaction.failure
         if not transaction.replies:
-            is_alone = len(self.channel.link.channels) == 1
-            self.response_time.may_wait_long = self.may_be_very_slow and is_alone
-            # Time that a late reply has won meanwhile was not given to this request.
-            if self.response_time.timeout_for(frame, least) <= timeout:
-                self.response_time.missed(least)
-            self.gap.missed(frame, quiet)
-            if cause := self.explain(transaction.heard):
-                raise NoReply(f"no reply to {frame}; {cause}")
-            raise transaction.why_unanswered(self.address_keys, self.line_keys)
-        self.gap.answered(frame, quiet)
-        self._learn(transaction, self._loop.time() - sent_at, least, on_the_wire)
+            gap.missed(frame, quiet)
+            raise self._missed(transaction, least, timeout)
+        if gap.matters:
+            gap.answered(frame, quiet)
+        self._learn(transaction, self._loop.time() - sent_at, least)
         if wait := self.listen_on(request, transaction.replies[0], after_failure=after_failure):
             await asyncio.sleep(wait)
         self._has_failed = False
         return transaction
 
-    def _learn(self, transaction: Transaction[F], took: float, least: float, wire: float) -> None:
-        request, reply, bus = transaction.request, transaction.replies[0], self.bus
-        if reply != request.frame and not transaction.echoed:
-            bus.since_echo += 1
+    def _listens_at(self, frame: F) -> float:
+        return max(self.bus.last_byte_at + self._bus_gap, self._replied_at + self.gap.before(frame))
+
+    def _missed(self, transaction: Transaction[F], least: float, given: float) -> DeviceError:
+        """Learn from a time-out, and give the error to raise."""
+        frame, response_time = transaction.request.frame, self.response_time
+        response_time.may_wait_long = self.may_be_very_slow and len(self.channel.link.channels) == 1
+        # Time that a late reply has won meanwhile was not given to this request.
+        if response_time.timeout_for(frame, least) <= given:
+            response_time.missed(least)
+        if cause := self.explain(transaction.heard):
+            return NoReply(f"no reply to {frame}; {cause}")
+        return transaction.why_unanswered(self.address_keys, self.line_keys)
+
+    def _learn(self, transaction: Transaction[F], took: float, least: float) -> None:
+        request, bus = transaction.request, self.bus
+        if bus.echoes and transaction.replies[0] != request.frame and not transaction.echoed:
+            bus.note_echo(False)
         if transaction.is_clear:
+            wire = (transaction.sent + request.reply_size) * self._byte_time
             lateness = took - wire - self.response_time.timeout
             self.lateness = lateness if lateness > 0 else 0.0
             if not request.timeout:
                 # Not the allowance for the longest reply, which would hide a device's slowness.
-                used = self.channel.link.settings.wire_time(transaction.sent + transaction.received)
-                self.response_time.answered(request.frame, took, least, min(used, wire))
-            if not self.is_doubtful(request, reply):
+                if transaction.received < request.reply_size:
+                    wire = (transaction.sent + transaction.received) * self._byte_time
+                self.response_time.answered(request.frame, took, least, wire)
+            if not transaction.is_doubtful:
                 bus.unanswered = None
         if self._unasked and now() - self._unasked_at > UNASKED_PERIOD_S:
             self._count_unasked(0)
@@ -118,7 +122,7 @@ class Sender(Receiver[F]):
         if request.timeout:
             return max(timeout, request.timeout)
         # Waiting for a dead device keeps all the others waiting.
-        if self.bus_timeout < timeout and purpose is not Purpose.COMMAND:
+        if self.bus_timeout < timeout and purpose is not COMMAND:
             return self.bus_timeout if len(self.channel.link.channels) > 1 else timeout
         return timeout
 
@@ -132,17 +136,5 @@ class Sender(Receiver[F]):
         if transaction.deadline <= now() + 0.001:  # a timer may fire a hair early
             return False
         transaction.done = self._loop.create_future()
-        if self._timer is None or self._timer_at > transaction.deadline:
-            self._set_timer(transaction.deadline)
+        self.bus.wake_by_deadline(transaction)
         return True
-
-    def _set_timer(self, moment: float) -> None:
-        """One timer serves many transactions: most are over long before their deadlines."""
-        if self._timer:
-            self._timer.cancel()
-        self._timer, self._timer_at = self._loop.call_at(moment, self._on_timer), moment
-
-    def _on_timer(self) -> None:
-        self._timer = None
-        if transaction := self._transaction:
-            transaction.wake()  # it sets the timer again if it has time left

@@ -57,7 +57,7 @@ class ResponseTime:
             if self._slow:
                 self._slow.pop(request, None)
         self._times.append(after)
-        if len(self._times) == TRANSACTIONS_TIMED or (len(self._times) == 5 and not self.pace):
+        if len(self._times) == (TRANSACTIONS_TIMED if self.pace else 5):
             # The median, as a few late replies must not prolong the life of values.
             self.pace, self._times = statistics.median(self._times), []
 
@@ -108,6 +108,8 @@ class Gap:
 
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
+        self.matters = True
+        """False while haste is known to work: then only `missed` needs to be called."""
         self._lost_in_haste: dict[Hashable, float] = {}
         """For each request, the gap to try next."""
         self._proofs = 0
@@ -120,7 +122,7 @@ class Gap:
     def missed(self, request: Hashable, quiet: float) -> None:
         """`quiet`: the time from the device's last reply to the request."""
         if longer := next((gap for gap in GAPS_S if gap > quiet * MARGIN), None):
-            self._lost_in_haste[request] = longer
+            self._lost_in_haste[request], self.matters = longer, True
             if len(self._lost_in_haste) > MAX_REQUESTS_REMEMBERED:
                 del self._lost_in_haste[next(iter(self._lost_in_haste))]
 
@@ -132,3 +134,4 @@ class Gap:
                 self.seconds, self._proofs, self._has_worked = max(self.seconds, tried), 0, False
         elif quiet < self.seconds + GAPS_S[0] / 5:
             self._proofs, self._has_worked = 0, True
+            self.matters = bool(self.seconds or self._lost_in_haste)

@@ -40,6 +40,9 @@ class Purpose(Enum):
     COMMAND = auto()
 
 
+GREETING, READ, RESYNC, COMMAND = Purpose  # an enum's members are slow to look up
+
+
 @dataclass(frozen=True, slots=True)
 class Request(Generic[F]):
     """A frame to send, and how to know its reply."""
@@ -72,8 +75,10 @@ class Transaction(Generic[F]):
     is_clear: bool
     """No earlier request could still have a reply of its kinds."""
     deadline: float
-    replies: list[F] = field(default_factory=list)
+    replies: list[F]
     """The first frame that fits, then any that follow it."""
+    is_doubtful: bool = False
+    """Of the first of them."""
     failure: Exception | None = None
     received: int = 0
     """Bytes, without those of the echo."""
@@ -97,7 +102,7 @@ class Transaction(Generic[F]):
                 f"a damaged reply to {asked}: check for noise on the line, for {line_keys}, "
                 "and that no two devices answer"
             )
-        if self.purpose in (Purpose.READ, Purpose.COMMAND) and (self.received <= 1 or self.pushed):
+        if self.purpose in (READ, COMMAND) and (self.received <= 1 or self.pushed):
             return NoReply(f"no reply to {asked}")  # the resync that follows tells more
         if self.foreign is not None:
             seen = f"only frames of other devices came: check {address_keys}"

@@ -22,6 +22,7 @@ the client listens on for a moment, and one that digits follow is treated as a d
 import functools
 import re
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, NotSent, Refused
@@ -33,7 +34,7 @@ from translator.protocols.base.receiver import UNASKED
 from translator.protocols.base.sharing import shared
 from translator.protocols.base.transaction import NotReply, Request, Transaction
 from translator.protocols.sec import codec
-from translator.protocols.sec.frames import Frame, Type
+from translator.protocols.sec.frames import ACK, DATA, NAK, SET, Frame, Type
 from translator.protocols.sec.shapes import Shape
 
 GET_TRIES = 6
@@ -46,14 +47,14 @@ ADAPTER_LATENCY_S = 0.02
 """How long a USB adapter may hold bytes back."""
 MAX_REPLY_BYTES = 135
 
-DATA, ACK, NAK = frozenset({Type.DATA}), frozenset({Type.ACK}), frozenset({Type.NAK})
+_DATA, _ACK, _NAK = frozenset({DATA}), frozenset({ACK}), frozenset({NAK})
 Usual = tuple[Frame, Shape]
 _encode = functools.lru_cache(maxsize=1024)(codec.encode)
 
 
 @functools.lru_cache(maxsize=1024)
 def _get_request(unit: int | None, asked: bytes) -> Request[Frame]:
-    return Request(Frame(Type.GET, unit, asked), DATA, NAK, reply_size=MAX_REPLY_BYTES)
+    return Request(Frame(Type.GET, unit, asked), _DATA, _NAK, reply_size=MAX_REPLY_BYTES)
 
 
 class SecClient(Client[Frame]):
@@ -75,13 +76,13 @@ class SecClient(Client[Frame]):
     ) -> None:
         super().__init__(channel, timeout, state, gap)
         self.unit = unit
-        self.resync_request = Request(Frame(Type.QUERY, unit), ACK, reply_size=4)
+        self.resync_request = Request(Frame(Type.QUERY, unit), _ACK, reply_size=4)
         """The request whose reply is no data."""
         self.usual: dict[bytes, Usual] = {}
         """The last reply that was believed, by what was asked."""
         self._gets: dict[bytes, Request[Frame]] = {}
         self._resync_gets = [self.request(asked) for asked in self.first_gets]
-        self._doubted: dict[bytes, list[Frame]] = {}
+        self._doubted: dict[bytes, tuple[Frame, ...]] = {}
         """The latest replies in a row that came alone and were not believed."""
         self._repeat: Frame | None = None
         self._answers = 0
@@ -97,8 +98,8 @@ class SecClient(Client[Frame]):
 
     def set_request(self, data: bytes, timeout: float | None = None) -> Request[Frame]:
         """The Set that carries this data."""
-        refusals = NAK | {Type.CHECKSUM_ERROR}
-        return Request(Frame(Type.SET, self.unit, data), ACK, refusals, 4, timeout)
+        refusals = _NAK | {Type.CHECKSUM_ERROR}
+        return Request(Frame(SET, self.unit, data), _ACK, refusals, 4, timeout)
 
     @property
     def is_shared(self) -> bool:
@@ -107,7 +108,7 @@ class SecClient(Client[Frame]):
 
     async def get(self, asked: bytes) -> bytes | None:
         """The unit's data, or None if it refuses."""
-        request = self.request(asked)
+        request = self._gets.get(asked) or self.request(asked)
         async with self.turn():
             for _ in range(GET_TRIES):
                 self._skip_resync(request, usual := self.usual.get(asked))
@@ -115,40 +116,42 @@ class SecClient(Client[Frame]):
                     reply = await self.read(request)
                 finally:
                     self._repeat = None
-                if usual and reply == usual[0] and not self.is_shared:
-                    self._doubted.pop(asked, None)
-                    break
-                doubted, in_time_at = self._doubted.pop(asked, []), now() - self.lateness
+                doubted = self._doubted.pop(asked, ())
+                if usual and not self.is_shared:
+                    if reply == usual[0]:
+                        break
+                    is_sound = reply.waived_checksum == self._waives_checksums
+                    if is_sound and Shape.of(reply) == usual[1]:
+                        self.usual[asked] = reply, usual[1]
+                        break
+                in_time_at = now() - self.lateness
                 if await self._is_believed(reply, shape := Shape.of(reply), usual, doubted):
                     self._believe(asked, reply, shape)
                     self.lateness = now() - in_time_at  # it has aged while it was checked
                     break
-                doubted += [reply] if self._answers == 1 else []
+                doubted += (reply,) if self._answers == 1 else ()
                 self._doubted[asked] = doubted[-AGREEING_IF_SHARED:]
             else:
                 unsteady = f"its replies to {request.frame} differ each time: check for noise"
                 raise BadReply(UNASKED if self.is_shared else unsteady)
-        return reply.data if reply.type is Type.DATA else None
+        return reply.data if reply.type is DATA else None
 
     def _skip_resync(self, request: Request[Frame], usual: Usual | None) -> None:
-        last = self.backlog.last_answered()
-        if usual and last and last.kinds == DATA and not self.must_resync:
-            assert isinstance(last.request, Frame) and isinstance(last.reply, Frame)
+        last: Any = self.backlog.last_answered()
+        if usual and last and last.kinds == _DATA and not self.must_resync:
             if last.request is not request.frame:
                 before = self.usual.get(last.request.data)
                 shape = before[1] if before and before[0] == last.reply else Shape.of(last.reply)
-                if shape.is_like(usual[1]) and shape.says_little == usual[1].says_little:
+                if shape.says_little == usual[1].says_little and shape.is_like(usual[1]):
                     return
                 self._repeat = last.reply
             self.backlog.entries.clear()
 
     async def _is_believed(
-        self, reply: Frame, shape: Shape, usual: Usual | None, doubted: list[Frame]
+        self, reply: Frame, shape: Shape, usual: Usual | None, doubted: Sequence[Frame]
     ) -> bool:
         # A damaged length can make four zeros of data pass for a waived checksum.
         is_sound = self._waives_checksums or not reply.waived_checksum
-        if is_sound and usual and shape == usual[1] and not self.is_shared:
-            return True
         others = (other for _, other in self.usual.values())
         is_usual = is_sound and usual is not None and shape.is_usual(usual[1], others)
         if is_usual and not self.is_shared:
@@ -170,16 +173,16 @@ class SecClient(Client[Frame]):
 
     def _believe(self, asked: bytes, reply: Frame, shape: Shape) -> None:
         before = self.usual.get(asked)
-        self.usual[asked] = reply, before[1] if before and before[1] == shape else shared(shape)
-        if reply.type is Type.DATA:
+        self.usual[asked] = reply, shape
+        if reply.type is DATA:
             self._waives_checksums = reply.waived_checksum
         if not before or before[0].type is not reply.type:
-            answered = [each for each, (got, _) in self.usual.items() if got.type is Type.DATA]
+            answered = [each for each, (got, _) in self.usual.items() if got.type is DATA]
             shortest = sorted(answered, key=lambda each: len(self.usual[each][0].data))[:2]
             self._resync_gets = [self.request(each) for each in (*shortest, *self.first_gets)]
 
     def encode(self, frame: Frame) -> bytes:
-        return _encode(frame) if frame.type is not Type.SET else codec.encode(frame)
+        return _encode(frame) if frame.type is not SET else codec.encode(frame)
 
     def decoder(self) -> Decoder[Frame]:
         return codec.Decoder()
@@ -188,7 +191,7 @@ class SecClient(Client[Frame]):
         kind = frame.type
         if frame.unit != self.unit or frame == self._repeat:
             return NotReply.IGNORED
-        if kind is Type.DATA or kind is Type.ACK or kind is Type.NAK:
+        if kind is DATA or kind is ACK or kind is NAK:
             return kind
         if kind is Type.CHECKSUM_ERROR:  # only a Set's sender needs to know more than "damaged"
             return NotReply.DAMAGED if self.backlog.is_clear_of({kind}) else kind
@@ -198,7 +201,7 @@ class SecClient(Client[Frame]):
         return frame.unit != self.unit
 
     def is_doubtful(self, request: Request[Frame], reply: Frame) -> bool:
-        if request.frame.type is not Type.SET:
+        if request.frame.type is not SET:
             return False
         return reply.type is Type.CHECKSUM_ERROR or self.is_shared
 
@@ -212,15 +215,15 @@ class SecClient(Client[Frame]):
 
     def listen_on(self, request: Request[Frame], reply: Frame, *, after_failure: bool) -> float:
         is_routine = request is self.resync_request and not after_failure  # and must cost no wait
-        if reply.type is Type.DATA or is_routine:
+        if reply.type is DATA or is_routine:
             return 0.0
         return ADAPTER_LATENCY_S + self.channel.link.settings.wire_time(2)
 
     def on_frame(self, frame: Frame, waiting: Transaction[Frame] | None) -> None:
-        if frame.type is Type.DATA or frame.type is Type.NAK:
+        if frame.type is DATA or frame.type is NAK:
             if waiting and waiting.request is not self.resync_request and waiting.is_clear:
                 self._answers = 1
-            elif (kind := self.kind_of(frame)) in (Type.DATA, Type.NAK):
+            elif (kind := self.kind_of(frame)) in (DATA, NAK):
                 self._answers += 1
                 fitting = [entry for entry in self.backlog.entries if kind in entry.kinds]
                 if len(fitting) == 1 and fitting[0].reply not in (None, frame):
@@ -241,5 +244,5 @@ def check_accepted(reply: Frame) -> None:
     """Raise unless this reply to a Set is an ACK."""
     if reply.type is Type.CHECKSUM_ERROR:
         raise NotSent("the command reached the unit damaged: check the cable and its shield")
-    if reply.type is Type.NAK:
+    if reply.type is NAK:
         raise Refused("the unit does not take this value, or not now")

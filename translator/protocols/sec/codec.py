@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Sequence
 
-from translator.protocols.sec.frames import Frame, Type, run_on
+from translator.protocols.sec.frames import DATA, Frame, Type, run_on
 
 BROADCAST = 0
 MAX_DATA_BYTES = 117
@@ -19,6 +19,7 @@ _SHORT = {b"0": Type.NAK, b"1": Type.ACK, b"2": Type.CHECKSUM_ERROR}
 _LONG = {b"Q": Type.QUERY, b"G": Type.GET, b"X": Type.SET, b"A": Type.DATA}
 _LETTERS = {kind: letter for letter, kind in (_SHORT | _LONG).items()}
 _HEAD = re.compile(rb">(\d\d)(?:([012])|([QGXA])(\d\d\d))")
+_WHOLE_DATA = re.compile(rb">(\d\d)A(\d\d\d)(.{0,200})([0-9A-F]{4})").fullmatch
 _UNFINISHED_HEAD = re.compile(rb">(?:\d(?:\d(?:[QGXA]\d{0,2})?)?)?\Z")
 _TOKEN = re.compile(rb' *"(.*?)" *(,|\Z)|([^,]*)(,|\Z)', re.DOTALL)
 
@@ -102,6 +103,10 @@ class Decoder:
         if len(data) <= MAX_KNOWN_BYTES and not (self._held or self._short):
             frames, self._held, self._short = _decode_short(data)
             return frames.copy()
+        if not (self._held or self._short) and (whole := _WHOLE_DATA(data)):  # as most come
+            unit, length, text, checksum = whole.groups()
+            if int(length) == len(text) + 4 and int(checksum, 16) == sum(data[:-4]):
+                return [Frame(DATA, int(unit), text)]
         return self._decode(data)
 
     def _decode(self, data: bytes) -> list[Frame]:

@@ -6,8 +6,7 @@ from collections.abc import Collection
 
 from translator.core.fields import Value
 from translator.protocols.sec.fields import GROUPS, TEST_ABORTED
-
-Values = dict[str, Value | None]
+from translator.protocols.sec.items import Values
 
 MAX_LINES = 3
 NO_TEST, TEST_IN_PROGRESS, ABORT_TEST = 0, 2, -1
@@ -47,11 +46,12 @@ class Lines:
     def amend(self, values: Values) -> None:
         """Add the count and voltages of the lines, and take out lines that are absent."""
         if isinstance(stated := values.get(self._phases), int):
-            count = min(stated, MAX_LINES) if stated >= self._fewest else self._with_readings
-            if count != self._count:
-                self._count = count
-                self.absent = frozenset(name for name, n in self._line_of.items() if n > count)
-            values[self._lines] = count
+            if stated != self._count:
+                count = min(stated, MAX_LINES) if stated >= self._fewest else self._with_readings
+                if count != self._count:
+                    self._count = count
+                    self.absent = frozenset(name for name, n in self._line_of.items() if n > count)
+            values[self._lines] = self._count
         elif self._phases in values:
             values[self._lines] = None
         elif not self._is_stated and self._count:
@@ -60,9 +60,10 @@ class Lines:
             values.pop(name, None)
         may_fall_back = self._always_fall_back or self._count == 1
         for name, preferred, fallback in self._voltages[: self._count]:
-            if values.get(preferred) is not None:
-                self._sources[name] = preferred
-            elif may_fall_back and values.get(fallback) is not None:
+            if (value := values.get(preferred)) is not None:
+                self._sources[name], values[name] = preferred, value
+                continue
+            if may_fall_back and values.get(fallback) is not None:
                 if preferred in values or self._sources.get(name) != preferred:
                     self._sources[name] = fallback
             elif not may_fall_back and self._sources.get(name) == fallback:

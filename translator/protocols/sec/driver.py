@@ -17,10 +17,10 @@ from translator.protocols.base.sharing import shared
 from translator.protocols.driver import DriverContext
 from translator.protocols.sec import groups
 from translator.protocols.sec.client import SecClient, check_accepted
-from translator.protocols.sec.derived import NO_TEST, TEST_IN_PROGRESS, Lines, SelfTest, Values
+from translator.protocols.sec.derived import NO_TEST, TEST_IN_PROGRESS, Lines, SelfTest
 from translator.protocols.sec.fields import ITEMS, ITEMS_BY_NAME, SIDES
 from translator.protocols.sec.frames import Frame
-from translator.protocols.sec.items import MAX_NUMBER_BYTES, Item
+from translator.protocols.sec.items import MAX_NUMBER_BYTES, Item, Values
 
 IDENTITY = ("ups.model", "ups.firmware", "aux.model", "aux.firmware")
 ON_BATTERY = {"output.source": 1, "battery.charger.status": 3}
@@ -43,7 +43,9 @@ class SecGroup(PollGroup):
     asked: bytes
     number: int
     """Of the document's group."""
-    items: Sequence[Item | None]
+    items: tuple[Item | None, ...]
+    watched: Sequence[str]
+    """Those of its fields whose change makes other groups due."""
     decoded: tuple[bytes, Values] | None = None
     """The last reply and its values. Most replies repeat the last one."""
     left_out: Sequence[Item] = ()
@@ -55,6 +57,7 @@ class SecDriver(PolledDriver[Frame]):
 
     client: SecClient
     retry_after = 0.25  # a first poll at 2400 baud takes seconds itself
+    least_round_time = 0.0
 
     def __init__(self, context: DriverContext, client: SecClient) -> None:
         super().__init__(context, client)
@@ -69,7 +72,7 @@ class SecDriver(PolledDriver[Frame]):
         self._disagrees = False
         self._supply: Values = {}
         """The latest of the values that say whether it is on battery."""
-        self._round = 0.0, 0.0
+        self._round = -1.0, 0.0
         """The pace of the link, and the round time at that pace."""
 
     @abstractmethod
@@ -95,7 +98,8 @@ class SecDriver(PolledDriver[Frame]):
     def group_for(self, asked: bytes, items: Sequence[Item | None]) -> SecGroup:
         """The poll group of one request."""
         number = next(item.group for item in items if item)
-        names = [item.field.name for item in items if item and item.xid in self.xids]
+        named = {item.field.name: item for item in items if item}
+        names = [name for name, item in named.items() if item.xid in self.xids]
         group: SecGroup = SecGroup(
             name=shared(f"the reply to {asked.decode()}"),
             read=lambda: self._read_status(group) if group.urgent else self.read(group),
@@ -105,6 +109,7 @@ class SecDriver(PolledDriver[Frame]):
             asked=shared(asked),
             number=number,
             items=shared(tuple(items)),
+            watched=shared(tuple(filter(groups.GROUPS_TO_HURRY.get, named))),
         )
         return group
 
@@ -127,7 +132,7 @@ class SecDriver(PolledDriver[Frame]):
         if not planned:
             raise BadReply("it answers, but offers no values")
         poll = self.settings.poll
-        self._round, period = (0.0, 0.0), poll * groups.POLLS_BETWEEN_RECHECKS
+        self._round, period = (-1.0, 0.0), poll * groups.POLLS_BETWEEN_RECHECKS
         recheck = PollGroup(name="the list of what it has", read=self._recheck, period=period)
         # The first poll goes in this order: identity first, and what lasts least long at the end.
         return [*sorted(planned, key=lambda group: -group.period), recheck]
@@ -200,10 +205,8 @@ class SecDriver(PolledDriver[Frame]):
                     sum(each <= 2 * seconds for each in periods) * TRANSACTIONS_PER_READ * pace
                 )
                 seconds = max(seconds, self.settings.poll)
-            self._round = (
-                pace,
-                max(0.0, seconds - max(self.settings.stale_after / 2, self.settings.poll)),
-            )
+            seconds -= max(self.settings.stale_after / 2, self.settings.poll)
+            self._round = pace, max(self.least_round_time, seconds)
         return self._round[1]
 
     def lifetime(self, group: PollGroup | None) -> float:
@@ -223,9 +226,9 @@ class SecDriver(PolledDriver[Frame]):
                 state.withdraw(amender.absent)
         if group.identity:
             self._check_identity(values)
-        for name, numbers in groups.GROUPS_TO_HURRY.items():
+        for name in group.watched:
             if name in values and state.as_reported(name) not in (None, values[name]):
-                self.hurry(self._numbered(*numbers))
+                self.hurry(self._numbered(*(numbers := groups.GROUPS_TO_HURRY[name])))
                 if 7 in numbers:  # a test is no mains failure, so it must be known with the battery
                     self.hurry_together(self._numbered(7, 2))
         if number in (2, 4):
@@ -244,7 +247,7 @@ class SecDriver(PolledDriver[Frame]):
         """Whether the reply repeats the group's last, which is then reported without decoding."""
         if not group.decoded or group.decoded[0] != data:
             return False
-        self.deliver(group, dict(group.decoded[1]))
+        self.deliver(group, group.decoded[1].copy())
         return True
 
     def _numbered(self, *numbers: int) -> list[PollGroup]:

@@ -8,10 +8,9 @@ from translator.core.gate import Reason, WriteError
 from translator.protocols.driver import DriverContext
 from translator.protocols.sec import codec26, values26
 from translator.protocols.sec.client26 import Client26
-from translator.protocols.sec.derived import Values
 from translator.protocols.sec.driver import SecDriver, SecGroup
 from translator.protocols.sec.fields import ITEMS
-from translator.protocols.sec.items import Item
+from translator.protocols.sec.items import Item, Values
 
 _NEVER_POLLED = (703, 802, 803, 804)
 _DAMAGED_COMMA = re.compile(rb" *-?\d+[^\d ] *-?\d*|[^\d +-] *-?\d*|[+-]").fullmatch

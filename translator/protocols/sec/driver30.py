@@ -10,10 +10,9 @@ from translator.core.gate import Reason, WriteError
 from translator.protocols.driver import DriverContext
 from translator.protocols.sec import codec
 from translator.protocols.sec.client import SecClient
-from translator.protocols.sec.derived import Values
 from translator.protocols.sec.driver import SecDriver, SecGroup
 from translator.protocols.sec.fields import GROUPS
-from translator.protocols.sec.items import MAX_NUMBER_BYTES, Item
+from translator.protocols.sec.items import Item, Values, plain_numbers
 from translator.protocols.sec.order import SAME_IN_BOTH, find_order
 from translator.protocols.sec.survey import Survey
 
@@ -39,16 +38,13 @@ class Driver30(SecDriver):
 
     async def learn(self) -> Set[int]:
         self._order = None
-        return await self._survey.run()
+        xids = await self._survey.run()
+        if not self._group_reads:
+            self.least_round_time = self.settings.link.wire_time(len(xids) * BYTES_PER_XID)
+        return xids
 
     async def is_as_learned(self) -> bool:
         return await self._survey.still_holds()
-
-    def round_time(self) -> float:
-        if self._group_reads:
-            return super().round_time()
-        by_xid = self.settings.link.wire_time(len(self.xids) * BYTES_PER_XID)
-        return max(super().round_time(), by_xid)
 
     def plan(self, status: Item | None) -> list[SecGroup]:
         planned = []
@@ -96,29 +92,28 @@ class Driver30(SecDriver):
         if len(data) == codec.MAX_DATA_BYTES or not tokens[-1]:
             tokens.pop()  # the limit may have cut it short
         first = 0
-        if group.number == 4 and not self._order and len(tokens) > SAME_IN_BOTH:
+        if not self._order and group.number == 4 and len(tokens) > SAME_IN_BOTH:
             first = SAME_IN_BOTH
             self.deliver(group, self._values(group.items[:first], tokens))
             if order := await find_order(tokens, self.xids, self.get_between):
                 by_xid = {item.xid: item for item in group.items if item}
-                self._order, group.items = order, [by_xid.get(xid) for xid in order]
+                self._order, group.items = order, tuple(map(by_xid.get, order))
             else:
                 del tokens[first:]
+        elif values := plain_numbers(group.items, data, tokens):
+            group.decoded, group.left_out = (data, values.copy()), ()
+            self.deliver(group, values)
+            return
         values = self._values(group.items[first:], tokens[first:])
         group.left_out = tuple(filter(None, group.items[len(tokens) :]))
         if not first and None not in values.values():
-            group.decoded = data, dict(values)
+            group.decoded = data, values.copy()
         self.deliver(group, values)
 
     def _values(self, items: Sequence[Item | None], tokens: list[bytes]) -> Values:
         values: Values = {}
         for item, token in zip(items, tokens, strict=False):
-            if item is None:
-                continue
-            if (divisor := item.divisor) and token.isdigit() and len(token) <= MAX_NUMBER_BYTES:
-                # As `decode` would, which is too slow for all that a large site reads.
-                values[item.field.name] = int(token) if divisor == 1 else int(token) / divisor
-            elif token or item.xid in self.xids or self.state.has(item.field.name):
+            if item and (token or item.xid in self.xids or self.state.has(item.field.name)):
                 self.decode(item, token, values)
         return values
 

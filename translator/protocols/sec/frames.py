@@ -21,6 +21,9 @@ class Type(Enum):
     """Began as a frame, but cannot be trusted. Its data is all of its bytes."""
 
 
+DATA, ACK, NAK, SET = Type.DATA, Type.ACK, Type.NAK, Type.SET  # members are slow to look up
+
+
 class Frame(NamedTuple):
     """One message."""
 

@@ -1,6 +1,7 @@
 """A field with its XID, and its value as the wire writes it."""
 
-import dataclasses
+import functools
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +10,10 @@ from translator.core.fields import Field, Kind, Value, fill
 from translator.core.text import decode_device_text
 from translator.core.units import convert
 
+Values = dict[str, Value | None]
+
 MAX_NUMBER_BYTES = 12
+_FEW_DIGITS = re.compile(rb"(?:\d{0,%d}+,)*+\d{0,%d}" % ((MAX_NUMBER_BYTES,) * 2)).fullmatch
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -19,12 +23,6 @@ class Item:
     xid: int
     field: Field
     fahrenheit: bool = False
-    divisor: float = dataclasses.field(init=False)
-    """What turns plain digits into the value, or 0 where that takes more."""
-
-    def __post_init__(self) -> None:
-        is_plain = self.field.kind is not Kind.TEXT and not self.fahrenheit
-        object.__setattr__(self, "divisor", 10.0**self.field.decimals if is_plain else 0.0)
 
     @property
     def group(self) -> int:
@@ -46,7 +44,7 @@ class Item:
             raise ValueError(f"{field.name} is too long")
         if self.fahrenheit:
             return convert(int(token), "degF", "degC")
-        return int(token) / self.divisor if field.decimals else int(token)
+        return int(token) / 10**field.decimals if field.decimals else int(token)
 
     def encode(self, value: Value) -> bytes:
         """Raises ValueError for what the wire cannot carry. Text is not quoted."""
@@ -60,6 +58,25 @@ class Item:
         if abs(count - round(count)) > 0.001:
             raise ValueError(f"the unit takes only steps of {10**-self.field.decimals}")
         return b"%d" % round(count)
+
+
+@functools.lru_cache(maxsize=256)
+def _divisors(items: tuple[Item | None, ...]) -> list[tuple[int, str, int]]:
+    had = [(at, item) for at, item in enumerate(items) if item]
+    if any(item.fahrenheit or item.field.kind is Kind.TEXT for _, item in had):
+        return []
+    return [(at, item.field.name, 10**item.field.decimals) for at, item in had]
+
+
+def plain_numbers(items: tuple[Item | None, ...], data: bytes, tokens: list[bytes]) -> Values:
+    """As `Item.decode` of each, but quick. Empty unless each item's token is a few digits."""
+    try:
+        return {
+            name: int(tokens[at]) / divisor if divisor > 1 else int(tokens[at])
+            for at, name, divisor in (_divisors(items) if _FEW_DIGITS(data) else ())
+        }
+    except (IndexError, ValueError):
+        return {}
 
 
 def item(*, xid: int, fahrenheit: bool = False, **facts: Any) -> Item:

@@ -1,5 +1,6 @@
 """The shape of a reply: all that tells which request it answers."""
 
+import functools
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from translator.protocols.sec.frames import Frame, Type
 NEARLY_FULL = 100
 """From this length on, a reply may have been cut short at a different place each time."""
 _LETTER = re.compile(rb"[A-Za-z]")
+_ONLY_COMMAS = bytes(byte if byte == ord(",") else ord("9") for byte in range(256))
 
 
 class Shape(NamedTuple):
@@ -22,13 +24,11 @@ class Shape(NamedTuple):
     says_little: bool
     """It is one value, or only digits that stand alone, as flags do."""
 
-    @classmethod
-    def of(cls, reply: Frame) -> "Shape":
+    @staticmethod
+    def of(reply: Frame) -> "Shape":
         """The shape of data, or of a refusal."""
         data = reply.data
-        widths = tuple(map(len, data.split(b","))) if reply.type is Type.DATA else ()
-        words = data if len(widths) == 1 and _LETTER.search(data) else b""
-        return cls(widths, words, len(data) >= NEARLY_FULL, len(widths) < 2 or max(widths) < 2)
+        return _shape(reply.type, data.translate(_ONLY_COMMAS) if b"," in data else data)
 
     def is_like(self, other: "Shape") -> bool:
         """Whether they could be replies to one request."""
@@ -50,3 +50,10 @@ class Shape(NamedTuple):
         # Empty positions count most: a mains failure changes all widths, by turning values to 0.
         pairs = list(zip(self.widths, other.widths, strict=False))
         return sum(bool(a) != bool(b) for a, b in pairs), sum(a != b for a, b in pairs)
+
+
+@functools.lru_cache(maxsize=2048)
+def _shape(kind: Type, data: bytes) -> Shape:
+    widths = tuple(map(len, data.split(b","))) if kind is Type.DATA else ()
+    words = data if len(widths) == 1 and _LETTER.search(data) else b""
+    return Shape(widths, words, len(data) >= NEARLY_FULL, len(widths) < 2 or max(widths) < 2)
