@@ -84,10 +84,10 @@ async def measure(folder, *, units=500, poll=2, rounds=3, seconds=10.0, release=
     if export(release, folder / "release"):
         sources.append(folder / "release")
     async with contextlib.AsyncExitStack() as stack:
-        gateways = [
-            await stack.enter_async_context(_gateway(source, folder / str(n), units, poll))
-            for n, source in enumerate(sources)
+        starts = [
+            _gateway(source, folder / str(n), units, poll) for n, source in enumerate(sources)
         ]
+        gateways = await asyncio.gather(*map(stack.enter_async_context, starts))
         await asyncio.sleep(2 * poll)  # until each unit has found its moment in the period
         now, *released = await asyncio.gather(
             *(_cost(*gateway, units, poll, rounds, seconds) for gateway in gateways)

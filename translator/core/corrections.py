@@ -150,9 +150,7 @@ class Corrector:
         return None if true is None else self._reported.get(name, true)
 
     def change(self, corrections: Mapping[str, Correction], held: Mapping[str, Value]) -> Values:
-        """Take new corrections. Gives the held values as reported, if they must be applied anew."""
-        if corrections == self.corrections:
-            return {}
+        """Take new corrections. Gives the held values as reported, to be applied anew."""
         reported = {name: self._reported.get(name, value) for name, value in held.items()}
         self.corrections, self._reported = corrections, {}
         return reported

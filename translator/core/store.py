@@ -16,6 +16,7 @@ from translator.core.alarms import IGNORED, REPLACED, UNDEFINED, AlarmNews, Devi
 from translator.core.corrections import Correction, Corrector
 from translator.core.device_warnings import TIMER_SLACK_S, LostSight, WarningNews, Warnings
 from translator.core.fields import Catalog, Value
+from translator.core.sharing import shared
 from translator.core.trace import Trace
 
 MAX_WARNINGS_SHOWN = 3
@@ -44,11 +45,14 @@ class DeviceCounters:
     outages: int = 0
 
 
-class _Deadline(float):
-    """When the values of one reply expire. They share it, so their time costs no memory each."""
+@dataclass(slots=True, eq=False)
+class _Lifetime:
+    """When the values of one reply were read, and expire. They share it."""
 
-    __slots__ = ("read_at",)
-    read_at: float
+    names: tuple[str, ...]
+    """Those of the reply, for as long as they all have it. The next such reply then renews it."""
+    read_at: float = 0.0
+    ends_at: float = 0.0
 
 
 class DeviceState:
@@ -82,7 +86,7 @@ class DeviceState:
         self._store = store
         self._loop = asyncio.get_running_loop()
         self._values: dict[str, Value] = {}
-        self._deadlines: dict[str, _Deadline] = {}
+        self._lifetimes: dict[str, _Lifetime] = {}
         self._unknown: set[str] = set()
         self._sight = LostSight(self)
         self._waiting: dict[str, tuple[float, asyncio.TimerHandle]] = {}
@@ -132,8 +136,8 @@ class DeviceState:
         if rule := self.catalog.rule_of.get(field):
             moments = (self.read_at(name) for name in rule.inputs)
             return min((at for at in moments if at is not None), default=self._loop.time())
-        deadline = self._deadlines.get(field)
-        return None if deadline is None else deadline.read_at
+        lifetime = self._lifetimes.get(field)
+        return None if lifetime is None else lifetime.read_at
 
     def refresh(self) -> None:
         if self._loop.time() >= self._next_check:
@@ -160,12 +164,11 @@ class DeviceState:
 
     def use_corrections(self, corrections: Mapping[str, Correction]) -> None:
         """Take a site's corrections. They apply at once, and make no value any fresher."""
-        deadlines = dict(self._deadlines)
-        held = {name: self._values[name] for name in deadlines}
-        if reported := self.corrector.change(corrections, held):
-            self.alarm_states.hold_news()
-            self.update(reported)
-            self._deadlines.update((name, deadlines[name]) for name in list(self._deadlines))
+        if corrections != self.corrector.corrections:
+            held = {name: self._values[name] for name in self._lifetimes}
+            if reported := self.corrector.change(corrections, held):
+                self.alarm_states.hold_news()
+                self._take(reported)
 
     # For rules
 
@@ -213,37 +216,18 @@ class DeviceState:
 
     def update(self, values: Mapping[str, Value | None], *, lasts: float = 0.0) -> None:
         """As `report`, for what the driver works out itself: it is no sign of life."""
-        moment = self._loop.time()
-        deadline = _Deadline(moment + lasts + self.stale_after)
-        deadline.read_at = moment
-        held, deadlines = self._values, self._deadlines
-        deadlines.update(dict.fromkeys(values, deadline))
-        if deadline < self._next_check:
-            self._check_by(deadline)
-        changed: list[str] = []
-        if not self.corrector.corrections:
-            if values.items() <= held.items():  # most replies repeat the last one
-                return
-            if not (values := self._take_drift(values, changed)):
-                self._announce(changed)
-                return
-        values, causes = self.corrector.apply(values, self.catalog, held)
-        for name, value in values.items():
-            if value is None:
-                if name not in self._unknown:
-                    changed.append(name)
-                self._forget(name)
-            elif (before := held.get(name)) != value:
-                held[name] = value
-                if before is None:
-                    self._unknown.discard(name)
-                if self.causes:
-                    self.causes.pop(name, None)
-                changed.append(name)
-        has_new_causes = bool(causes) and self._set_causes(causes)
-        self._announce(changed)
-        if has_new_causes:
-            self._sight.look()
+        if not (names := tuple(values)):
+            return
+        lifetime = self._lifetimes.get(names[0])
+        if lifetime is None or lifetime.names != names:
+            for before in filter(None, map(self._lifetimes.get, names)):
+                before.names = ()
+            self._lifetimes.update(dict.fromkeys(names, lifetime := _Lifetime(shared(names))))
+        lifetime.read_at = moment = self._loop.time()
+        lifetime.ends_at = ends_at = moment + lasts + self.stale_after
+        if ends_at < self._next_check:
+            self._check_by(ends_at)
+        self._take(values)
 
     def unreadable(self, fields: Iterable[str], cause: str) -> None:
         """The device has these fields, and they are unknown for this reason. It is warned of."""
@@ -327,6 +311,34 @@ class DeviceState:
         for part in (self.alarm_states, self._warnings, self._sight):
             part.close()
 
+    def _take(self, values: Mapping[str, Value | None]) -> None:
+        """Hold these values, for whatever lifetimes they have."""
+        held = self._values
+        changed: list[str] = []
+        if not self.corrector.corrections:
+            if values.items() <= held.items():  # most replies repeat the last one
+                return
+            if not (values := self._take_drift(values, changed)):
+                self._announce(changed)
+                return
+        values, causes = self.corrector.apply(values, self.catalog, held)
+        for name, value in values.items():
+            if value is None:
+                if name not in self._unknown:
+                    changed.append(name)
+                self._forget(name)
+            elif (before := held.get(name)) != value:
+                held[name] = value
+                if before is None:
+                    self._unknown.discard(name)
+                if self.causes:
+                    self.causes.pop(name, None)
+                changed.append(name)
+        has_new_causes = bool(causes) and self._set_causes(causes)
+        self._announce(changed)
+        if has_new_causes:
+            self._sight.look()
+
     def _take_drift(
         self, values: Mapping[str, Value | None], changed: list[str]
     ) -> dict[str, Value | None]:
@@ -358,7 +370,8 @@ class DeviceState:
 
     def _forget(self, name: str) -> None:
         self._values.pop(name, None)
-        self._deadlines.pop(name, None)
+        if lifetime := self._lifetimes.pop(name, None):
+            lifetime.names = ()
         self._unknown.add(name)
 
     def _drop(self, name: str) -> None:
@@ -461,10 +474,10 @@ class DeviceState:
         if self._timer:
             self._timer.cancel()
         silent_at = -math.inf if self.last_reply is None else self.last_reply + self.stale_after
-        if moment < (first := min([silent_at, *self._deadlines.values()])):
+        if moment < (first := min(silent_at, self._first_expiry())):
             self._check_by(first)  # all has been read again meanwhile
             return
-        expired = [name for name, deadline in self._deadlines.items() if deadline <= moment]
+        expired = [name for name, each in self._lifetimes.items() if each.ends_at <= moment]
         # The values of a silent device would expire one request after another, and a client
         # would take the rest for a working device. So the first to go takes all with it.
         falling_silent = expired and self.failing and silent_at - moment <= self.stale_after / 2
@@ -473,13 +486,16 @@ class DeviceState:
             return
         for name in expired:
             self._forget(name)
-        self._check_by(min(silent_at, min(self._deadlines.values(), default=math.inf)))
+        self._check_by(min(silent_at, self._first_expiry()))
         self._announce(expired)
+
+    def _first_expiry(self) -> float:
+        return min((each.ends_at for each in set(self._lifetimes.values())), default=math.inf)
 
     def _go_offline(self) -> None:
         self._unknown.update(self._values)
         self._values.clear()
-        self._deadlines.clear()
+        self._lifetimes.clear()
         if self.online:
             self.online = False
             self.counters.outages += 1

@@ -20,6 +20,8 @@ class Decoder(Protocol[F_co]):
 class Hooks(ABC, Generic[F]):
     """All that a protocol's client must or may override."""
 
+    __slots__ = ()
+
     address_keys = "`address`"
     """The device keys to doubt when nothing answers."""
     line_keys = "`baud` and `parity`"

@@ -91,14 +91,16 @@ class Scheduler:
 
     def next_job(self) -> Job | None:
         """The job to run now, if one is due."""
-        moment, found = self._loop.time(), None
-        for job in sorted(self._jobs, key=_due):
+        moment, found, wanted = self._loop.time(), None, not self._last_was_urgent
+        for job in self._jobs:
             if job.due > moment:
-                break
-            if job.urgent != self._last_was_urgent:
-                self._last_was_urgent = job.urgent
-                return job
-            found = found or job
+                continue
+            if found is None or (
+                job.due < found.due if job.urgent == found.urgent else job.urgent == wanted
+            ):
+                found = job
+        if found:
+            self._last_was_urgent = found.urgent
         return found
 
     async def wait(self) -> None:

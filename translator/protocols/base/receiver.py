@@ -36,6 +36,13 @@ UNASKED = (
 class Receiver(Hooks[F]):
     """The part of a client that decodes bytes, and keeps the backlog by the frames."""
 
+    # Python is slower with an object that has more than 30 attributes in its dictionary.
+    __slots__ = (
+        *("__weakref__", "channel", "state", "trace", "bus", "backlog", "response_time"),
+        *("connection", "must_resync", "_loop", "_decoder", "_stalls", "_transaction", "_latest"),
+        *("_replied_at", "_doubt", "_unasked", "_unasked_at"),
+    )
+
     def __init__(self, channel: Channel, timeout: float, state: DeviceState | None) -> None:
         self.channel, self.state = channel, state
         self.trace = state.trace if state else Trace("discover")

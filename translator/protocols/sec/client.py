@@ -26,12 +26,12 @@ from typing import Any
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, NotSent, Refused
+from translator.core.sharing import shared
 from translator.core.store import DeviceState
 from translator.links.link import Channel
 from translator.protocols.base.client import Client
 from translator.protocols.base.hooks import Decoder
 from translator.protocols.base.receiver import UNASKED
-from translator.protocols.base.sharing import shared
 from translator.protocols.base.transaction import NotReply, Request, Transaction
 from translator.protocols.sec import codec
 from translator.protocols.sec.frames import ACK, DATA, NAK, SET, Frame, Type

@@ -9,11 +9,11 @@ from functools import partial
 from translator.core.errors import BadReply, NoReply, StartOver
 from translator.core.fields import Field, Value
 from translator.core.gate import Cut, Reason, WriteError
+from translator.core.sharing import shared
 from translator.core.text import decode_device_text, printable
 from translator.protocols.base.command import Command
 from translator.protocols.base.driver import PolledDriver
 from translator.protocols.base.polling import PollGroup
-from translator.protocols.base.sharing import shared
 from translator.protocols.driver import DriverContext
 from translator.protocols.sec import groups
 from translator.protocols.sec.client import SecClient, check_accepted

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import compress
 from typing import NamedTuple
 
-from translator.protocols.base.sharing import shared
+from translator.core.sharing import shared
 from translator.protocols.sec import codec
 from translator.protocols.sec.fields import GROUPS
 from translator.protocols.sec.order import AS_PRINTED, BY_NUMBER, SAME_IN_BOTH, Get
