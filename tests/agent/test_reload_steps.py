@@ -24,6 +24,7 @@ NAMES = [f"ups{n}" for n in range(1, 6)]
 @pytest.fixture(autouse=True)
 def small_steps(monkeypatch):
     monkeypatch.setattr(reload_steps, "MAX_DEVICES_PER_STEP", 2)
+    monkeypatch.setattr(reload_steps, "MAX_DEVICES_IN_ONE_STEP", 2)
 
 
 class SiteFile:
@@ -44,11 +45,12 @@ class SiteFile:
 
 
 def later_names(old, new):
-    first, later = reload_steps.plan_steps(old, new)
+    first, changed, later = reload_steps.plan_steps(old, new)
     names = [name for step in later for name in step]
     assert list(first.devices) == list(new.devices) and first.snmp is new.snmp
     for name, device in first.devices.items():
         assert device is (old if name in names else new).devices[name]
+    assert set(changed) == {*old.devices, *new.devices} - set(names)
     assert all(len(step) <= 2 for step in later)
     return names
 

@@ -45,16 +45,19 @@ def compiled(name, folder, *libraries):
     return str(program)
 
 
-async def drive(folder, server, transport, port, script, *, seconds, rate=0, steps=1):
+async def drive(folder, server, transport, port, script, *, seconds, rate=0, steps=1, until=None):
     """`server` is a Process. `rate` is in requests a second, and 0 goes flat out.
 
     A client sends `steps` transactions of the script in a row, and they count as one.
+    With a `rate`, it ends early once the future `until` is done.
     """
     program = compiled("load", folder, "-lm")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         requests, replies = Path(scratch, "script"), Path(scratch, "replies")
         records = (_RECORD.pack(n, len(data)) + data for n, (data, _) in enumerate(script))
         requests.write_bytes(b"".join(records))
+        if until:
+            until.add_done_callback(lambda _: requests.unlink(missing_ok=True))
         before = server.cpu()
         pace = (CLIENTS, seconds, rate, steps)
         result = await run(program, transport, port, *pace, requests, replies)

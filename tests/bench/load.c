@@ -5,6 +5,8 @@
  * RATE 0 goes flat out. Otherwise the clients together send RATE requests a second, and latency
  * counts from when a request was due, so a server that stalls is charged for the whole stall.
  *
+ * With a RATE it also ends, before its SECONDS are over, once SCRIPT has been removed.
+ *
  * A client sends STEPS records of the script in a row, each when the one before is answered. Together
  * they count as one request.
  *
@@ -22,6 +24,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 enum { MAX_CLIENTS = 16, MAX_REQUESTS = 100000, MAX_REPLIES = 5000000, MAX_FRAME_BYTES = 4096 };
 enum { MODBUS_HEAD = 6, PATIENCE = 30 };
@@ -112,6 +115,7 @@ int main(int argc, char **argv) {
     double end = began + atof(argv[4]), now = began;
     for (;;) {
         double wait = PATIENCE;
+        if (gap && sent && now < end && access(argv[7], F_OK)) end = now;
         int more = sent < MAX_REPLIES && (gap ? began + sent * gap : now) < end;
         if (!more && !waiting) break;
         for (int i = 0; more && i < count && sent < MAX_REPLIES; i++) {

@@ -44,11 +44,12 @@ async def measure(folder, *, units=5000, poll=20, seconds=12.0):
 
             async def reload(name, keys):
                 running.site.write_text(site.replace(f"poll: {poll}s", keys))
-                await asyncio.sleep(seconds / 20)
+                await asyncio.sleep(max(seconds / 20, 0.3))  # for the clients to start
                 began = time.monotonic()
                 running.process.send_signal(signal.SIGHUP)
-                await running.prints("reloaded", times=len(reloads) + 1)
+                await running.prints("reloaded", times=len(reloads) + 1, within=MAX_START_S)
                 reloads[name] = time.monotonic() - began
+                await asyncio.sleep(seconds / 4)  # for what it leaves to do
 
             phases = {
                 "the page and /metrics": await run.phase(
@@ -62,7 +63,8 @@ async def measure(folder, *, units=5000, poll=20, seconds=12.0):
                 "a reload, limits for all": f"poll: {poll}s, limits: {LIMITS}",
                 "a reload, a new timeout for all": f"poll: {poll}s, timeout: 3s",
             }.items():
-                phases[name] = await run.phase(seconds, reload(name, keys))
+                reloading = asyncio.create_task(reload(name, keys))
+                phases[name] = await run.phase(2 * MAX_START_S, reloading, until=reloading)
             outages = sum(at["outages"] for at in (await counters_of(web, units)).values())
             return Result(units, phases, reloads, outages)
 
@@ -84,6 +86,4 @@ def report(result):
     )
     for name, wait in waits.items():
         yield verdict(f"{units} units: longest wait ms, {name}", wait, at_most=MAX_WAIT_MS)
-    watched = max(took / phases[name].snmp.seconds for name, took in reloads.items())
-    yield verdict(f"{units} units: longest reload over the time watched", watched, at_most=0.95)
     yield verdict(f"{units} units: outages over the reloads", outages, at_most=0)

@@ -116,9 +116,10 @@ class Run:
         self._process = Process(running)
         self._snmp, self._modbus = snmp_script(count), _modbus_script(count)
 
-    async def phase(self, seconds, *meanwhile, rate=READS_PER_SECOND):
+    async def phase(self, seconds, *meanwhile, rate=READS_PER_SECOND, until=None):
         def read(*what):
-            return drive(self._folder, self._process, *what, seconds=seconds, rate=rate)
+            pace = {"seconds": seconds, "rate": rate, "until": until}
+            return drive(self._folder, self._process, *what, **pace)
 
         snmp, modbus, *_ = await asyncio.gather(
             read("udp", self._running.snmp_port, self._snmp),

@@ -39,7 +39,7 @@ async def test_cost_says_when_the_history_is_missing(tmp_path):
 async def test_pauses(tmp_path):
     result = await pauses.measure(tmp_path, units=3, poll=2, seconds=0.1)
     assert all(phase.snmp.replies and phase.modbus.replies for phase in result.phases.values())
-    assert len(list(pauses.report(result))) == 6 and result.outages == 0
+    assert len(list(pauses.report(result))) == 5 and result.outages == 0
 
 
 async def test_limits(tmp_path):

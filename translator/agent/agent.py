@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from translator.agent.alarm_file import AlarmFile
@@ -18,6 +18,7 @@ from translator.config.server import Server
 from translator.config.site import load_site
 from translator.core.errors import ListenError
 from translator.core.gateway import Gateway
+from translator.core.giving_way import until_idle
 from translator.modbus.server import ModbusServer
 from translator.protocols.registry import PROTOCOLS
 from translator.snmp.server import SnmpServer
@@ -25,8 +26,6 @@ from translator.storage import StateFolder
 from translator.web.server import WebServer
 
 MAX_PROBLEMS_LOGGED = 20
-BETWEEN_STEPS_S = 0.02
-"""For the polls and clients that have waited."""
 
 log = logging.getLogger("translator")
 
@@ -56,7 +55,7 @@ class Agent:
         await self._listen(self.site)
         await self._alarm_file.load()
         await self._hold_file.load()
-        await self._switch_to(self.site)
+        await self._switch_to(self.site, self.site.devices)
         await self._local_socket.open()
         self._shared_folder.start()
 
@@ -70,19 +69,25 @@ class Agent:
         if site.state_dir != self.site.state_dir:
             self._refuse(["a new state_dir needs a restart"])
             return
-        steps = await asyncio.to_thread(plan_steps, self.site, site)
+        first, changed, later = await asyncio.to_thread(plan_steps, self.site, site)
         try:
-            await self._listen(site)
+            await self._listen(first)
         except ListenError as error:
             self._refuse([str(error), *await self._listen_as_before()])
             return
         log_warnings(warnings)
-        await self._switch_to(steps.first)
-        while steps.later:
-            await asyncio.sleep(BETWEEN_STEPS_S)
-            await self._renew(steps.later.pop())
+        await self._switch_to(first, changed)
+        del site, first  # so that each step frees the devices that it replaces
+        while later:
+            await self.fleet.until_few_start()
+            await until_idle()
+            await self._renew(later.pop())
         self.gateway.problems.pop("reload", None)
-        self.gateway.journal.add("reload", None, f"reloaded: {site.device_count}")
+        self.gateway.journal.add("reload", None, f"reloaded: {self.site.device_count}")
+
+    def count_online(self) -> int:
+        """How many devices are online."""
+        return sum(state.online for state in self.gateway.store.devices.values())
 
     async def close(self) -> None:
         """Stop serving and polling, and save the state."""
@@ -108,27 +113,29 @@ class Agent:
             server.configure(self.site)
         return failures
 
-    async def _switch_to(self, site: Site) -> None:
-        await self.fleet.retire(site.devices)
+    async def _switch_to(self, site: Site, changed: Collection[str]) -> None:
+        await self.fleet.retire(site.devices, changed)
         # Nothing is awaited from here on: no client sees the store and the servers disagree.
         self.site = site
-        self.fleet.start(site.devices)
-        self._alarm_file.follow(site.devices)
+        self.fleet.start(site.devices, changed)
+        self._alarm_file.follow(site.devices, changed)
         for server in self._servers:
-            server.configure(site)
-        for name, state in self.gateway.store.devices.items():
-            state.trace.logged = name in self._traced
+            server.configure(site, changed)
+        self._trace()
 
     async def _renew(self, devices: Mapping[str, Device]) -> None:
         """As `_switch_to`, for a later step of a reload."""
         await self.fleet.retire_some(devices)
         self.site = replace(self.site, devices={**self.site.devices, **devices})
         self.fleet.start_some(devices)
-        self._alarm_file.follow(self.site.devices)
+        self._alarm_file.follow(self.site.devices, devices)
         for server in self._servers:
             server.renew(self.site, devices)
-        for name in devices:
-            self.gateway.store.devices[name].trace.logged = name in self._traced
+        self._trace()
+
+    def _trace(self) -> None:
+        for state in filter(None, map(self.gateway.store.devices.get, self._traced)):
+            state.trace.logged = True
 
     def _refuse(self, reasons: list[str]) -> None:
         headline, reasons = "reload refused, so nothing changed", reasons[:MAX_PROBLEMS_LOGGED]

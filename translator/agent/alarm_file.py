@@ -5,7 +5,7 @@ import contextlib
 import json
 import logging
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from translator.config.model import Device
@@ -60,31 +60,30 @@ class AlarmFile:
                 outcome += f", and the file is kept as {kept.name}"
             self._gateway.journal.add("alarm", None, f"{error}; {outcome}", logging.ERROR)
 
-    def follow(self, devices: Mapping[str, Device]) -> None:
+    def follow(self, devices: Mapping[str, Device], changed: Collection[str] | None = None) -> None:
         """Once the store holds these devices, and before they are polled: hand on the alarms.
 
         A device inherits from the one of its name, or else from one that has left its place.
+        Only those that are `changed` (default: all) were added, removed or replaced.
         """
-        states = self._gateway.store.devices
-        if not self._loaded and 0 < len(devices) == len(self._followed):
-            kept = self._followed.get
-            if all(kept(n) == (at.place, states[n].alarm_states) for n, at in devices.items()):
-                return
-        former = self._loaded | self._kept()
+        states, followed = self._gateway.store.devices, self._followed
+        names = {**followed, **devices} if changed is None else changed
+        former = self._loaded | self._kept(name for name in names if name in followed)
         left = {at.place: at.memory for name, at in former.items() if name not in devices}
-        followed = {}
-        for name, device in devices.items():
-            place, alarms = device.place, states[name].alarm_states
-            followed[name] = place, alarms
-            if name in self._followed and self._followed[name][1] is alarms:
-                continue
-            if name in former:
-                alarms.restore(former[name].memory)
-            elif place in left:
-                # Receivers know nothing yet of alarms under the new name.
-                alarms.restore(left.pop(place)._replace(announced=frozenset()))
-        self._loaded, self._followed = {}, followed
-        self._save_soon()
+        for name in names:
+            before = followed.pop(name, None)
+            if name in devices:
+                place, alarms = followed[name] = devices[name].place, states[name].alarm_states
+                if before and before[1] is alarms:
+                    continue
+                if name in former:
+                    alarms.restore(former[name].memory)
+                elif place in left:
+                    # Receivers know nothing yet of alarms under the new name.
+                    alarms.restore(left.pop(place)._replace(announced=frozenset()))
+        self._loaded = {}
+        if any(at.memory.alarms for at in former.values()):
+            self._save_soon()
 
     async def close(self) -> None:
         """Save what is not saved yet."""
@@ -93,8 +92,9 @@ class AlarmFile:
             await asyncio.gather(self._saving, return_exceptions=True)
             await self._save()
 
-    def _kept(self) -> dict[str, _Kept]:
-        return {name: _Kept(place, at.memory()) for name, (place, at) in self._followed.items()}
+    def _kept(self, names: Iterable[str]) -> dict[str, _Kept]:
+        followed = self._followed
+        return {name: _Kept(followed[name][0], followed[name][1].memory()) for name in names}
 
     def _save_soon(self) -> None:
         self._is_due = True
@@ -112,7 +112,8 @@ class AlarmFile:
                 await asyncio.sleep(SAVE_INTERVAL_S)
 
     async def _save(self) -> bool:
-        devices, left_out = _encoded(self._kept())
+        alarmed = (name for name, (_, at) in self._followed.items() if at.has_memory)
+        devices, left_out = _encoded(self._kept(alarmed))
         if devices != self._saved:
             # A save that is cut short may or may not have reached the disk.
             self._saved = {"": None}

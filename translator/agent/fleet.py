@@ -3,7 +3,8 @@
 import asyncio
 import itertools
 import logging
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from translator.agent.gathering import Gathering
@@ -22,12 +23,14 @@ from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
 
+MAX_STARTING = 60
+WAIT_FOR_STARTS_S = 0.05
+MAX_WAITS_FOR_STARTS = 12
+
 
 @dataclass
 class _Running:
     device: Device
-    identity: Identity | None
-    """None until `start` has applied this `device`."""
     driver: Driver
     commands: CorrectedCommands
     poller: Poller
@@ -45,6 +48,9 @@ class Fleet:
         self._links = links or LinkPool()
         self._running: dict[str, _Running] = {}
         self._retired: dict[str, Device] = {}
+        self._identities: dict[str, Identity] = {}
+        self._starting: deque[asyncio.Event] = deque(maxlen=4 * MAX_STARTING)
+        """The `tried` of the latest pollers."""
         self._launches = itertools.count()
         gateway.store.on_status.append(self._log_status)
         self._gathering = Gathering(gateway.store)
@@ -52,11 +58,18 @@ class Fleet:
             lambda state, text: gateway.journal.add("event", state.name, text)
         )
 
-    async def retire(self, wanted: Mapping[str, Device]) -> None:
-        """Stop the pollers that cannot go on as they are. Their values stay until `start`."""
-        await self._stop({name: wanted.get(name) for name in self._running})
+    async def retire(
+        self, wanted: Mapping[str, Device], changed: Collection[str] | None = None
+    ) -> None:
+        """Stop the pollers that cannot go on as they are. Their values stay until `start`.
+
+        Only the devices that are `changed` (default: all) are added, removed or replaced.
+        """
+        names = self._running if changed is None else changed
+        await self._stop({name: wanted.get(name) for name in names if name in self._running})
         if self._retired:
-            links = frozenset(each.polling.link for each in wanted.values())
+            coming = wanted if changed is None else filter(wanted.__contains__, changed)
+            links = frozenset(wanted[name].polling.link for name in coming)
             await self._links.close_unused(links)
 
     async def retire_some(self, devices: Mapping[str, Device]) -> None:
@@ -69,16 +82,32 @@ class Fleet:
         for device in devices.values():
             self._follow(device)
 
-    def start(self, wanted: Mapping[str, Device]) -> None:
+    def start(self, wanted: Mapping[str, Device], changed: Collection[str] | None = None) -> None:
         """After `retire`: make the store hold exactly these devices, and poll them all."""
         gate = self._gateway.gate
         self._gathering.retire(wanted)
         retired = self._forget_retired(wanted)
-        polled = {name: device for name, device in wanted.items() if device.protocol is not SITE}
-        gate.repeats.follow([self._follow(device) for device in polled.values()])
-        for name in retired - polled.keys():
+        new = wanted if changed is None else {n: wanted[n] for n in changed if n in wanted}
+        for name in retired:
+            del self._identities[name]
+        for device in new.values():
+            if device.protocol is not SITE:
+                self._follow(device)
+        if new or retired:
+            gate.repeats.follow(self._identities.values())
+        for name in retired - self._running.keys():
             gate.detach(name)
-        self._gathering.start(wanted)
+        self._gathering.start(new)
+
+    async def until_few_start(self) -> None:
+        """Return once most of the drivers that were started have had their first poll, or soon.
+
+        A first poll costs ten times as much as any other.
+        """
+        for _ in range(MAX_WAITS_FOR_STARTS):
+            if sum(not tried.is_set() for tried in self._starting) < MAX_STARTING:
+                return
+            await asyncio.sleep(WAIT_FOR_STARTS_S)
 
     def has_tried_all(self) -> bool:
         """Whether each device is online, or has failed its first try."""
@@ -116,15 +145,14 @@ class Fleet:
                 self._gateway.store.remove(name)
         return set(retired)
 
-    def _follow(self, device: Device) -> Identity:
+    def _follow(self, device: Device) -> None:
         running = self._running.get(device.name) or self._launch(device)
-        if running.device is not device or running.identity is None:
+        if running.device is not device or device.name not in self._running:
             self._running[device.name], state = running, running.driver.state
-            running.device, running.identity = device, _identity(device)
+            running.device, self._identities[device.name] = device, _identity(device)
             state.use_catalog(device.fields)
             state.use_corrections(device.corrections)
             self._gateway.gate.attach(state, running.commands, device.writable)
-        return running.identity
 
     def _launch(self, device: Device) -> _Running:
         assert isinstance(device.protocol, Protocol)
@@ -143,8 +171,9 @@ class Fleet:
         driver = device.protocol.driver(context)
         phase = slot_of(next(self._launches), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
+        self._starting.append(poller.tried)
         commands = CorrectedCommands(driver, state.corrector)
-        return _Running(device, None, driver, commands, poller, asyncio.create_task(poller.run()))
+        return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))
 
     def _log_status(self, state: DeviceState) -> None:
         journal = self._gateway.journal

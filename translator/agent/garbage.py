@@ -8,33 +8,42 @@ passes over everything, though next to nothing is garbage.
 import asyncio
 import gc
 import sys
+from collections import deque
+from collections.abc import Callable
 
-YOUNG_PERIOD_S = 0.05
-STARTING_S = 60.0
-"""For so long, memory grows because devices come online."""
+from translator.core.clock import now
+
+YOUNG_PERIOD_S = 0.25
+SETTLING_S = 120.0
+"""For so long after a device has first come online, memory grows as its buffers fill."""
 MEMORY_PERIOD_S = 5.0
+MEMORY_SAMPLES = 12
+"""Growth must last for so many periods, which that of a reload or a scrape does not."""
 MAX_GROWTH = 1.25
 """A full collection is due once memory is this many times the least since the last one."""
 _NEVER = 2**31 - 1
 
 
-async def collect_garbage() -> None:
+async def collect_garbage(count_online: Callable[[], int] = int) -> None:
     """Run the full garbage collections.
 
     Until cancelled. Python's own collections of the young go on beside it.
     """
     thresholds = gc.get_threshold()
     gc.set_threshold(*thresholds[:2], _NEVER)
+    latest: deque[int] = deque(maxlen=MEMORY_SAMPLES)
+    least, most_online, settled_at = 0, -1, 0.0
     try:
-        await _collect_young(STARTING_S)
-        least = sys.getallocatedblocks()
         while True:
             await _collect_young(MEMORY_PERIOD_S)
-            blocks = sys.getallocatedblocks()
-            least = min(least, blocks)
-            if blocks > least * MAX_GROWTH:
+            latest.append(sys.getallocatedblocks())
+            if (online := count_online()) > most_online:
+                most_online, settled_at = online, now() + SETTLING_S
+            least = latest[-1] if now() < settled_at else min(least, latest[-1])
+            if min(latest) > least * MAX_GROWTH and now() >= settled_at:
                 gc.collect()
                 least = sys.getallocatedblocks()
+                latest.append(least)
     finally:
         gc.set_threshold(*thresholds)
 

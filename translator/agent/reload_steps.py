@@ -10,32 +10,37 @@ from typing import NamedTuple
 
 from translator.config.model import Device, Site
 from translator.core.gathered import SITE, GatheredField
+from translator.core.giving_way import giving_way
 
-MAX_DEVICES_PER_STEP = 100
+MAX_DEVICES_IN_ONE_STEP = 50
+MAX_DEVICES_PER_STEP = 15
 
 
 class Steps(NamedTuple):
     """The site to move to first, and the devices that follow it, by name."""
 
     first: Site
+    changed: list[str]
+    """The devices that `first` adds, removes or replaces."""
     later: list[dict[str, Device]]
 
 
 def plan_steps(old: Site, new: Site) -> Steps:
     """The way from one site to the other."""
-    if len(new.devices) <= MAX_DEVICES_PER_STEP or old.snmp.enterprise != new.snmp.enterprise:
-        return Steps(new, [])
+    names = {**old.devices, **new.devices}
+    if len(new.devices) <= MAX_DEVICES_IN_ONE_STEP or old.snmp.enterprise != new.snmp.enterprise:
+        return Steps(new, list(names), [])
     # A sum must never be worked out from a device that does not have its new fields yet.
     gathered = {
         field.device
-        for device in new.devices.values()
+        for device in giving_way(new.devices.values())
         if device.protocol is SITE
         for field in device.fields
         if isinstance(field, GatheredField)
     }
     waiting = [
         name
-        for name, device in new.devices.items()
+        for name, device in giving_way(new.devices.items())
         if name in old.devices and name not in gathered and _can_wait(old.devices[name], device)
     ]
     first = replace(new, devices={**new.devices, **{name: old.devices[name] for name in waiting}})
@@ -43,7 +48,9 @@ def plan_steps(old: Site, new: Site) -> Steps:
         {name: new.devices[name] for name in waiting[at : at + MAX_DEVICES_PER_STEP]}
         for at in range(0, len(waiting), MAX_DEVICES_PER_STEP)
     ]
-    return Steps(first, later)
+    _ = first.snmp_listeners, first.modbus_listeners()  # worked out here, beside the loop
+    changed = [name for name in names if old.devices.get(name) is not first.devices.get(name)]
+    return Steps(first, changed, later)
 
 
 def _can_wait(old: Device, new: Device) -> bool:

@@ -49,7 +49,7 @@ async def serve(
         async with asyncio.TaskGroup() as group:
             tasks = [
                 group.create_task(systemd.feed_watchdog()),
-                group.create_task(collect_garbage()),
+                group.create_task(collect_garbage(agent.count_online)),
                 group.create_task(_reload_on(reload, agent)),
             ]
             if when_ready:

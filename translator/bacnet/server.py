@@ -41,7 +41,7 @@ class BacnetServer:
             self._close_link()
             self.link = Link(self._gateway, site.bacnet.listen)
 
-    def configure(self, site: Site) -> None:
+    def configure(self, site: Site, changed: Collection[str] | None = None) -> None:
         if site.bacnet is None:
             self._leave()
         elif self._application and self.link:

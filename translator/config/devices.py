@@ -24,6 +24,7 @@ from translator.config.validation import keys_of, respell_keys, validate
 from translator.config.wire_keys import wire_keys
 from translator.core.fields import Catalog
 from translator.core.gathered import SITE
+from translator.core.giving_way import giving_way
 from translator.core.mapping import Order
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import Duration, ModbusListen, Network, OneOrMore, SnmpListen
@@ -109,10 +110,10 @@ def read_devices(
     entries: Place, mappings: MappingLoader, protocols: Mapping[str, ProtocolFacts]
 ) -> dict[str, Device]:
     """Those without errors, in the file's order."""
-    gathering = [name for name in entries.value if _gathers(entries[name], mappings)]
+    gathering = [name for name in giving_way(entries.value) if _gathers(entries[name], mappings)]
     found = {
         name: read_device(name, entries[name], mappings, protocols)
-        for name in entries.value
+        for name in giving_way(entries.value)
         if name not in gathering
     }
     # Each point that is gathered from a faulty device would only repeat its error.

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ import yaml
 
 from translator.config.problems import Problem, Problems
 from translator.config.text_file import Unreadable, read_text
+from translator.core.giving_way import giving_way
 
 MAX_FILE_BYTES = 4 << 20
 MAX_INCLUDED_BYTES = 4 << 10
@@ -79,6 +80,8 @@ class Document:
         self.path = path
         self.problems = problems
         self.secret_lines: set[int] = set()
+        self.known: dict[Hashable, object] = {}
+        """What a reader has made of a part that had no problem, for others like it."""
         self._lines = text.split("\n")
 
     def line_text(self, line: int) -> str:
@@ -143,7 +146,7 @@ def read_document(path: Path, problems: Problems) -> Place | None:
         advice = "it was read as Windows-1252, which looks wrong here: save it as UTF-8"
         problems.add(Problem(str(path), doubtful_line, advice, is_warning=True))
     try:
-        return _Builder(document, yaml.parse(text, _LOADER)).build()
+        return _Builder(document, giving_way(yaml.parse(text, _LOADER))).build()
     except _Refusal as refusal:
         line, message = refusal.line, refusal.message
     except yaml.MarkedYAMLError as error:

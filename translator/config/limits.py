@@ -2,8 +2,9 @@
 
 import functools
 import re
+from collections.abc import Hashable
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, cast
 
 from pydantic import PlainValidator, WithJsonSchema
 
@@ -53,6 +54,23 @@ def with_limits(catalog: Catalog, entries: Place) -> Catalog:
         example = "as in 'temperature: {high: 40}'"
         entries.error(f"'limits' takes up to {MAX_LIMITS} fields' names as keys, {example}")
         return catalog
+    # A large site gives thousands of devices the same limits, and reading them takes long.
+    known, problems = entries.document.known, entries.document.problems
+    if (key := (catalog, _frozen(entries.value))) in known:
+        return cast(Catalog, known[key])
+    before, limited = problems.count, _read(catalog, entries)
+    if problems.count == before:
+        known[key] = limited
+    return limited
+
+
+def _frozen(value: object) -> Hashable:
+    if isinstance(value, dict):
+        return tuple((key, _frozen(part)) for key, part in value.items())
+    return type(value), repr(value)
+
+
+def _read(catalog: Catalog, entries: Place) -> Catalog:
     keys = {
         key: None if written is not None and is_null(written) else _keys(entries[key])
         for key, written in entries.value.items()

@@ -176,8 +176,18 @@ class Site:
         on_modbus = (device for device in self.devices.values() if device.modbus_unit is not None)
         return [device for device in on_modbus if not device.modbus_listen]
 
+    @cached_property
+    def snmp_listeners(self) -> dict[Endpoint, str | None]:
+        """Each address and port, and the name of the device that has it to itself."""
+        own = {at: name for name, device in self.devices.items() for at in device.snmp_listen}
+        return dict.fromkeys(self.snmp.listen) | own
+
     def modbus_listeners(self) -> dict[Endpoint, list[Device]]:
         """A device with a `modbus_listen` of its own is served there alone."""
+        return self._modbus_listeners
+
+    @cached_property
+    def _modbus_listeners(self) -> dict[Endpoint, list[Device]]:
         listeners: dict[Endpoint, list[Device]] = {at: [] for at in self.modbus.listen}
         for device in self.devices.values():
             if device.modbus_unit is not None:

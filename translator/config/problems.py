@@ -44,13 +44,13 @@ class Problems:
     """Collects them all, so that one run shows everything there is to fix."""
 
     def __init__(self) -> None:
-        self.errors = 0
+        self.errors = self.count = 0
         self._found: dict[object, Problem] = {}
         self._kept = {True: 0, False: 0}
 
     def add(self, problem: Problem, topic: str | None = None) -> None:
         """Of one `topic` a line reports only the first, though it may repeat a hundred points."""
-        self.errors += not problem.is_warning
+        self.errors, self.count = self.errors + (not problem.is_warning), self.count + 1
         key = (problem.file, problem.line, topic or problem.message)
         if key not in self._found and self._kept[problem.is_warning] < MAX_PROBLEMS:
             self._kept[problem.is_warning] += 1

@@ -16,11 +16,12 @@ class Server(Protocol):
         calls it again with the old site. Until `configure`, a new port answers nothing.
         """
 
-    def configure(self, site: Site) -> None:
+    def configure(self, site: Site, changed: Collection[str] | None = None) -> None:
         """Serve this site from now on. The store holds exactly its devices by then.
 
         A device may have a new DeviceState under its old name, and may be online already.
-        One that has the very same `Device` as before is about to be renewed, and may be left.
+        Only those that are `changed` (default: all) were added, removed or replaced. A pass over
+        the thousands of others would keep clients waiting.
         """
 
     def renew(self, site: Site, names: Collection[str]) -> None:

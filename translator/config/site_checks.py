@@ -14,6 +14,7 @@ from translator.config.model import (
     HttpSettings,
     Site,
 )
+from translator.core.giving_way import giving_way
 from translator.core.schema import Endpoint
 
 _WHOLE_NUMBER = TypeAdapter(int)
@@ -23,7 +24,7 @@ _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 def check_ids(devices: Place) -> None:
     """Works on the text, so that a device with other errors still counts."""
     owners: dict[int, str] = {}
-    for name in devices.value:
+    for name in giving_way(devices.value):
         written = devices[name]["id"]
         try:
             number = _WHOLE_NUMBER.validate_python(written.value)
@@ -38,7 +39,7 @@ def check_links(devices: Iterable[Device], places: Place) -> None:
     first_on: dict[object, Device] = {}
     addressed: dict[object, str] = {}
     local: dict[int, dict[str, Device]] = {}
-    for device in devices:
+    for device in giving_way(devices):
         link, place = device.polling.link, places[device.name]
         # One SNMP agent may stand for several devices, by community or context.
         if link.address.scheme in ("udp", "none", "snmp"):
@@ -119,14 +120,14 @@ def check_ports(site: Site, root: Place) -> None:
     for position, rtu in enumerate(site.modbus.rtu):
         if rtu.listen:
             uses.append(("tcp", "Modbus RTU", [rtu.listen], root["modbus"]["rtu"][position]))
-    for name, device in site.devices.items():
+    for name, device in giving_way(site.devices.items()):
         place, link = root["devices"][name], device.polling.link.address
         uses.append(("udp", f"SNMP for {name}", device.snmp_listen, place["snmp_listen"]))
         uses.append(("tcp", "Modbus", device.modbus_listen, place["modbus_listen"]))
         if transport := {"udp": "udp", "listen": "tcp"}.get(link.scheme):
             uses.append((transport, "a device link", [link.endpoint], place["link"]))
     taken: dict[tuple[str, int, bool], dict[str, str]] = {}
-    for transport, purpose, endpoints, place in uses:
+    for transport, purpose, endpoints, place in giving_way(uses):
         for host, port in endpoints:
             hosts = taken.setdefault((transport, port, ":" in host), {})
             wildcard = "::" if ":" in host else "0.0.0.0"

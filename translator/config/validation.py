@@ -144,10 +144,12 @@ def _holder(content: Any, path: tuple[str | int, ...]) -> Any:
 
 def _all_have_values(place: Place, settings: BaseModel) -> bool:
     """An empty `from:` must not pass for one left out, which lets anyone in."""
-    sound = True
+    sound, given = True, settings.model_fields_set
     for name, field in type(settings).model_fields.items():
-        key, value = field.alias or name, getattr(settings, name)
-        if name in settings.model_fields_set and place[key].value is None:
+        if (key := field.alias or name) not in place.value and name not in given:
+            continue
+        value = getattr(settings, name)
+        if name in given and place[key].value is None:
             place[key].error(f"'{key}' has no value: give it one, or leave the key out")
             sound = False
         elif isinstance(place[key].value, Unavailable):

@@ -208,6 +208,11 @@ class DeviceAlarms:
 
     # Over a reload or a restart
 
+    @property
+    def has_memory(self) -> bool:
+        """Whether `memory` holds any alarm."""
+        return bool(self.standing or self._endings)
+
     def memory(self) -> Memory:
         """What must not be forgotten."""
         alarms = {name: alarm for name, (alarm, _) in self._endings.items()} | self.standing

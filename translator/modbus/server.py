@@ -38,6 +38,7 @@ class ModbusServer:
         self._layouts: dict[DeviceMapping, Layout] = {}
         self._names: dict[Endpoint, list[str]] = {}
         """Of each listener's devices."""
+        self._has_shared_port = False
         gateway.store.on_change.append(self._values_changed)
         gateway.store.on_status.append(self._status_changed)
 
@@ -50,17 +51,20 @@ class ModbusServer:
             if endpoint not in self._listeners:
                 await self._start_listening(endpoint)
 
-    def configure(self, site: Site) -> None:
+    def configure(self, site: Site, changed: Collection[str] | None = None) -> None:
         """Serve this site. A unit goes on where it has the very same `Device` as the last."""
-        former, self._units = self._units, {}
-        self._layouts = {}
-        has_shared_port, states = bool(site.modbus.shared_ports), self._gateway.store.devices
-        for device in site.devices.values():
-            if device.modbus_unit is None or not (device.modbus_listen or has_shared_port):
-                continue
-            unit = former.get(device.name)
-            is_kept = unit and unit.device is device and unit.state is states[device.name]
-            self._units[device.name] = unit if unit and is_kept else self._unit_for(device, unit)
+        had_shared_port, self._has_shared_port = (
+            self._has_shared_port,
+            bool(site.modbus.shared_ports),
+        )
+        if changed is None or had_shared_port != self._has_shared_port:
+            changed = {**self._units, **site.devices}
+        self._layouts, states = {}, self._gateway.store.devices
+        for name in changed:
+            device, unit = site.devices.get(name), self._units.pop(name, None)
+            if device and device.modbus_unit and (device.modbus_listen or self._has_shared_port):
+                is_kept = unit and unit.device is device and unit.state is states[name]
+                self._units[name] = unit if unit and is_kept else self._unit_for(device, unit)
         wanted = _listeners_of(site)
         for endpoint in self._ports.keys() - wanted.keys():
             self._drop_port(endpoint)

@@ -1,6 +1,6 @@
 """Who may see which view. Both read paths and SET go by this."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -64,6 +64,11 @@ class Access:
         self._views[b""] = own
         self._granted: dict[tuple[bytes, bytes | None], tuple[Grant, Served]] = {}
         """What `by_community` has let in: at most each community with each view and listener."""
+
+    def renew(self, devices: Iterable[ServedDevice]) -> None:
+        """These take the place of the devices of their names."""
+        self._views.update((device.name.encode(), device) for device in devices)
+        self._granted.clear()
 
     def by_community(
         self, community: bytes, host: str, listener: bytes | None

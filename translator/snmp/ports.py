@@ -13,14 +13,6 @@ Receive = Callable[[UdpPort, bytes, Sender, bytes | None], None]
 """Its last argument is the name of the device whose own address was asked."""
 
 
-def _listeners(site: Site) -> dict[Endpoint, bytes | None]:
-    """Each address and port, and the name of the device that has it to itself."""
-    listeners: dict[Endpoint, bytes | None] = dict.fromkeys(site.snmp.listen)
-    for device in site.devices.values():
-        listeners.update(dict.fromkeys(device.snmp_listen, device.name.encode()))
-    return listeners
-
-
 def _socket_of(endpoint: Endpoint, site: Site) -> Endpoint:
     """A wildcard socket also receives for each single address on its port."""
     wildcard = Endpoint("::" if ":" in endpoint.host else "0.0.0.0", endpoint.port)
@@ -38,7 +30,7 @@ class Ports:
 
     def listen(self, site: Site) -> None:
         """Close and open ports to suit the site. Raises ListenError."""
-        sockets = {endpoint: _socket_of(endpoint, site) for endpoint in _listeners(site)}
+        sockets = {endpoint: _socket_of(endpoint, site) for endpoint in site.snmp_listeners}
         for endpoint in self._ports.keys() - sockets.values():
             self._ports.pop(endpoint).close()
         for endpoint, bound in sockets.items():
@@ -51,7 +43,9 @@ class Ports:
 
     def serve(self, site: Site, receive: Receive) -> None:
         """Hand datagrams to `receive` from now on. `listen` has had the same site."""
-        listeners = _listeners(site)
+        listeners = {
+            at: name.encode() if name else None for at, name in site.snmp_listeners.items()
+        }
         self._shared = listeners.keys() - self._ports.keys()
         by_address: dict[Endpoint, dict[bytes, bytes | None]] = {}
         for endpoint in self._shared:

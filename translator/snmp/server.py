@@ -1,6 +1,7 @@
 """The SNMP agent, as the gateway starts, reloads and stops it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from weakref import WeakValueDictionary
 
 from translator.config.model import Site, SnmpSettings
 from translator.core.alarms import AlarmNews
@@ -38,7 +39,7 @@ class SnmpServer:
         self._devices: dict[str, ServedDevice] = {}
         self._own: ServedGateway | None = None
         self._settings: SnmpSettings | None = None
-        self._layouts: dict[DeviceMapping, Layout] = {}
+        self._layouts: WeakValueDictionary[DeviceMapping, Layout] = WeakValueDictionary()
         self._watches: dict[str, Watch] = {}
         self._delivery = Delivery(gateway)
         self._notices = Notices(gateway, self._delivery.send)
@@ -55,11 +56,15 @@ class SnmpServer:
         if site.snmp.users:
             await self._engine_file.boot(site.snmp.engine_id, self._identity)
 
-    def configure(self, site: Site) -> None:
+    def configure(self, site: Site, changed: Collection[str] | None = None) -> None:
         """Serve this site from now on."""
         settings, statistics = site.snmp, self.statistics
         identity = self._identity = self._engine_file.identity
-        former, self._devices = self._devices, self._served_devices(site)
+        if site.snmp is not self._settings:
+            self._settings = site.snmp
+            self._layouts.clear()
+        names = {**self._devices, **site.devices} if changed is None else changed
+        former = self._serve_anew(site, names)
         own = ServedGateway(self._gateway, settings, self._devices.values(), identity, statistics)
         access = Access(settings, own, self._devices)
         is_start = self.responder is None
@@ -78,10 +83,7 @@ class SnmpServer:
         self._notices.enterprise = settings.enterprise
         if is_start:
             self._notices.cold_start()
-        self._watch_devices(former)
-        for name, device in former.items():
-            if self._devices.get(name) is not device:
-                device.close()
+        self._watch(former)
         if self._own:
             self._own.close()
         self._own = own
@@ -89,53 +91,55 @@ class SnmpServer:
     def renew(self, site: Site, names: Collection[str]) -> None:
         """Serve these devices anew."""
         assert self._own and self.responder
-        for name in names:
-            config, former = site.devices[name], self._devices[name]
-            layout = self._layout_of(site, config.mapping)
-            device = ServedDevice(self._gateway, config, layout, former.ups)
-            self._devices[name] = self._own.by_id[config.id] = device
-            self._watches[name].attach(device)
-            former.close()
-        self.responder.access = Access(site.snmp, self._own, self._devices)
+        self._watch(self._serve_anew(site, names))
+        renewed = [self._devices[name] for name in names]
+        self._own.by_id.update((device.config.id, device) for device in renewed)
+        self.responder.access.renew(renewed)
 
     async def close(self) -> None:
         """Stop serving and sending."""
         self._devices = {}
-        self._watch_devices({})
+        self._watch(dict.fromkeys(self._watches))
         self._ports.close()
         if self.responder:
             await self.responder.close()
         await self._delivery.close()
         await self._engine_file.close()
 
-    def _served_devices(self, site: Site) -> dict[str, ServedDevice]:
-        """Those of the last site go on, where this one has the very same `Device`."""
-        mappings = {config.mapping for config in site.devices.values()}
-        kept = self._layouts if site.snmp is self._settings else {}
-        self._settings, self._layouts = site.snmp, {at: kept[at] for at in mappings & kept.keys()}
-        former, states, devices = self._devices, self._gateway.store.devices, {}
-        for name, config in site.devices.items():
-            device = former.get(name)
-            if device is None or device.config is not config or device.state is not states[name]:
-                layout, ups = self._layout_of(site, config.mapping), device.ups if device else None
-                device = ServedDevice(self._gateway, config, layout, ups)
-            devices[name] = device
-        return devices
+    def _serve_anew(self, site: Site, names: Iterable[str]) -> dict[str, ServedDevice | None]:
+        """Follow the site for the devices of these names. Gives what was served in their place."""
+        former = {}
+        for name in names:
+            before, config = self._devices.get(name), site.devices.get(name)
+            if config is None:
+                del self._devices[name]
+            elif (
+                before
+                and before.config is config
+                and self._serves(self._gateway.store.devices[name])
+            ):
+                continue
+            else:
+                layout, ups = self._layout_of(site, config.mapping), before.ups if before else None
+                self._devices[name] = ServedDevice(self._gateway, config, layout, ups)
+            former[name] = before
+        return former
 
     def _layout_of(self, site: Site, mapping: DeviceMapping) -> Layout:
-        if mapping not in self._layouts:
-            self._layouts[mapping] = compile_layout(self._gateway, site.snmp, mapping)
-        return self._layouts[mapping]
+        if (layout := self._layouts.get(mapping)) is None:
+            layout = self._layouts[mapping] = compile_layout(self._gateway, site.snmp, mapping)
+        return layout
 
-    def _watch_devices(self, former: Mapping[str, ServedDevice]) -> None:
-        for name in self._watches.keys() - self._devices.keys():
-            self._watches.pop(name).close()
-        for name, device in self._devices.items():
-            if former.get(name) is device:
-                continue
-            if name not in self._watches:
-                self._watches[name] = Watch(self._gateway, self._notices, device)
-            self._watches[name].attach(device)
+    def _watch(self, former: Mapping[str, ServedDevice | None]) -> None:
+        for name, before in former.items():
+            if (device := self._devices.get(name)) is None:
+                self._watches.pop(name).close()
+            else:
+                if name not in self._watches:
+                    self._watches[name] = Watch(self._gateway, self._notices, device)
+                self._watches[name].attach(device)
+            if before:
+                before.close()
 
     def _serves(self, state: DeviceState) -> bool:
         return state.name in self._devices and self._devices[state.name].state is state

@@ -125,7 +125,8 @@ class Graphs:
         """Also after a reload, which keeps the graphs of the same values of the same equipment."""
         before, self._devices = self._devices, devices
         for name, kept in list(self._followed.items()):
-            device = devices.get(name)
+            if (device := devices.get(name)) is before[name]:
+                continue
             if device is None or device.place != before[name].place:
                 self._forget(name)
                 continue

@@ -26,7 +26,7 @@ class WebServer:
         if self._listeners:
             await self._listeners.listen(site)
 
-    def configure(self, site: Site) -> None:
+    def configure(self, site: Site, changed: Collection[str] | None = None) -> None:
         """Serve this site from now on."""
         if self._listeners:
             self._listeners.configure(site)

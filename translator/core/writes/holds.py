@@ -90,7 +90,7 @@ class Holds:
         name. Holding too much swallows one press, and holding too little switches a load.
         """
         before, earlier = self.devices, [holds for holds in self if holds.actions]
-        places = {holds.identity.place for holds in self}
+        places = {holds.identity.place for holds in self} if earlier else set()
         self.devices, taken = {}, set()
         for identity in identities:
             name, place, unit = identity
