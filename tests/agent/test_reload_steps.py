@@ -102,17 +102,23 @@ async def test_the_servers_have_the_stores_devices_between_any_two_steps(tmp_pat
 
 
 @pytest.mark.real_time
-async def test_what_a_reload_replaces_needs_no_garbage_collection(tmp_path):
+@pytest.mark.parametrize(
+    "change", [{"keys": ", timeout: 3s"}, {"keys": ", stale_after: 20s"}, {"ids": (1, 2)}]
+)
+async def test_what_a_reload_replaces_needs_no_garbage_collection(tmp_path, change):
     async with running(tmp_path) as (agent, file):
-        served, driver = agent._servers[0]._devices["ups1"], agent.fleet._running["ups1"].driver
+        served, driver = agent._servers[0]._devices["ups5"], agent.fleet._running["ups5"].driver
         served.current()
-        replaced = [weakref.ref(each) for each in (served, driver)]
-        del served, driver
-        file.write(", timeout: 3s")
+        parts = [served, driver]
+        if "timeout" not in change.get("keys", ""):
+            parts += [driver.state, driver.state.alarm_states]
+        replaced = [weakref.ref(each) for each in parts]
+        del served, driver, parts
+        file.write(**change)
         gc.disable()
         try:
             await agent.reload()
             await asyncio.sleep(0.05)
-            assert [each() for each in replaced] == [None, None]
+            assert [each() for each in replaced if each()] == []
         finally:
             gc.enable()

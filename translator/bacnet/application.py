@@ -84,6 +84,8 @@ class Application:
         """Serve this site, which has a `bacnet` section, on this link."""
         settings, before = site.bacnet, self._stations
         assert settings is not None
+        if self._settings and settings == self._settings:
+            settings = self._settings  # so that the stations stay
         is_new = link is not self._network.link or settings.network != self._network.number
         self._settings, self._network.link, self._network.number = settings, link, settings.network
         self._serve(self._stations_of(site, settings))

@@ -26,6 +26,7 @@ from __future__ import annotations
 
 import asyncio
 import time
+import weakref
 from collections.abc import Callable, Collection, Iterable
 from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
@@ -203,6 +204,8 @@ class DeviceAlarms:
     def close(self) -> None:
         """Announce no more. The memory stays."""
         self._damper.close()
+        # With no circle left, the device is freed without a full garbage collection.
+        self._device, self._tell = weakref.proxy(self._device), lambda news: None
         for pending in filter(None, (self._tidying, self._holding)):
             pending.cancel()
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import math
 import re
+import weakref
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
@@ -56,6 +57,10 @@ class _Timer:
             self.cancel()
             self._handle = asyncio.get_running_loop().call_at(moment, self._fire)
 
+    def close(self) -> None:
+        self.cancel()
+        self._callback = lambda: None
+
     def cancel(self) -> None:
         if self._handle:
             self._handle.cancel()
@@ -94,7 +99,8 @@ class Warnings:
 
     def close(self) -> None:
         """Announce no more."""
-        self._timer.cancel()
+        self._timer.close()
+        self._tell = lambda news: None
 
     def _announce(self) -> None:
         for topic, told in list(self._told.items()):
@@ -162,7 +168,8 @@ class LostSight:
 
     def close(self) -> None:
         """Look no more."""
-        self._timer.cancel()
+        self._timer.close()
+        self._device = weakref.proxy(self._device)
 
     def _cause(self, name: str) -> str:
         device = self._device

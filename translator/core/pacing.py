@@ -83,7 +83,8 @@ class Damper(Generic[Key, State]):
             subject.timer.cancel()
 
     def close(self) -> None:
-        """Announce nothing that is still held back."""
+        """Announce no more. Its owner is then freed without a garbage collection."""
+        self._announce = lambda *_: None
         for subject in self._subjects.values():
             if subject.timer:
                 subject.timer.cancel()
