@@ -20,6 +20,7 @@ from tests.bench.scale import (
 from tests.support.programs import agent
 
 MAX_WAIT_MS = 100
+MAX_RELOAD_S = 400
 PAGE_PATHS = ("/api/status", "/api/devices/ups1", "/api/devices/ups1/graphs")
 
 
@@ -47,7 +48,7 @@ async def measure(folder, *, units=5000, poll=20, seconds=12.0):
                 await asyncio.sleep(max(seconds / 20, 0.3))  # for the clients to start
                 began = time.monotonic()
                 running.process.send_signal(signal.SIGHUP)
-                await running.prints("reloaded", times=len(reloads) + 1, within=MAX_START_S)
+                await running.prints("reloaded", times=len(reloads) + 1, within=MAX_RELOAD_S)
                 reloads[name] = time.monotonic() - began
                 await asyncio.sleep(seconds / 4)  # for what it leaves to do
 
@@ -64,7 +65,7 @@ async def measure(folder, *, units=5000, poll=20, seconds=12.0):
                 "a reload, a new timeout for all": f"poll: {poll}s, timeout: 3s",
             }.items():
                 reloading = asyncio.create_task(reload(name, keys))
-                phases[name] = await run.phase(2 * MAX_START_S, reloading, until=reloading)
+                phases[name] = await run.phase(MAX_RELOAD_S + 60, reloading, until=reloading)
             outages = sum(at["outages"] for at in (await counters_of(web, units)).values())
             return Result(units, phases, reloads, outages)
 

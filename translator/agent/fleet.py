@@ -23,7 +23,7 @@ from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
 
-MAX_STARTING = 60
+MAX_STARTING = 150
 WAIT_FOR_STARTS_S = 0.05
 MAX_WAITS_FOR_STARTS = 12
 

@@ -67,7 +67,7 @@ def with_limits(catalog: Catalog, entries: Place) -> Catalog:
 def _frozen(value: object) -> Hashable:
     if isinstance(value, dict):
         return tuple((key, _frozen(part)) for key, part in value.items())
-    return type(value), repr(value)
+    return type(value).__name__, repr(value)
 
 
 def _read(catalog: Catalog, entries: Place) -> Catalog:

@@ -3,8 +3,10 @@
 import asyncio
 import threading
 import time
+from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from translator.core.clock import now
 
@@ -12,6 +14,7 @@ THREAD_TURN_S = 0.004
 REST_S = 0.01
 MAX_RESTS = 100
 """A gateway that is always busy must still get on with the work."""
+MAX_PER_PASS = 32
 
 T = TypeVar("T")
 
@@ -41,3 +44,42 @@ async def until_idle() -> None:
         await asyncio.sleep(REST_S)
         if now() - due < REST_S / 2:
             return
+
+
+class Turnstile:
+    """Lets only so many requests start in one pass of the loop.
+
+    Clients are served between two passes. Without it a pass would take long whenever thousands of
+    devices are due together, as after a start or an outage of the network.
+    """
+
+    def __init__(self) -> None:
+        self._passed = 0
+        self._waiting: deque[asyncio.Future[None]] = deque()
+
+    def enter(self, loop: asyncio.AbstractEventLoop) -> asyncio.Future[None] | None:
+        """None to go on at once, or else what to wait for."""
+        if not self._passed:
+            loop.call_soon(self._next_pass, loop)
+        if self._passed < MAX_PER_PASS:
+            self._passed += 1
+            return None
+        self._waiting.append(waiter := loop.create_future())
+        return waiter
+
+    def _next_pass(self, loop: asyncio.AbstractEventLoop) -> None:
+        self._passed = 0
+        while self._waiting and self._passed < MAX_PER_PASS:
+            if not (waiter := self._waiting.popleft()).done():
+                waiter.set_result(None)
+                self._passed += 1
+        if self._passed:
+            loop.call_soon(self._next_pass, loop)
+
+
+_TURNSTILES: WeakKeyDictionary[asyncio.AbstractEventLoop, Turnstile] = WeakKeyDictionary()
+
+
+def turnstile_of(loop: asyncio.AbstractEventLoop) -> Turnstile:
+    """The one that all polls on this loop share."""
+    return _TURNSTILES.setdefault(loop, Turnstile())
