@@ -12,8 +12,8 @@ from tests.support.virtual_time import until
 from translator.core.gate import Reason, WriteError
 from translator.protocols import linkmanager, sec
 from translator.protocols.empower.codec import Code, Decoder, Frame
-from translator.protocols.linkmanager.packets import encode_datagram
 from translator.protocols.linkmanager.simulator import MAC, LinkManagerSimulator, SimulatorOptions
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 from translator.protocols.sec.simulator import SecSimulator
 from translator.protocols.sec.simulator import SimulatorOptions as SecOptions
 

@@ -18,6 +18,7 @@ from translator.protocols.linkmanager import codec as hub_codec
 from translator.protocols.linkmanager import replies as hub_replies
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.sensor_fields import SensorFields
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 from translator.protocols.linkmanager.simulator.sensors import MODELS, SimulatedSensor
 from translator.protocols.racklink import codec as pdu_codec
 from translator.protocols.racklink import replies as pdu_replies
@@ -232,7 +233,7 @@ TARGETS = {
         seeds=[
             packets.DISCOVERY_REPLY + b"<DISC><ID>Hub</ID><NoSens>5</NoSens></DISC>",
             *(
-                packets.encode_datagram(raw, count=1, mac="00", sent=1, most=9, period=5) + raw
+                encode_datagram(raw, count=1, mac="00", sent=1, most=9, period=5) + raw
                 for raw in filter(None, (sensor.packet() for sensor in _SENSORS))
             ),
         ],

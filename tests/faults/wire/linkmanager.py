@@ -9,12 +9,13 @@ from tests.faults.wire.subject import SERIAL, PlannedWrite, Subject
 from translator.links.udp import Sender
 from translator.protocols.linkmanager import PROTOCOL
 from translator.protocols.linkmanager.codec import Decoder
-from translator.protocols.linkmanager.packets import encode_datagram, seal
+from translator.protocols.linkmanager.packets import seal
 from translator.protocols.linkmanager.simulator import (
     VERSION,
     LinkManagerSimulator,
     SimulatorOptions,
 )
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 from translator.protocols.linkmanager.simulator.sensors import BATTERY_TRANSMISSIONS, MODELS
 
 SENSOR_TIMEOUT = 30

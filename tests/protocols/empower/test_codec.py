@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.protocols.empower.captures import PAIRS
+from translator.protocols.base.transaction import Damaged
 from translator.protocols.empower.codec import (
     MAX_FRAME_BYTES,
     Code,
-    Damaged,
     Decoder,
     Frame,
     Mode,
@@ -34,7 +34,6 @@ def test_captures_decode_byte_by_byte_and_encode_again(name):
         decoder = Decoder()
         (frame,) = [event for byte in captured for event in decoder.feed(bytes([byte]))]
         assert captured in (frame.encode(), frame.encode() + b"\xff")
-        assert decoder.unread == 0
 
 
 @pytest.mark.parametrize(

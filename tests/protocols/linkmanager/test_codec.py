@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from translator.protocols.base.transaction import Damaged
 from translator.protocols.linkmanager.codec import (
     MAX_FRAME_BYTES,
-    Damaged,
     Decoder,
     Frame,
     reflected_crc16,
@@ -55,7 +55,7 @@ def test_unframed_lines_are_skipped():
 
 def test_an_endless_frame_is_dropped():
     decoder = Decoder()
-    assert decoder.feed(b"\x02" + b"x" * (MAX_FRAME_BYTES + 1)) == [Damaged(MAX_FRAME_BYTES)]
+    assert decoder.feed(b"\x02" + b"x" * (MAX_FRAME_BYTES + 1)) == [Damaged("too long")]
     assert decoder.feed(b"x" * 99999 + b"\r\x02S\r") == [Frame("S")]
 
 

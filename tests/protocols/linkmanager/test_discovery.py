@@ -79,6 +79,6 @@ async def test_udp_discovery_sends_one_packet_and_ignores_what_is_no_hub():
 @pytest.mark.parametrize("host", ["0.0.0.0", "localhost"])
 async def test_udp_discovery_needs_one_hosts_address(host):
     hub = make_hub(discovery=f"udp://127.0.0.1:{(port := free_port())}")
-    with pytest.raises(LinkDown, match="IP address of one hub"):
+    with pytest.raises(LinkDown, match="IP address of one device"):
         await PROTOCOL.identify_udp(Endpoint(host, port), 1)
     hub.close()

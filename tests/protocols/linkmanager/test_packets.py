@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from translator.core.errors import BadReply
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import (
-    encode_datagram,
     parse_datagram,
     parse_packet,
     seal,
 )
 from translator.protocols.linkmanager.readings import read_packet, setup_of
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 
 KNOWN = [
     b"5428769D1B000000C30158B68E0A",

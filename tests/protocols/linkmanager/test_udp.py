@@ -20,7 +20,8 @@ from tests.support.programs import free_port
 from tests.support.rig import Rig
 from tests.support.virtual_time import until
 from translator.protocols.linkmanager.fields import Status
-from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT, encode_datagram
+from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 from translator.protocols.linkmanager.simulator.sensors import Point
 
 THERMOMETER = "C30000001B9D7628"

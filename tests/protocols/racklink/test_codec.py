@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from translator.protocols.base.transaction import Damaged
 from translator.protocols.racklink import commands, replies
 from translator.protocols.racklink.codec import (
     PING,
     PONG,
     Command,
-    Damaged,
     Decoder,
     Frame,
     Nack,

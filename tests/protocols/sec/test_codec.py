@@ -20,9 +20,7 @@ EXAMPLES = {
     b">05A0331,1,1,2,3,,,,,,,,,,,,,0,0,5,506AC": Frame(
         Type.DATA, 5, b"1,1,1,2,3,,,,,,,,,,,,,0,0,5,5"
     ),
-    b">01X028GR2410,90,-5,105,1,1,0,00648": codec.set_group(
-        1, 24, [b"10", b"90", b"-5", b"105", b"1", b"1", b"0", b"0", b"", b""]
-    ),
+    b">01X028GR2410,90,-5,105,1,1,0,00648": Frame(Type.SET, 1, b"GR2410,90,-5,105,1,1,0,0"),
     b">01X009120410288": Frame(Type.SET, 1, b"12041"),
     b">011": Frame(Type.ACK, 1),
 }
@@ -56,7 +54,7 @@ def test_the_buffer_is_bounded(pieces):
     decoder = codec.Decoder()
     for piece in pieces:
         decoder.feed(piece)
-        assert len(decoder._held) < codec.MAX_LENGTH_BYTES + 7
+        assert len(decoder.held) < codec.MAX_LENGTH_BYTES + 7
 
 
 def test_no_single_flipped_bit_changes_a_value():
@@ -97,13 +95,11 @@ def test_positions(data, tokens):
 
 
 def test_only_a_set_is_broadcast():
-    assert codec.encode(codec.set_group(codec.BROADCAST, 30, [b"", b'"120000"'])).startswith(
+    assert codec.encode(Frame(Type.SET, codec.BROADCAST, b'GR30,"120000"')).startswith(
         b'>00X017GR30,"120000"'
     )
     with pytest.raises(ValueError, match="broadcast"):
         codec.encode(Frame(Type.QUERY, codec.BROADCAST))
-    with pytest.raises(ValueError, match="one XID at a time"):
-        codec.set_group(1, 11, [b'"a"'])
     with pytest.raises(ValueError, match="117"):
         codec.encode(Frame(Type.SET, 1, b"1" * 118))
 

@@ -45,7 +45,7 @@ def test_the_buffer_is_bounded(pieces):
     decoder = codec26.Decoder()
     for piece in pieces:
         decoder.feed(piece)
-        assert len(decoder._held) < codec26.MAX_LENGTH_BYTES + 5
+        assert len(decoder.held) < codec26.MAX_LENGTH_BYTES + 5
 
 
 @pytest.mark.parametrize("wire", [b"^D007,,,180\r", b"^D007,,,180^D0011", b"^D007,,,11180"])

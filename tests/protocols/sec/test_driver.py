@@ -190,7 +190,7 @@ async def test_a_unit_that_waives_its_checksums_is_read():
 
 async def test_a_broadcast_sets_every_unit_and_gets_no_answer():
     async with Bench(aux=[2, 3]) as bench:
-        assert bench.sim.answer(codec.set_group(codec.BROADCAST, 24, [b"", b"70"])) == b""
+        assert bench.sim.answer(Frame(Type.SET, codec.BROADCAST, b"GR24,70")) == b""
         assert [bench.sim.units[at].values()["ambient.humidity.high"] for at in (2, 3)] == [70, 70]
         assert bench.sim.answer(Frame(Type.CORRUPT, 2)) == b">022"
 

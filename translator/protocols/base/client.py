@@ -32,10 +32,11 @@ backlog, sender.py runs one transaction, and this file has turns, reads, command
 import asyncio
 from collections.abc import Callable, Hashable, Set
 from contextlib import AbstractAsyncContextManager
-from typing import Any
+from typing import Any, Self
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, LinkBusy, NoReply
+from translator.core.giving_way import turnstile_of
 from translator.core.store import DeviceState
 from translator.links.connection import Connection
 from translator.links.link import Channel, Turn
@@ -51,7 +52,9 @@ from translator.protocols.base.transaction import (
     Request,
     Transaction,
 )
+from translator.protocols.driver import DriverContext
 
+READS_TO_AGREE = 3
 READ_TRIES = 3
 """For a read whose reply is withheld."""
 
@@ -68,9 +71,15 @@ class Client(Sender[F]):
         self._holder: object = None
         self._is_greeted = False
         self._paused_until = 0.0
-        self._poll_turn = channel.turn()
+        self._poll_turn, self._turnstile = channel.turn(), turnstile_of(self._loop)
         self._failed_resyncs: list[Request[F]] = []
         self._rotation = 0
+
+    @classmethod
+    def of(cls, context: DriverContext, **own: Any) -> Self:
+        """The client of a driver. `own` are the further arguments of a protocol's class."""
+        settings = context.settings
+        return cls(context.channel, settings.timeout, context.state, settings.gap, **own)
 
     # What a driver does
 
@@ -129,6 +138,17 @@ class Client(Sender[F]):
             if not self.must_resync:
                 return reply
         raise BadReply(self._doubt)
+
+    async def read_agreed(
+        self, request: Request[F], is_sure: Callable[[F], bool], previous: F | None = None
+    ) -> F:
+        """As `read`, under a weak checksum: a reply that is not sure must come twice in a row."""
+        async with self.turn():
+            for _ in range(READS_TO_AGREE):
+                if (reply := await self.read(request)) == previous or is_sure(reply):
+                    return reply
+                previous = reply
+        raise BadReply(f"the replies to {request.frame} differ: check for noise on the line")
 
     async def prepare(self, command: Request[F]) -> None:
         """Make sure that the device is there, and that nothing can pass for the command's reply."""
@@ -244,6 +264,8 @@ class _Turn:
             turn = client._poll_turn
             if self._write:
                 turn = client.channel.turn(write=True, slow=self._slow)
+            elif crowded := client._turnstile.enter(client._loop):
+                await crowded
             connection = turn.take_at_once() or await turn.__aenter__()
             if client._paused_until and now() < client._paused_until:  # a restart went ahead of us
                 turn.give_back(None)

@@ -16,6 +16,8 @@ from typing import Generic, Protocol
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, NotSent, Refused
+from translator.core.fields import Value
+from translator.core.gate import Reason, WriteError
 from translator.protocols.base.client import Client
 from translator.protocols.base.polling import Values
 from translator.protocols.base.transaction import F, Request
@@ -47,6 +49,15 @@ class Command(Generic[F]):
     """Runs once it is done (True) or unknown (False), before the read-back."""
     slow: bool = False
     """The device takes seconds over it, and the link carries nothing else meanwhile."""
+
+
+def in_steps(value: Value, decimals: int = 0) -> int:
+    """A number as a count of its last decimal. Raises WriteError if it lies between two steps."""
+    exact: float = float(value) * 10**decimals
+    if abs(exact - round(exact)) > 0.001:  # a float32 from a PLC is never quite on the step
+        steps = f"steps of {10**-decimals}" if decimals else "whole numbers"
+        raise WriteError(Reason.WRONG_VALUE, f"the device takes only {steps}")
+    return round(exact)
 
 
 class Owner(Protocol):

@@ -3,10 +3,10 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, cast
 
 from translator.core.errors import BadReply
-from translator.protocols.base.transaction import F, Request, Transaction
+from translator.protocols.base.transaction import Damaged, F, Request, Transaction
 
 F_co = TypeVar("F_co", covariant=True)
 
@@ -14,7 +14,7 @@ F_co = TypeVar("F_co", covariant=True)
 class Decoder(Protocol[F_co]):
     """Turns bytes into frames, with a bounded buffer."""
 
-    def feed(self, data: bytes) -> Iterable[F_co]: ...
+    def feed(self, data: bytes) -> Iterable[F_co | Damaged]: ...
 
 
 class Hooks(ABC, Generic[F]):
@@ -34,10 +34,8 @@ class Hooks(ABC, Generic[F]):
     """Frames may be under way at any time, so half of one is kept when a request is sent."""
 
     @abstractmethod
-    def encode(self, frame: F) -> bytes: ...
-
-    @abstractmethod
-    def decoder(self) -> Decoder[F]: ...
+    def decoder(self) -> Decoder[F]:
+        """A new one. The class of a decoder that takes no arguments will do for this method."""
 
     @abstractmethod
     def kind_of(self, frame: F) -> Hashable:
@@ -46,6 +44,10 @@ class Hooks(ABC, Generic[F]):
     @abstractmethod
     def resync_requests(self) -> Sequence[Request[F]]:
         """Harmless reads of at least two kinds. Every unit answers the first."""
+
+    def encode(self, frame: F) -> bytes:
+        """The frame's bytes. Default: what its own `encode` gives."""
+        return cast(bytes, cast(Any, frame).encode())
 
     def is_foreign(self, frame: F) -> bool:
         """Whether the frame is of another device on the bus."""

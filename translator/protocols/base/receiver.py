@@ -17,12 +17,11 @@ from translator.protocols.base.backlog import Backlog, Entry
 from translator.protocols.base.bus import bus_of
 from translator.protocols.base.hooks import Hooks
 from translator.protocols.base.timing import ResponseTime
-from translator.protocols.base.transaction import COMMAND, RESYNC, F, NotReply, Transaction
+from translator.protocols.base.transaction import RESYNC, Damaged, F, NotReply, Transaction
 
 MAX_REPLIES = 8
 """Kept for one request, to find the real one among doubtful ones."""
 MAX_HEARD_BYTES = 256
-WAIT_AFTER_DAMAGE_S = 0.1
 HELD_UP_S = 0.5
 """Bytes that are read this long after a deadline waited while the process stood still."""
 UNASKED_TO_WARN = 3
@@ -40,7 +39,7 @@ class Receiver(Hooks[F]):
     __slots__ = (
         *("__weakref__", "channel", "state", "trace", "bus", "backlog", "response_time"),
         *("connection", "must_resync", "_loop", "_decoder", "_stalls", "_transaction", "_latest"),
-        *("_replied_at", "_doubt", "_unasked", "_unasked_at"),
+        *("_replied_at", "_doubt", "_unasked", "_unasked_at", "damaged_at"),
     )
 
     def __init__(self, channel: Channel, timeout: float, state: DeviceState | None) -> None:
@@ -52,6 +51,8 @@ class Receiver(Hooks[F]):
         self.response_time = ResponseTime(timeout)
         self.connection: Connection | None = None
         self.must_resync = True
+        self.damaged_at = -math.inf
+        """When the decoder last gave a `Damaged`."""
         self._loop = asyncio.get_running_loop()
         self._decoder = self.decoder()
         self._stalls = StallDetector()
@@ -104,10 +105,21 @@ class Receiver(Hooks[F]):
         try:
             for frame in self._decoder.feed(data):
                 self.trace.received(frame)
-                self._take(frame)
+                if isinstance(frame, Damaged):
+                    self._take_damaged(frame)
+                else:
+                    self._take(frame)
         except Exception as error:
             self._decoder, self.must_resync = self.decoder(), True
             self.abort(error)
+
+    def _take_damaged(self, damaged: Damaged) -> None:
+        self.damaged_at, waiting = now(), self._transaction
+        if waiting and not waiting.replies:
+            if damaged.frame is not None and self.is_foreign(damaged.frame):
+                waiting.foreign = damaged
+            else:
+                waiting.spoil(now())
 
     def _take(self, frame: F) -> None:
         kind, waiting = self.kind_of(frame), self._transaction
@@ -140,10 +152,7 @@ class Receiver(Hooks[F]):
             elif kind is NotReply.PUSHED:
                 transaction.pushed = True
             elif kind is NotReply.DAMAGED:
-                transaction.damaged = True
-                if transaction.purpose is not COMMAND:
-                    transaction.deadline = min(transaction.deadline, now() + WAIT_AFTER_DAMAGE_S)
-                    transaction.wake()
+                transaction.spoil(now())
             return False
         is_named, is_resync = kind in request.replies, transaction.purpose is RESYNC
         if is_resync and not (is_named or transaction.is_clear or self.backlog.position({kind})):

@@ -5,10 +5,11 @@ import re
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from translator.core.errors import BadReply, DeviceError, NoReply
 
+WAIT_AFTER_DAMAGE_S = 0.1
 _WORDS = re.compile(rb"\s*[A-Za-z]{4,}[ :][ -~\s]*")
 """A banner or a prompt. Noise from a wrong baud rate does not look like this."""
 
@@ -25,6 +26,21 @@ class NotReply(Enum):
     """The device sends it by itself. It goes to `Client.on_push`."""
     IGNORED = auto()
     """Such as the late echo of a request."""
+
+
+@dataclass(frozen=True, slots=True)
+class Damaged:
+    """What a decoder gives for a frame that fails its checks. The hooks never see it.
+
+    Its bytes are not kept, as they may be those of a login.
+    """
+
+    fault: str
+    frame: Any = None
+    """What it seems to be, on a bus where that shows whose it is."""
+
+    def __str__(self) -> str:
+        return f"damaged frame ({self.fault})"
 
 
 class CutShort(NoReply):
@@ -93,6 +109,13 @@ class Transaction(Generic[F]):
     def wake(self) -> None:
         if not self.done.done():
             self.done.set_result(None)
+
+    def spoil(self, moment: float) -> None:
+        """A damaged frame came, which may have been the reply. Only a command waits on for it."""
+        self.damaged = True
+        if self.purpose is not COMMAND:
+            self.deadline = min(self.deadline, moment + WAIT_AFTER_DAMAGE_S)
+            self.wake()
 
     def why_unanswered(self, address_keys: str, line_keys: str) -> DeviceError:
         """Says what was seen, and blames cable or power only if nothing was."""

@@ -1,17 +1,15 @@
 """The client for one module."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any
 
-from translator.core.errors import BadReply, DeviceError, NotSent, Refused, Unsupported
-from translator.core.store import DeviceState
-from translator.links.link import Channel
+from translator.core.errors import BadReply, NotSent, Refused, Unsupported
 from translator.protocols.base.client import Client
 from translator.protocols.base.transaction import NotReply, Request
 from translator.protocols.empower.codec import (
     MAX_FRAME_BYTES,
     STRAY,
     Code,
-    Damaged,
     Decoder,
     Frame,
     Mode,
@@ -20,50 +18,41 @@ from translator.protocols.empower.codec import (
     status_words,
 )
 
-READS_TO_AGREE = 3
 _RESYNCS = (Code.GET_STATUS, Code.GET_TEMPERATURE, Code.GET_CURRENT, Code.GET_SUPPLY_VOLTAGE)
 _READS = frozenset(code for code in Code if code.name.startswith("GET_"))
 NOT_RECEIVED = frozenset(range(Status.BAD_BAUD_RATE, Status.PORT_CLOSED + 1)) - {
     Status.TRANSMIT_OVERRUN
 }
 
-Event = Frame | Damaged
 
-
-def error_of(reply: Frame) -> DeviceError:
-    """What a reply with a status other than OK means."""
+def check_accepted(reply: Frame) -> None:
+    """Raise what a status other than OK means."""
+    if reply.status == Status.OK:
+        return
     text = f"the module answered {command_words(reply.command)} with: {status_words(reply.status)}"
     if reply.status in NOT_RECEIVED:
-        return NotSent(text)
+        raise NotSent(text)
     if reply.status == Status.COMMAND_NOT_AVAILABLE:
-        return Unsupported(text)
+        raise Unsupported(text)
     surely_not_done = reply.status in set(Status) - {Status.TRANSMIT_OVERRUN}
-    return Refused(text) if surely_not_done else BadReply(text)
+    raise Refused(text) if surely_not_done else BadReply(text)
 
 
-class EmpowerClient(Client[Event]):
+class EmpowerClient(Client[Frame]):
     """A reply names its module and its command."""
 
+    decoder = Decoder
     line_keys = "`baud`, A and B, and the termination"
     bus_timeout = 0.25  # modules are allowed 2 s, and seen to need 0.1 s
 
-    def __init__(
-        self,
-        channel: Channel,
-        timeout: float,
-        state: DeviceState | None = None,
-        gap: float = 0.0,
-        *,
-        master: int = 0,
-        address: int,
-    ) -> None:
-        super().__init__(channel, timeout, state, gap)
+    def __init__(self, *usual: Any, master: int = 0, address: int) -> None:
+        super().__init__(*usual)
         self.master, self.address = master, address
         self._resyncs = [self.request(code) for code in _RESYNCS]
 
     def request(
         self, code: Code, data: bytes = b"", *, to: int | None = None, timeout: float | None = None
-    ) -> Request[Event]:
+    ) -> Request[Frame]:
         address = self.address if to is None else to
         replies = {(address, code)}
         if code is Code.SOFT_RESET:
@@ -75,43 +64,28 @@ class EmpowerClient(Client[Event]):
 
     async def get(self, code: Code) -> bytes:
         """The data of the reply to a read."""
-        previous = None
-        async with self.turn():
-            for _ in range(READS_TO_AGREE):
-                reply = await self.read(self.request(code))
-                assert isinstance(reply, Frame)
-                if reply.status != Status.OK:
-                    raise error_of(reply)
-                # A reply that lost a byte still adds up if the same byte follows it and is
-                # taken for the checksum: the stray FF, or the start of another frame.
-                if reply.encode()[-1] not in (*STRAY, self.master) or reply == previous:
-                    return reply.data
-                previous = reply
-        raise BadReply("its replies keep losing bytes: check the wiring and termination")
+        # A reply that lost a byte still adds up if the same byte follows it and is taken for the
+        # checksum: the stray FF, or the start of another frame.
+        reply = await self.read_agreed(
+            self.request(code),
+            lambda it: bool(it.status) or it.encode()[-1] not in (*STRAY, self.master),
+        )
+        check_accepted(reply)
+        return reply.data
 
-    def encode(self, frame: Event) -> bytes:
-        assert isinstance(frame, Frame)
-        return frame.encode()
-
-    def decoder(self) -> Decoder:
-        return Decoder()
-
-    def kind_of(self, frame: Event) -> Hashable:
-        if isinstance(frame, Damaged):
-            return NotReply.DAMAGED
+    def kind_of(self, frame: Frame) -> Hashable:
         is_read = frame.command in _READS and frame.status == Status.OK and not frame.data
         if is_read or frame.mode is not Mode.NORMAL or frame.master != self.master:
             return NotReply.IGNORED
         return frame.address, frame.command
 
-    def is_foreign(self, frame: Event) -> bool:
-        return (frame.frame if isinstance(frame, Damaged) else frame).address != self.address
+    def is_foreign(self, frame: Frame) -> bool:
+        return frame.address != self.address
 
-    def is_doubtful(self, request: Request[Event], reply: Event) -> bool:
-        is_complaint = isinstance(reply, Frame) and reply.status in NOT_RECEIVED
-        return is_complaint or reply == request.frame
+    def is_doubtful(self, request: Request[Frame], reply: Frame) -> bool:
+        return reply.status in NOT_RECEIVED or reply == request.frame
 
-    def resync_requests(self) -> Sequence[Request[Event]]:
+    def resync_requests(self) -> Sequence[Request[Frame]]:
         return self._resyncs
 
     def preamble(self, unanswered: bytes) -> bytes:

@@ -5,6 +5,8 @@ from enum import IntEnum
 from functools import reduce
 from operator import xor
 
+from translator.protocols.base.transaction import Damaged
+
 ADDRESSES = range(32)
 HEADER_SIZE = 3
 LENGTHS = range(3, 132)
@@ -137,28 +139,11 @@ class Frame:
         )
 
 
-@dataclass(frozen=True, slots=True)
-class Damaged:
-    """Has the shape of a frame, and the wrong checksum."""
-
-    frame: Frame
-
-    def __str__(self) -> str:
-        frame = self.frame
-        return f"module {frame.address}: {command_words(frame.command)}, wrong checksum"
-
-
 class Decoder:
     """Frames have no start mark, so it tries each offset. It keeps less than one frame."""
 
     def __init__(self) -> None:
         self._buffer = bytearray()
-        self._skipped = 0
-
-    @property
-    def unread(self) -> int:
-        """How many bytes were part of no good frame so far, stray FFs apart."""
-        return self._skipped + len(self._buffer)
 
     def feed(self, data: bytes) -> list[Frame | Damaged]:
         buffer = self._buffer
@@ -175,8 +160,8 @@ class Decoder:
                     at += len(whole)
                     continue
                 elif _is_usual(buffer, at):
-                    events.append(Damaged(_parse(whole)))
-            self._skipped += buffer[at] != STRAY[0]
+                    frame = _parse(whole)
+                    events.append(Damaged(f"checksum, module {frame.address}", frame))
             at += 1
         del buffer[:at]
         return events

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
+from translator.protocols.base.command import in_steps
 from translator.protocols.empower.codec import Code
 from translator.protocols.empower.replies import (
     ALARMS,
@@ -33,7 +34,7 @@ def setting_for(field: Field, value: Value) -> Setting:
         case "bias":
             return Setting(Code.ENABLE if value else Code.DISABLE, (ALARMS, *_OUTPUT))
         case "attenuation":
-            data = bytes(divmod(_steps(value, 10, "a multiple of 0.1 dB"), 10))
+            data = bytes(divmod(in_steps(value, 1), 10))
             return Setting(Code.SET_ATTENUATION, (ATTENUATION, *_OUTPUT), data)
         case "alarm.clear":
             return Setting(Code.CLEAR_ALARMS, (ALARMS, LOG))
@@ -44,15 +45,5 @@ def setting_for(field: Field, value: Value) -> Setting:
         case "reset":
             return Setting(Code.SOFT_RESET, (*STATUS, *RF_POWER, LOG))
         case "set_address":
-            return Setting(
-                Code.SET_ADDRESS, REPLIES, _steps(value, 1, "a whole number").to_bytes(2)
-            )
+            return Setting(Code.SET_ADDRESS, REPLIES, in_steps(value).to_bytes(2))
     raise WriteError(Reason.NOT_WRITABLE)
-
-
-def _steps(value: Value, per_unit: int, expected: str) -> int:
-    exact = float(value) * per_unit
-    # A float32 from a PLC is never quite on the step.
-    if abs(exact - round(exact)) > 0.001:
-        raise WriteError(Reason.WRONG_VALUE, f"it must be {expected}")
-    return round(exact)

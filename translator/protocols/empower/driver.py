@@ -15,8 +15,8 @@ from translator.protocols.base.command import Command
 from translator.protocols.base.driver import PolledDriver
 from translator.protocols.base.polling import PollGroup, Values
 from translator.protocols.driver import DriverContext
-from translator.protocols.empower.client import EmpowerClient, Event, error_of
-from translator.protocols.empower.codec import Code, Frame, Status, command_words
+from translator.protocols.empower.client import EmpowerClient, check_accepted
+from translator.protocols.empower.codec import Code, Frame, command_words
 from translator.protocols.empower.commands import setting_for
 from translator.protocols.empower.replies import IDENTITY, LOG, REPLIES, RF_POWER, Reply
 
@@ -36,21 +36,14 @@ class Options(Settings):
     """Wait the whole `timeout` for each read, also on a shared bus."""
 
 
-class EmpowerDriver(PolledDriver[Event]):
+class EmpowerDriver(PolledDriver[Frame]):
     """The driver for one module. Each read command is a poll group."""
 
     client: EmpowerClient
 
     def __init__(self, context: DriverContext) -> None:
         settings, options = context.settings, cast(Options, context.settings.options)
-        client = EmpowerClient(
-            context.channel,
-            settings.timeout,
-            context.state,
-            settings.gap,
-            master=options.master,
-            address=settings.address or 0,
-        )
+        client = EmpowerClient.of(context, master=options.master, address=settings.address or 0)
         if options.slow_replies:
             client.bus_timeout = math.inf
         super().__init__(context, client)
@@ -75,12 +68,12 @@ class EmpowerDriver(PolledDriver[Event]):
             return Cut.LINK
         return Cut.LOAD if field.name == "bias" and not value else Cut.NOTHING
 
-    def command_for(self, field: Field, value: Value) -> Command[Event]:
+    def command_for(self, field: Field, value: Value) -> Command[Frame]:
         code, changes, data = setting_for(field, value)
         moves, stores = code is Code.SET_ADDRESS, code in (Code.SET_ADDRESS, Code.SET_POWER_UP)
         return Command(
             request=self.client.request(code, data, timeout=STORE_TIMEOUT_S if stores else None),
-            check=_check_acknowledged,
+            check=check_accepted,
             changes=[name for reply in changes for name in reply.fields],
             read_back=self.cuts(field, value) is not Cut.LINK,
             before=partial(self._check_vacant, int(value)) if moves else None,
@@ -117,9 +110,3 @@ class EmpowerDriver(PolledDriver[Event]):
             self.client.pause(DEAF_AFTER_RESET_S)
         elif code is Code.SET_ADDRESS and is_done and value != self.client.address:
             self.state.event(f"the module now has address {value}: change it in the site file")
-
-
-def _check_acknowledged(reply: Event) -> None:
-    assert isinstance(reply, Frame)
-    if reply.status != Status.OK:
-        raise error_of(reply)

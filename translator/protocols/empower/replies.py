@@ -75,11 +75,11 @@ def _identity(data: bytes) -> Values:
     # A captured module gives its serial number in 4 bytes, not 8. The firmware's point shows it.
     is_short = data[_FIRMWARE_POINT] != ord(".") == data[_FIRMWARE_POINT - SHORT_SERIAL_BYTES]
     at = 0
-    for name, size, _ in IDENTITY_TEXTS:
-        size = SHORT_SERIAL_BYTES if is_short and name == "serial" else size
+    for field in IDENTITY_TEXTS:
+        size = SHORT_SERIAL_BYTES if is_short and field.name == "serial" else field.max_length or 0
         # FF is memory that was never written.
         text = decode_device_text(data[at : at + size].strip(b" \x00\xff"))
-        values[name] = "".join(char if char.isprintable() else " " for char in text)
+        values[field.name] = "".join(char if char.isprintable() else " " for char in text)
         at += size
     return values
 

@@ -2,12 +2,10 @@
 
 import contextlib
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, LoginRefused, NoReply, Refused, Unsupported
-from translator.core.store import DeviceState
-from translator.links.link import Channel
 from translator.protocols.base.client import Client
 from translator.protocols.base.transaction import NotReply, Request
 from translator.protocols.linkmanager.codec import (
@@ -15,7 +13,6 @@ from translator.protocols.linkmanager.codec import (
     NOT_LOGGED_IN,
     UNKNOWN_COMMAND,
     WRONG_PASSWORD,
-    Damaged,
     Decoder,
     Frame,
     can_carry,
@@ -29,8 +26,6 @@ _AUTO_ADD_MODES = ("AF", "AT", "ATU", "AS", "ASU")
 _COMMANDS = (*_AUTO_ADD_MODES, "CDS", "CCS")
 _ANSWERED_BARE = (*_COMMANDS, "VE", "UQ", "ER")
 """Their reply is the request itself: for ER, if the log has no further record."""
-
-Event = Frame | Damaged
 
 
 class NoSuchRow(Refused):
@@ -48,36 +43,26 @@ class Reply(NamedTuple):
     asked_at: float
 
 
-def data_of(reply: Event) -> str:
-    """What the reply says. Raises Refused if it is an error."""
-    assert isinstance(reply, Frame)
+def check_accepted(reply: Frame) -> None:
+    """Raise Refused if the reply is an error."""
     if reply.error is not None:
         refusal = _REFUSALS.get(reply.error, Refused)
         raise refusal(f"the hub refuses {Frame(reply.text)}: {error_words(reply.error)}")
-    return reply.text[1:] if reply.text in _AUTO_ADD_MODES else reply.text.partition(",")[2]
 
 
-class HubClient(Client[Event]):
+class HubClient(Client[Frame]):
     """A reply, and an error too, begins with the command that it answers."""
 
     address_keys = "`framing`"
+    decoder = Decoder
     line_keys = "`baud`, `parity` and `framing`"
 
-    def __init__(
-        self,
-        channel: Channel,
-        timeout: float,
-        state: DeviceState | None = None,
-        gap: float = 0.0,
-        *,
-        checked: bool,
-        password: str | None = None,
-    ) -> None:
-        super().__init__(channel, timeout, state, gap)
+    def __init__(self, *usual: Any, checked: bool, password: str | None = None) -> None:
+        super().__init__(*usual)
         self._checked, self._password = checked, password
         self._resyncs = [self.request(command) for command in ("IV", "CDR", "S", "CCR")]
 
-    def request(self, command: str, size: int = USUAL_REPLY_BYTES) -> Request[Event]:
+    def request(self, command: str, size: int = USUAL_REPLY_BYTES) -> Request[Frame]:
         """`size` is about how long the reply can be."""
         frame = Frame(command, self._checked)
         # The manual's example answers AR with the command that sets the mode.
@@ -89,15 +74,16 @@ class HubClient(Client[Event]):
         request = self.request(command, size)
         async with self.turn():
             asked_at, reply = now(), await self.read(request)
-            if _is_error(reply, NOT_LOGGED_IN) and self._password is not None:
+            if reply.error == NOT_LOGGED_IN and self._password is not None:
                 await self.greet()
                 asked_at, reply = now(), await self.read(request)
-        if _is_error(reply, NOT_LOGGED_IN) and command == "S" and self._password is None:
+        if reply.error == NOT_LOGGED_IN and command == "S" and self._password is None:
             raise LoginRefused("the hub wants a login: give its `password`", NO_PASSWORD_BACKOFF_S)
-        data = data_of(reply)
+        check_accepted(reply)
         if self.state:
             self.state.heard()
-        return Reply(data, asked_at)
+        is_mode = reply.text in _AUTO_ADD_MODES
+        return Reply(reply.text[1:] if is_mode else reply.text.partition(",")[2], asked_at)
 
     async def probe(self) -> None:
         try:
@@ -121,7 +107,7 @@ class HubClient(Client[Event]):
             return
         if not can_carry(self._password):
             why = "no hub can have this `password`: it takes ASCII without commas, bars or colons"
-        elif _is_error(await self.read(self.request(f"LI{self._password}")), WRONG_PASSWORD):
+        elif (await self.read(self.request(f"LI{self._password}"))).error == WRONG_PASSWORD:
             why = "the hub refuses the password: check `password` and its letter case"
         else:
             return
@@ -131,29 +117,20 @@ class HubClient(Client[Event]):
         with contextlib.suppress(NoReply, BadReply):  # unframed lines are skipped in any case
             await self.read(self.request(command))
 
-    def encode(self, frame: Event) -> bytes:
-        assert isinstance(frame, Frame)
-        return frame.encode()
-
-    def decoder(self) -> Decoder:
-        return Decoder()
-
-    def kind_of(self, frame: Event) -> Hashable:
-        if isinstance(frame, Damaged):
-            return NotReply.DAMAGED
+    def kind_of(self, frame: Frame) -> Hashable:
         is_reply = "," in frame.text or frame.text.startswith(_ANSWERED_BARE)
         if frame.error is not None or (is_reply and frame.checked == self._checked):
             return frame.command
         return NotReply.IGNORED
 
-    def is_doubtful(self, request: Request[Event], reply: Event) -> bool:
+    def is_doubtful(self, request: Request[Frame], reply: Frame) -> bool:
         # An echo that passes for the reply to VE, UQ or ER does no harm.
         return reply == request.frame and str(reply).startswith(_COMMANDS)
 
     def is_arriving(self, decoder: object) -> bool:
         return isinstance(decoder, Decoder) and decoder.in_frame
 
-    def resync_requests(self) -> Sequence[Request[Event]]:
+    def resync_requests(self) -> Sequence[Request[Frame]]:
         return self._resyncs
 
     def preamble(self, unanswered: bytes) -> bytes:
@@ -162,7 +139,3 @@ class HubClient(Client[Event]):
         A bar is part of no command. It has no CR, which could complete what the hub holds.
         """
         return b"|"
-
-
-def _is_error(reply: Event, code: int) -> bool:
-    return isinstance(reply, Frame) and reply.error == code

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from translator.core.text import decode_device_text
+from translator.protocols.base.transaction import Damaged
 
 SOH, STX, BEL, CR = b"\x01", b"\x02", b"\x07", b"\r"
 MAX_FRAME_BYTES = 2048
@@ -99,16 +100,6 @@ class Frame:
         return text if self.error is None else f"{text}: {error_words(self.error)}"
 
 
-@dataclass(frozen=True)
-class Damaged:
-    """A frame that fails its CRC. Its bytes are not kept: they may be those of a login."""
-
-    length: int
-
-    def __str__(self) -> str:
-        return f"a damaged frame of {self.length} bytes"
-
-
 class Decoder:
     """Turns bytes into frames. It skips verbose lines and packets that are passed through."""
 
@@ -135,7 +126,7 @@ class Decoder:
                 frames.append(_decode(self._start, self._body))
                 self._start = None
             elif len(self._body) + len(piece) > MAX_FRAME_BYTES:
-                frames.append(Damaged(MAX_FRAME_BYTES))
+                frames.append(Damaged("too long"))
                 self._start = None
             else:
                 self._body += piece
@@ -151,9 +142,9 @@ def _decode(start: bytes, body: bytes) -> Frame | Damaged:
     is_error = body.startswith(BEL)
     checked = start != STX and (_has_crc(body) or (is_error and _has_crc(body[1:])))
     if start == SOH and not checked:
-        return Damaged(len(body))
+        return Damaged(f"CRC, {len(body)} bytes")
     text = decode_device_text(body[:-4] if checked else body)
     if not is_error:
         return Frame(text, checked)
     match = re.fullmatch(r"\a([0-9]{1,3}),(.*)", text)
-    return Frame(match[2], checked, int(match[1])) if match else Damaged(len(body))
+    return Frame(match[2], checked, int(match[1])) if match else Damaged("no error code")

@@ -1,14 +1,12 @@
 """Finding a hub, for `translator discover`."""
 
-import asyncio
 import contextlib
-import ipaddress
-import socket
 
-from translator.core.errors import BadReply, LinkDown, LoginRefused, NoReply, Refused
+from translator.core.errors import BadReply, LoginRefused, NoReply, Refused
 from translator.core.schema import Endpoint
 from translator.core.text import printable
 from translator.links.link import Channel
+from translator.protocols.base.datagrams import ask_host
 from translator.protocols.linkmanager.client import HubClient
 from translator.protocols.linkmanager.packets import DISCOVERY_REQUEST, parse_discovery
 from translator.protocols.linkmanager.queries import IDENTITY, VERSION
@@ -53,47 +51,15 @@ def _description(label: str, version: str, sensors: str) -> str:
     return printable(", ".join(filter(None, parts)))[:200]
 
 
-class _Answer(asyncio.DatagramProtocol):
-    def __init__(self, hub: ipaddress.IPv4Address | ipaddress.IPv6Address) -> None:
-        self._hub = hub
-        self.elements: dict[str, str] = {}
-        self.came = asyncio.Event()
-
-    def datagram_received(self, data: bytes, addr: tuple[str, int]) -> None:
-        elements = parse_discovery(data) or {}
-        is_a_hub = "CmdP" in elements and elements.get("Type") != "APP"
-        if is_a_hub and ipaddress.ip_address(addr[0]).packed == self._hub.packed:
-            self.elements = elements
-            self.came.set()
-
-
 async def identify_udp(endpoint: Endpoint, timeout: float) -> list[Found]:
-    """Ask one host for its command port, with one packet. The socket cannot broadcast."""
-    advice = "give the IP address of one hub"
-    try:
-        hub = ipaddress.ip_address(endpoint.host)
-    except ValueError:
-        raise LinkDown(f"{endpoint.host} is a name: {advice}") from None
-    if hub.is_unspecified or hub.is_multicast:
-        raise LinkDown(f"{endpoint.host} is no one host: {advice}")
-    try:
-        family = socket.AF_INET if hub.version == 4 else socket.AF_INET6
-        with contextlib.ExitStack() as unless_sent:
-            sock = unless_sent.enter_context(socket.socket(family, socket.SOCK_DGRAM))
-            sock.setblocking(False)
-            sock.sendto(DISCOVERY_REQUEST, endpoint)
-            unless_sent.pop_all()
-    except OSError as error:
-        raise LinkDown(f"cannot send to {endpoint} ({error.strerror}): {advice}") from None
-    loop = asyncio.get_running_loop()
-    transport, answer = await loop.create_datagram_endpoint(lambda: _Answer(hub), sock=sock)
-    try:
-        await asyncio.wait_for(answer.came.wait(), timeout)
-    except TimeoutError:
-        return []
-    finally:
-        transport.close()
-    return [_found(endpoint.host, answer.elements)]
+    """Ask one host for its command port."""
+    elements = await ask_host(endpoint, DISCOVERY_REQUEST, _hub_elements, timeout)
+    return [_found(endpoint.host, elements)] if elements else []
+
+
+def _hub_elements(data: bytes) -> dict[str, str] | None:
+    elements = parse_discovery(data) or {}
+    return elements if "CmdP" in elements and elements.get("Type") != "APP" else None
 
 
 def _found(host: str, elements: dict[str, str]) -> Found:

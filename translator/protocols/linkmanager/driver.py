@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import cast
 
@@ -12,16 +12,16 @@ from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
 from translator.core.schema import parse_network
 from translator.links.tcp import TcpConnection
-from translator.protocols.base.command import Command
+from translator.protocols.base.command import Command, in_steps
 from translator.protocols.base.driver import FAILURES_TO_WARN, ROUND_MARGIN, PolledDriver
 from translator.protocols.base.polling import PollGroup
 from translator.protocols.driver import Driver, DriverContext, Job
 from translator.protocols.linkmanager import queries
 from translator.protocols.linkmanager.activity_log import ActivityLog
-from translator.protocols.linkmanager.client import Event, HubClient, data_of
-from translator.protocols.linkmanager.codec import can_carry
+from translator.protocols.linkmanager.client import HubClient, check_accepted
+from translator.protocols.linkmanager.codec import Frame, can_carry
 from translator.protocols.linkmanager.fields import FIELDS_OF_HUB, MAX_SENSORS, Status
-from translator.protocols.linkmanager.listener import Listener
+from translator.protocols.linkmanager.listener import SensorListener
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import Datagram
 from translator.protocols.linkmanager.readings import read_as_the_hub_would, read_packet, setup_of
@@ -36,7 +36,7 @@ IDENTITY_TRIES = 3
 """Then new sensors are numbered without knowing which hub this is."""
 
 
-class HubDriver(PolledDriver[Event]):
+class HubDriver(PolledDriver[Frame]):
     """Polls a hub. Each of its own reads is a poll group, and so is each block of sensors."""
 
     client: HubClient
@@ -46,32 +46,28 @@ class HubDriver(PolledDriver[Event]):
         on_tcp = settings.link.address.scheme == "tcp"
         checked = options.framing == "crc" if options.framing else not on_tcp
         password = settings.password.get_secret_value() if settings.password else None
-        client = HubClient(
-            context.channel,
-            settings.timeout,
-            context.state,
-            settings.gap,
-            checked=checked,
-            password=password,
-        )
+        client = HubClient.of(context, checked=checked, password=password)
         super().__init__(context, client)
         self._options, self._is_hubs_own_port = options, on_tcp and not checked
         self.sensors = Sensors(context, options)
         self._table = Table(client, self.sensors, self)
-        self._listener = options.push and Listener(context, options.push, self._receive)
+        self._listener = options.push and SensorListener(context, options.push, self._receive)
         self._latest: dict[str, Value | None] = {}
         """The hub's own fields as last read, whether or not the device is online yet."""
         self._mac: str | None = None
         self._identity_tries = 0
-        self._unknown_commands: set[str] = set()
         log = ActivityLog(client, self.state, self._table.name_in_row)
-        self._status = self._group("S", self._table.read_status, ["hub.sensor_count"])
+        self._status = PollGroup(
+            name="S", read=self._table.read_status, fields=["hub.sensor_count"]
+        )
+        self._log = PollGroup(name="the activity log", read=partial(log.read, self._latest))
         self._queries = {query.command: self._group_for(query) for query in queries.QUERIES}
         self._groups = [
             self._status,
             *self._queries.values(),
-            self._group("ER", partial(log.read, self._latest), name="the activity log"),
+            self._log,
             PollGroup(name="the sensors' setups", read=self._table.audit),
+            PollGroup(name="the commands", read=self._warn_of_unknown_commands, urgent=True),
         ]
         self._blocks = [
             PollGroup(name=f"the sensors from row {row}", read=partial(self._table.read_block, row))
@@ -90,7 +86,7 @@ class HubDriver(PolledDriver[Event]):
     async def close(self) -> None:
         if self._listener:
             self._listener.close()
-        await self.sensors.close()
+        await self.sensors.ticker.close()
         await super().close()
 
     def round_time(self) -> float:
@@ -112,22 +108,20 @@ class HubDriver(PolledDriver[Event]):
             self.sensors.may_number, self._identity_tries = False, 0
             self.hurry([identity])
 
-    def command_for(self, field: Field, value: Value) -> Command[Event]:
+    def command_for(self, field: Field, value: Value) -> Command[Frame]:
         if field.name == "hub.label":
             if not can_carry(str(value)):
                 why = "a label is ASCII without commas, bars or colons"
                 raise WriteError(Reason.WRONG_VALUE, why)
             text, query = f"CDS{value}", queries.IDENTITY
         elif field.name == "hub.clock":
-            if value != int(value):
-                raise WriteError(Reason.WRONG_VALUE, "the clock takes whole seconds")
             # Never CCSF, which erases the activity log.
-            text, query = f"CCS{format_time(int(value))}", queries.CLOCK
+            text, query = f"CCS{format_time(in_steps(value))}", queries.CLOCK
         else:
             text, query = f"A{queries.AUTO_ADD_LETTERS[int(value)]}", queries.AUTO_ADD
         return Command(
             request=self.client.request(text),
-            check=_check_acknowledged,
+            check=check_accepted,
             changes=query.items,
             before=self.client.log_in,  # it is sent once only, so must not meet an expired login
             after=lambda _: self._latest.update({field.name: None}),
@@ -147,36 +141,20 @@ class HubDriver(PolledDriver[Event]):
     def _blocks_in_use(self) -> int:
         return math.ceil(self._table.rows / BLOCK_ROWS)
 
-    def _group(
-        self,
-        command: str,
-        read: Callable[[], Awaitable[None]],
-        fields: Sequence[str] = (),
-        name: str = "",
-    ) -> PollGroup:
-        async def read_or_warn() -> None:
-            # The manual gives every hub these commands, so one that is unknown is news.
-            try:
-                await read()
-                self._unknown_commands.discard(command)
-            except Unsupported:
-                if not group.has_worked:
-                    self._unknown_commands.add(command)
-                raise
-            finally:
-                unknown = ", ".join(sorted(self._unknown_commands))
-                text = f"some values are not served, as the hub does not know {unknown}"
-                self.state.warn("commands", text if unknown else None)
-
-        group = PollGroup(name=name or command, read=read_or_warn, fields=fields)
-        return group
+    async def _warn_of_unknown_commands(self) -> None:
+        """The manual gives every hub these commands, so one that is unknown is news."""
+        asked = {"S": self._status, "ER": self._log, **self._queries}
+        unknown = ", ".join(sorted(name for name, group in asked.items() if group.unsupported))
+        text = f"some values are not served, as the hub does not know {unknown}"
+        self.state.warn("commands", text if unknown else None)
 
     def _group_for(self, query: queries.Query) -> PollGroup:
         is_identity = query is queries.IDENTITY
         read = self._read_identity if is_identity else partial(self._read_query, query)
-        group = self._group(query.command, read, list(query.items))
-        group.period, group.identity = max(self.settings.poll, query.period), is_identity
-        return group
+        period, fields = max(self.settings.poll, query.period), list(query.items)
+        return PollGroup(
+            name=query.command, read=read, fields=fields, period=period, identity=is_identity
+        )
 
     async def _read_query(self, query: queries.Query) -> None:
         text = (await self.client.ask(query.command)).data
@@ -253,7 +231,7 @@ class ListeningDriver(Driver):
         super().__init__(context)
         self._options = cast(Options, self.settings.options)
         self.sensors = Sensors(context, self._options, self._after_numbering)
-        self._listener = Listener(context, self.settings.link.address.endpoint, self._receive)
+        self._listener = SensorListener(context, self.settings.link.address.endpoint, self._receive)
         self._heard_while_offline = False
 
     async def start(self) -> Sequence[Job]:
@@ -266,7 +244,7 @@ class ListeningDriver(Driver):
 
     async def close(self) -> None:
         self._listener.close()
-        await self.sensors.close()
+        await self.sensors.ticker.close()
 
     async def write(self, field: Field, value: Value) -> None:
         raise WriteError(Reason.UNSUPPORTED)
@@ -280,10 +258,10 @@ class ListeningDriver(Driver):
             sensor.take_battery(datagram.battery, arrived_at)
             self.sensors.publish(sensor)
             if not sensor.served:
-                self.sensors.wake.set()
+                self.sensors.ticker.wake()
         if not self.state.online:
             self._heard_while_offline = True
-            self.sensors.wake.set()
+            self.sensors.ticker.wake()
 
     def _after_numbering(self) -> None:
         if self._heard_while_offline:
@@ -292,14 +270,10 @@ class ListeningDriver(Driver):
                 self.sensors.publish(sensor)
             self.state.complete()
         elif not self.state.online:
-            self.state.last_error = self._listener.why_silent()
+            self.state.last_error = self._listener.why_silent("the hub or sensor")
 
 
 def make_driver(context: DriverContext) -> Driver:
     """The driver that suits the device's link."""
     listens = context.settings.link.address.scheme == "udp"
     return ListeningDriver(context) if listens else HubDriver(context)
-
-
-def _check_acknowledged(reply: Event) -> None:
-    data_of(reply)

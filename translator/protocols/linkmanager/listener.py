@@ -5,10 +5,8 @@ from collections.abc import Callable
 from typing import cast
 
 from translator.core.clock import now
-from translator.core.errors import BadReply, LinkDown, ListenError
-from translator.core.schema import Endpoint, is_within
-from translator.core.stall import StallDetector
-from translator.links.udp import Sender, UdpPort
+from translator.core.schema import Endpoint
+from translator.protocols.base.datagrams import Listener
 from translator.protocols.driver import DriverContext
 from translator.protocols.linkmanager.options import Options
 from translator.protocols.linkmanager.packets import ACKNOWLEDGEMENT, Datagram, parse_datagram
@@ -50,8 +48,8 @@ class Repeats:
             del self._seen[next(iter(self._seen))]
 
 
-class Listener:
-    """One device's share of a UDP port."""
+class SensorListener(Listener):
+    """`deliver` gets each sound datagram and, if it is news, the earliest that it came."""
 
     def __init__(
         self,
@@ -59,51 +57,11 @@ class Listener:
         endpoint: Endpoint,
         deliver: Callable[[Datagram, float | None], None],
     ) -> None:
-        """`deliver` gets each sound datagram and, if it is news, the earliest that it came."""
-        self._ports, self._state = context.udp, context.state
-        self._endpoint, self._deliver = endpoint, deliver
-        self._repeats, self._stalls = Repeats(), StallDetector()
-        self._is_open = False
-        self._stranger: str | None = None
-        self.accept_from = cast(Options, context.settings.options).accept_from
+        super().__init__(context, endpoint, cast(Options, context.settings.options).accept_from)
+        self._deliver, self._repeats = deliver, Repeats()
 
-    def open(self) -> None:
-        """Listen, if not listening already."""
-        if not self._is_open:
-            try:
-                self._ports.subscribe(self._endpoint, self._receive)
-            except ListenError as error:
-                raise LinkDown(str(error)) from None
-            self._is_open = True
-            self._stalls.start()
-
-    def close(self) -> None:
-        """Listen no more."""
-        if self._is_open:
-            self._is_open = False
-            self._ports.unsubscribe(self._endpoint, self._receive)
-            self._stalls.stop()
-
-    def why_silent(self) -> str:
-        """What to try when no datagram counts."""
-        text = f"no packet on udp://{self._endpoint}: check where the hub or sensor sends"
-        if self._stranger:
-            text += f", and whether accept_from should hold {self._stranger}"
-        return text
-
-    def _receive(self, port: UdpPort, data: bytes, sender: Sender) -> None:
-        if not is_within(sender.host, self.accept_from):
-            self._stranger = sender.host
-            return
-        self._state.trace.raw_received(data)
-        try:
-            datagram = parse_datagram(data)
-        except BadReply as error:
-            self._state.counters.bad_replies += 1
-            self._state.trace.received(f"from {sender.host}: {error}")
-            return
-        if datagram:
-            self._state.trace.received(datagram)
-            port.reply(ACKNOWLEDGEMENT, sender)
-            is_news = self._repeats.is_news(datagram)
-            self._deliver(datagram, now() - self._stalls.possible_age() if is_news else None)
+    def take(self, data: bytes, arrived_at: float, reply: Callable[[bytes], None]) -> None:
+        if datagram := parse_datagram(data):
+            self.state.trace.received(datagram)
+            reply(ACKNOWLEDGEMENT)
+            self._deliver(datagram, arrived_at if self._repeats.is_news(datagram) else None)

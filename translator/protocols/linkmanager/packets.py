@@ -134,16 +134,6 @@ def _battery(data: bytes) -> Battery | None:
     return Battery(round(100 * left / most), left * period // 86400 if period else None)
 
 
-def encode_datagram(
-    raw: bytes | None, *, count: int, mac: str, sent: int = 0, most: int = 0, period: int = 0
-) -> bytes:
-    """A datagram as a hub sends it. With no sensor packet it is the hub's "I am here"."""
-    start = SENSOR_DATA if raw else SENSOR_DATA_TO_CONFIRM
-    header = start + (count % 65536).to_bytes(2) + mac.encode().ljust(28, b"\0")
-    battery = sent.to_bytes(3) + most.to_bytes(3) + period.to_bytes(2)
-    return header + (seal(raw) if raw else bytes(28)) + b"\r\x07" + battery + bytes(3)
-
-
 def parse_discovery(data: bytes) -> dict[str, str] | None:
     """The reply's elements. It only looks like XML: a hub's label is not escaped."""
     if not data.startswith(DISCOVERY_REPLY):

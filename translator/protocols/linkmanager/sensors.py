@@ -1,8 +1,6 @@
 """The sensors of one device, by serial number, and how long each one's readings hold."""
 
 import asyncio
-import contextlib
-import logging
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
@@ -10,7 +8,7 @@ from dataclasses import dataclass
 
 from translator.core.clock import now
 from translator.core.fields import Value
-from translator.core.journal import Throttle
+from translator.protocols.base.ticker import TICK_S, Ticker
 from translator.protocols.driver import DriverContext
 from translator.protocols.linkmanager.fields import FIELDS_OF_SENSOR, MAX_SENSORS, Status
 from translator.protocols.linkmanager.number_files import Description, NumberFiles
@@ -21,15 +19,12 @@ from translator.protocols.linkmanager.readings import Report
 from translator.protocols.linkmanager.sensor_fields import SensorFields
 from translator.protocols.linkmanager.sensor_types import SENSOR_TYPES, SensorSetup
 
-TICK_S = 1.0
 TICKED_LIFETIME_S = 10.0
 """Should the ticks stop, age and online flag go rather than stand still."""
 MAX_SENSORS_REMEMBERED = 3 * MAX_SENSORS
 NEWCOMER_S = 86400.0
 """For this long, a sensor that was added may still turn out to be a replacement."""
 RENUMBERED = "the sensor now has another number"
-
-log = logging.getLogger("translator.linkmanager")
 
 Values = dict[str, Value | None]
 
@@ -97,23 +92,16 @@ class Sensors:
         """False until it is known which hub answers."""
         self.listed: Set[str] | None = None if self._has_table else frozenset()
         """The serial numbers in the hub's table, while all its rows are known."""
-        self.wake = asyncio.Event()
-        """Set it to have the next tick at once."""
+        self.ticker = Ticker(self.state.name, self._tick)
         self._is_list_sure, self._list_until = False, -math.inf
-        self._began, self._is_established = now(), False
+        self._began: float | None = None
+        self._is_established = False
         self._lock = asyncio.Lock()
-        self._ticking: asyncio.Task[None] | None = None
 
     def start(self) -> None:
         """Keep the ages moving from now on."""
-        if self._ticking is None:
-            self._began, self._ticking = now(), asyncio.create_task(self._keep_ticking())
-
-    async def close(self) -> None:
-        """Tick no more."""
-        if self._ticking:
-            self._ticking.cancel()
-            await asyncio.gather(self._ticking, return_exceptions=True)
+        self._began = self._began or now()
+        self.ticker.start()
 
     def admit(self, serial: str) -> Sensor | None:
         """The sensor with this serial number. None for one that is ignored, or one too many."""
@@ -191,7 +179,7 @@ class Sensors:
 
     def _mark_absent(self, sensor: Sensor) -> None:
         if not self._has_table:
-            sensor.awaited_until = self._began + sensor.timeout
+            sensor.awaited_until = (self._began or now()) + sensor.timeout
             return
         is_missing = self._is_list_sure and sensor.serial not in (self.listed or ())
         sensor.row, sensor.reading, sensor.trusted_until = None, None, self._list_until
@@ -253,25 +241,11 @@ class Sensors:
 
     # Serving
 
-    async def _keep_ticking(self) -> None:
-        faults = Throttle(600)
-        while True:
-            self.wake.clear()
-            try:
-                await self.number_newcomers()
-                if self._each_tick:
-                    self._each_tick()
-                pause = self._tick()
-            except Exception:
-                pause = TICK_S
-                if line := faults.admit(None, f"{self.state.name}: internal error"):
-                    log.exception("%s", line)
-            with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(pause):
-                    await self.wake.wait()
-
-    def _tick(self) -> float:
+    async def _tick(self) -> float:
         """Move the ages on, and say how soon to do so again. Readings expire in the store."""
+        await self.number_newcomers()
+        if self._each_tick:
+            self._each_tick()
         moment, age = now(), self.state.age
         next_tick = moment + TICK_S
         if age is not None and age < self.state.stale_after:

@@ -69,8 +69,7 @@ class ModbusDriver(BlockDriver[Frame, ModbusSource]):
         settings = context.settings
         self._options = cast(Options, settings.options)
         kind = TcpClient if self._options.framing == "tcp" else RtuClient
-        unit = settings.address or 0
-        client = kind(context.channel, settings.timeout, context.state, settings.gap, unit=unit)
+        client = kind.of(context, unit=settings.address or 0)
         sources = cast(Sequence[ModbusSource], settings.sources)
         super().__init__(context, client, (source for source in sources if source.readable))
         self._unread = [self.location_of(source) for source in sources if not source.readable]

@@ -7,13 +7,11 @@ with the same bytes, and reports the end of the sequence in that form too.
 
 import asyncio
 import contextlib
-import math
 from collections.abc import Callable, Hashable, Sequence
+from typing import Any
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, NotSent, Refused, Unsupported
-from translator.core.store import DeviceState
-from translator.links.link import Channel
 from translator.protocols.base.client import Client
 from translator.protocols.base.login import LoginBackoff
 from translator.protocols.base.transaction import NotReply, Purpose, Request, Transaction
@@ -21,9 +19,7 @@ from translator.protocols.racklink.codec import (
     PING,
     PONG,
     Command,
-    Damaged,
     Decoder,
-    Event,
     Frame,
     Nack,
     Sub,
@@ -34,7 +30,6 @@ from translator.protocols.racklink.codec import (
 
 FIRST_PING_WAIT_S = 3.0
 MAX_REPLY_BYTES = 110
-READS_TO_AGREE = 3
 NOISY_FOR_S = 60.0
 """After a damaged frame, a reply may just as well vanish whole."""
 _NACK = frozenset({Command.NACK})
@@ -45,7 +40,7 @@ class DeniedInEpo(Refused):
     """The PDU refuses because emergency power off is active."""
 
 
-def request_for(frame: Frame) -> Request[Event]:
+def request_for(frame: Frame) -> Request[Frame]:
     """A Get or a Set, with the replies that it can have."""
     return Request(frame, {frame.topic}, _NACK, reply_size=MAX_REPLY_BYTES)
 
@@ -64,24 +59,17 @@ _PREMIUM = [get(Command.MODEL), get(Command.RMS_VOLTAGE), get(Command.MAC_ADDRES
 _RESYNCS_IN_EPO = [request_for(frame) for frame in (*_PREMIUM, _COUNT, _NAME)]
 
 
-class RackLinkClient(Client[Event]):
+class RackLinkClient(Client[Frame]):
     """Logs in on each connection, and again when the PDU has ended the session."""
 
     address_keys = "`link`, and that the control protocol is enabled on the PDU's web page"
+    decoder = Decoder
     line_keys = "`baud`, and that `link` is the PDU's control port (60000)"
     has_pushed_frames = True
 
-    def __init__(
-        self,
-        channel: Channel,
-        timeout: float,
-        state: DeviceState | None = None,
-        gap: float = 0.0,
-        *,
-        login: Frame | None = None,
-    ) -> None:
+    def __init__(self, *usual: Any, login: Frame | None = None) -> None:
         """Discovery has no `login`."""
-        super().__init__(channel, timeout, state, gap)
+        super().__init__(*usual)
         self.on_login: Callable[[], None] = lambda: None
         self.on_news: Callable[[Frame, bool], None] = lambda frame, is_fresh: None
         self.answers: dict[Topic, bytes] = {}
@@ -97,8 +85,7 @@ class RackLinkClient(Client[Event]):
         self._texts: dict[Topic, Frame] = {}
         self._denied: set[Hashable] = set()
         """The topics that the PDU denies during emergency power off."""
-        self._command: Event | None = None
-        self._damaged_at = -math.inf
+        self._command: Frame | None = None
         self.resync_with([1])
 
     def resync_with(self, outlets: Sequence[int]) -> None:
@@ -112,17 +99,11 @@ class RackLinkClient(Client[Event]):
         The checksum misses a flipped top bit, so new text, or a refusal, must come twice.
         """
         topic, is_text = frame.topic, frame.command in _FREE_TEXT
-        previous = self._texts.get(topic)
-        async with self.turn():
-            for _ in range(READS_TO_AGREE):
-                reply = await self.read(request_for(frame))
-                assert isinstance(reply, Frame)
-                is_sure = not is_text if reply.nack is None else reply.nack == Nack.EPO
-                if is_sure or reply == previous:
-                    break
-                previous = reply
-            else:
-                raise BadReply(f"the replies to {frame} differ: check for noise on the line")
+        reply = await self.read_agreed(
+            request_for(frame),
+            lambda reply: not is_text if reply.nack is None else reply.nack == Nack.EPO,
+            self._texts.get(topic),
+        )
         if reply.nack is not None:
             if isinstance(error := error_of(reply.nack), Unsupported):
                 self.answers.setdefault(topic, b"")
@@ -147,7 +128,6 @@ class RackLinkClient(Client[Event]):
             raise
         finally:
             self._login_nacks = None
-        assert isinstance(reply, Frame)
         if reply.data == b"\x00":
             raise self._backoff.rejected()
         if reply.data != b"\x01":
@@ -159,19 +139,12 @@ class RackLinkClient(Client[Event]):
         self.answers, self._denied = {}, set()
         self.on_login()
 
-    async def prepare(self, command: Request[Event]) -> None:
+    async def prepare(self, command: Request[Frame]) -> None:
         self._command, self._pinged = command.frame, asyncio.Event()
         await super().prepare(command)
 
-    def encode(self, frame: Event) -> bytes:
-        assert isinstance(frame, Frame)
-        return frame.encode()
-
-    def decoder(self) -> Decoder:
-        return Decoder()
-
-    def kind_of(self, frame: Event) -> Hashable:
-        if isinstance(frame, Damaged) or not frame.is_plausible:
+    def kind_of(self, frame: Frame) -> Hashable:
+        if not frame.is_plausible:
             return NotReply.DAMAGED
         if frame.nack is not None:
             # Before the login's reply, it may be left over from an earlier session.
@@ -181,34 +154,31 @@ class RackLinkClient(Client[Event]):
         is_pushed = frame == PING or frame.sub in (Sub.STATUS_CHANGE, Sub.LOG_ALERT)
         return NotReply.PUSHED if is_pushed else NotReply.IGNORED
 
-    def is_also_pushed(self, frame: Event) -> bool:
-        is_sequence = isinstance(frame, Frame) and frame.command == Command.SEQUENCE
-        return is_sequence and getattr(frame, "sub", None) in (Sub.SET, Sub.STATUS_CHANGE)
+    def is_also_pushed(self, frame: Frame) -> bool:
+        return frame.command == Command.SEQUENCE and frame.sub in (Sub.SET, Sub.STATUS_CHANGE)
 
-    def is_doubtful(self, request: Request[Event], reply: Event) -> bool:
-        return not (isinstance(reply, Frame) and reply.is_response)
+    def is_doubtful(self, request: Request[Frame], reply: Frame) -> bool:
+        return not reply.is_response
 
-    def choose(self, request: Request[Event], doubtful: Sequence[Event]) -> Event:
-        nacks = [each for each in doubtful if isinstance(each, Frame) and each.nack is not None]
+    def choose(self, request: Request[Frame], doubtful: Sequence[Frame]) -> Frame:
+        nacks = [each for each in doubtful if each.nack is not None]
         if not nacks:
             return super().choose(request, doubtful[-1:])
         if nacks[0].data[0] <= Nack.ESCAPING:
             # The request may have been carried out, and its reply lost.
-            has_other_cause = self._pinged.is_set() or now() - self._damaged_at < NOISY_FOR_S
+            has_other_cause = self._pinged.is_set() or now() - self.damaged_at < NOISY_FOR_S
             if request.frame != self._command or has_other_cause or len(nacks) < len(doubtful):
                 raise BadReply(f"no reply to {request.frame}; {nack_words(nacks[0].data[0])}")
         return super().choose(request, nacks)
 
-    def resync_requests(self) -> Sequence[Request[Event]]:
+    def resync_requests(self) -> Sequence[Request[Frame]]:
         if not self._denied:
             return self._resyncs
         left = [r for r in _RESYNCS_IN_EPO if self._denied.isdisjoint(r.replies)]
         return left if len(left) > 1 else _RESYNCS_IN_EPO
 
-    def on_frame(self, frame: Event, waiting: Transaction[Event] | None) -> None:
-        if isinstance(frame, Damaged):
-            self._damaged_at = now()
-        elif frame == PING and self._login:
+    def on_frame(self, frame: Frame, waiting: Transaction[Frame] | None) -> None:
+        if frame == PING and self._login:
             self.tell(PONG)
             self._pinged.set()
         elif frame.nack is None:
@@ -224,9 +194,9 @@ class RackLinkClient(Client[Event]):
             self.greet_again()
             self.abort(BadReply(f"the PDU ended the session: {nack_words(frame.nack)}"))
 
-    def on_push(self, frame: Event, is_fresh: bool = True) -> None:
-        if isinstance(frame, Frame) and frame not in (PING, self._command):  # nor its late echo
+    def on_push(self, frame: Frame, is_fresh: bool = True) -> None:
+        if frame not in (PING, self._command):  # nor its late echo
             self.on_news(frame, is_fresh)
 
-    def on_stale_push(self, frame: Event) -> None:
+    def on_stale_push(self, frame: Frame) -> None:
         self.on_push(frame, is_fresh=False)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
+from translator.protocols.base.transaction import Damaged
+
 HEADER, TAIL, ESCAPE = 0xFE, 0xFF, 0xFD
 MAX_DATA_BYTES = 247
 _MAX_BODY_BYTES = MAX_DATA_BYTES + 5
@@ -180,18 +182,6 @@ class Frame:
             words.append(repr(data)[1:])
         return " ".join(words)
 
-
-@dataclass(frozen=True, slots=True)
-class Damaged:
-    """A frame that fails its checks. Its bytes are not kept: they may echo the password."""
-
-    fault: str
-
-    def __str__(self) -> str:
-        return f"damaged frame ({self.fault})"
-
-
-Event = Frame | Damaged
 
 PING = Frame(Command.PING, Sub.SET)
 PONG = Frame(Command.PING, Sub.RESPONSE)

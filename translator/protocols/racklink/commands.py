@@ -9,6 +9,7 @@ from translator.core.errors import Refused
 from translator.core.fields import Field, Value
 from translator.core.gate import Reason, WriteError
 from translator.core.units import convert
+from translator.protocols.base.command import in_steps
 from translator.protocols.racklink import replies
 from translator.protocols.racklink.codec import Command, Frame, Sub, Switch
 from translator.protocols.racklink.fields import FIELDS
@@ -64,11 +65,7 @@ def setting_for(field: Field, value: Value, *, has_own_delays: bool = False) -> 
 
 
 def _digits(value: float, width: int, decimals: int = 0) -> bytes:
-    # The allowance is for a client's float32.
-    if abs(value - round(value, decimals)) > 1e-3:
-        step = "tenths" if decimals else "whole numbers"
-        raise WriteError(Reason.WRONG_VALUE, f"the PDU takes only {step}")
-    digits = f"{abs(value):0{width}.{decimals}f}".encode()
+    digits = f"{abs(in_steps(value, decimals)) / 10**decimals:0{width}.{decimals}f}".encode()
     if len(digits) > width or value < -1e-3:
         raise WriteError(Reason.WRONG_VALUE, "it does not fit the PDU's command")
     return digits

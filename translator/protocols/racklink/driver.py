@@ -22,7 +22,7 @@ from translator.protocols.base.polling import PollGroup, Values
 from translator.protocols.driver import DriverContext
 from translator.protocols.racklink import commands
 from translator.protocols.racklink.client import RackLinkClient, error_of, request_for
-from translator.protocols.racklink.codec import MAX_DATA_BYTES, Command, Event, Frame, Nack, Sub
+from translator.protocols.racklink.codec import MAX_DATA_BYTES, Command, Frame, Nack, Sub
 from translator.protocols.racklink.fields import READINGS
 from translator.protocols.racklink.replies import PUSHED
 from translator.protocols.racklink.survey import SIZES_OF_2011, Survey
@@ -51,7 +51,7 @@ class Options(Settings):
         return connection
 
 
-class RackLinkDriver(PolledDriver[Event]):
+class RackLinkDriver(PolledDriver[Frame]):
     """Takes pushes, checks writes, and gives the port back. `Survey` has the poll groups."""
 
     client: RackLinkClient
@@ -61,9 +61,7 @@ class RackLinkDriver(PolledDriver[Event]):
         password = settings.password.get_secret_value() if settings.password else ""
         credentials = f"{settings.username or DEFAULT_USERNAME}|{password}".encode()
         self._login = Frame(Command.LOGIN, Sub.SET, credentials)
-        client = RackLinkClient(
-            context.channel, settings.timeout, context.state, settings.gap, login=self._login
-        )
+        client = RackLinkClient.of(context, login=self._login)
         super().__init__(context, client)
         client.on_login, client.on_news = self._after_login, self._take_news
         self._options = cast(Options, settings.options)
@@ -134,7 +132,7 @@ class RackLinkDriver(PolledDriver[Event]):
         if high and not low <= float(value) <= high + 1e-3:
             raise WriteError(Reason.WRONG_VALUE, f"this PDU takes {low} to {high} {field.unit}")
 
-    def command_for(self, field: Field, value: Value) -> command.Command[Event]:
+    def command_for(self, field: Field, value: Value) -> command.Command[Frame]:
         has_own_delays = self.pdu.series == "premium_plus"
         setting = commands.setting_for(field, value, has_own_delays=has_own_delays)
         return command.Command(
@@ -161,8 +159,7 @@ class RackLinkDriver(PolledDriver[Event]):
         is_2011 = slots == SIZES_OF_2011[Command.OUTLET_COUNT]
         return VOLTS_OF_2011.get(field.name) if is_2011 and is_120v else None
 
-    def _check_reply(self, setting: commands.Setting, reply: Event) -> Values:
-        assert isinstance(reply, Frame)
+    def _check_reply(self, setting: commands.Setting, reply: Frame) -> Values:
         if reply.nack == Nack.EPO:
             self.pdu.epo.told(True)
         if reply.nack is not None:

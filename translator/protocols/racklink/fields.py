@@ -1,18 +1,26 @@
 """What a RackLink PDU can tell, and be told."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from translator.core.derived import Rule
-from translator.core.fields import EQUIPMENT_DEGC, Access, Catalog, Field, Kind, Severity, repeat
+from translator.core.fields import EQUIPMENT_DEGC, Catalog, Field, Severity, repeat
 from translator.core.store import DeviceState
+from translator.protocols.base.field_table import (
+    ALARM,
+    COMMAND,
+    GUARDED,
+    NO_YES,
+    OFF_ON,
+    SETTING,
+    Facts,
+    field,
+)
 
 OUTLETS = range(1, 17)
 CONTACTS = range(1, 9)
 MAX_NAME_CHARS = 50
 LOG_CAPACITY = 2000
 
-OFF_ON = {0: "off", 1: "on"}
-NO_YES = {0: "no", 1: "yes"}
 OCCUPANCY = {0: "unoccupied", 1: "occupied"}
 ENERGY_STATES = {0: "off", 1: "on", 2: "standby", 3: "disconnected", 4: "unknown"}
 SEQUENCE_STATES = {0: "idle", 1: "going_up", 2: "up", 3: "going_down", 4: "down"}
@@ -32,74 +40,38 @@ LOG_CATEGORIES = {
     10: "epo_started",
     11: "epo_ended",
 }
-
-
-def _number(
-    name: str,
-    description: str,
-    *,
-    unit: str | None = None,
-    bottom: float = 0,
-    top: float,
-    decimals: int = 0,
-    possible: tuple[float, float] | None = None,
-) -> Field:
-    return Field(
-        name=name,
-        kind=Kind.NUMBER,
-        description=description,
-        unit=unit,
-        decimals=decimals,
-        range=(bottom, top),
-        possible=possible,
-    )
-
-
-def _label(name: str, description: str, *, labels: dict[int, str]) -> Field:
-    return Field(name=name, kind=Kind.LABEL, description=description, labels=labels)
-
-
-def _text(name: str, description: str, *, length: int) -> Field:
-    return Field(name=name, kind=Kind.TEXT, description=description, max_length=length)
-
-
-def _setting(field: Field) -> Field:
-    return replace(field, access=Access.READ_WRITE)
-
-
-def _action(field: Field, *, guarded: bool) -> Field:
-    return replace(field, access=Access.WRITE, action=True, guarded=guarded)
-
-
-def _temperature(name: str, description: str) -> Field:
-    """The wire has 0 to 250 whole degrees Fahrenheit."""
-    field = _number(name, description, unit="degC", bottom=-17.8, top=121.2, decimals=1)
-    return replace(field, possible=EQUIPMENT_DEGC)
+_VOLTS: Facts = {"unit": "V", "range": (0, 999)}
+_AMPS: Facts = {"unit": "A", "decimals": 1, "range": (0, 99.9)}
+_WATTS: Facts = {"unit": "W", "range": (0, 9999)}
+_HEAT: Facts = {"unit": "BTU/h", "decimals": 1, "range": (0, 9999.9)}
+_FACTOR: Facts = {"decimals": 2, "range": (0, 1)}
+_DEGC: Facts = {"unit": "degC", "decimals": 1, "range": (-17.8, 121.2), "possible": EQUIPMENT_DEGC}
+"""The wire has 0 to 250 whole degrees Fahrenheit."""
+_VOLTS_LIMIT: Facts = {"unit": "V", "range": (80, 300), **SETTING}
+_DELAY: Facts = {"unit": "s", "range": (0, 999)}
+_CYCLE: Facts = {"unit": "s", "range": (0, 3600)}
 
 
 def _switches(what: str, numbers: range) -> list[Field]:
-    row = f"{what}.<n>"
-    meaning = f"Switch the {what} off, and on again after this long"
-    cycle = _action(_number(f"{row}.cycle", meaning, unit="s", top=3600), guarded=False)
+    row, cycle = f"{what}.<n>", f"Switch the {what} off, and on again after this long"
     columns = [
-        _setting(_label(f"{row}.state", f"Whether the {what} is switched on", labels=OFF_ON)),
-        _setting(_text(f"{row}.name", f"The {what}'s name", length=MAX_NAME_CHARS)),
-        _label(f"{row}.controllable", f"Whether the {what} can be switched", labels=NO_YES),
-        replace(cycle, interrupts=f"{row}.state"),
-        _number(f"{row}.cycle_time", f"The {what}'s saved cycle time", unit="s", top=3600),
+        field(f"{row}.state", f"Whether the {what} is switched on", **OFF_ON, **SETTING),
+        field(f"{row}.name", f"The {what}'s name", max_length=MAX_NAME_CHARS, **SETTING),
+        field(f"{row}.controllable", f"Whether the {what} can be switched", **NO_YES),
+        field(f"{row}.cycle", cycle, **_CYCLE, **COMMAND, interrupts=f"{row}.state"),
+        field(f"{row}.cycle_time", f"The {what}'s saved cycle time", **_CYCLE),
     ]
-    count = _number(f"{what}.count", f"How many {what}s the PDU has", top=len(numbers))
-    return [count, *(field for column in columns for field in repeat(column, n=numbers))]
+    count = field(f"{what}.count", f"How many {what}s the PDU has", range=(0, len(numbers)))
+    return [count, *(each for column in columns for each in repeat(column, n=numbers))]
 
 
 def _sequence(direction: str, state: str) -> Field:
     description = f"Switch all outlets {state}, this far apart; a Premium+ uses its own delays"
-    return _action(_number(f"sequence.{direction}", description, unit="s", top=999), guarded=True)
+    return field(f"sequence.{direction}", description, **_DELAY, **COMMAND, guarded=True)
 
 
-def _alarm(name: str, description: str) -> Field:
-    field = _label(f"alarm.{name}", description, labels={0: "ok", 1: "alarm"})
-    return replace(field, alarm_labels=frozenset({"alarm"}))
+def _logged(name: str, description: str, **facts: object) -> Field:
+    return field(f"log.latest.{name}", description, **facts, sensor=False)
 
 
 @dataclass
@@ -118,107 +90,70 @@ class _Beyond(Rule):
         return None if first is None or second is None else int(float(first) > float(second))
 
 
-_ENERGY_STATE = _label(
-    "outlet.<n>.energy_state", "What the load on the outlet is doing", labels=ENERGY_STATES
-)
-_CONTROL = [
-    Field(
-        name="epo",
-        kind=Kind.LABEL,
-        description="Emergency power off, which cuts the outlets",
-        labels=OFF_ON,
-        access=Access.READ_WRITE,
-        guarded=True,
-        alarm_labels=frozenset({"on"}),
-        alarm_texts={"on": "Emergency power off is active"},
-        severity=Severity.CRITICAL,
-    ),
-    _setting(_label("occupancy", "Whether the room counts as in use", labels=OCCUPANCY)),
-    _label("sequence.state", "Progress of the latest sequence", labels=SEQUENCE_STATES),
-    _number("sequence.delay", "The latest sequence's time between outlets", unit="s", top=999),
-    _sequence("up", "on"),
-    _sequence("down", "off"),
-]
-_SENSORS = [
-    _number("voltage.rms", "Supply voltage", unit="V", top=999, possible=(0, 500)),
-    _number("voltage.peak", "Peak supply voltage", unit="V", top=999),
-    _number("current.rms", "Current of all outlets", unit="A", top=99.9, decimals=1),
-    _number("current.peak", "Peak current of all outlets", unit="A", top=99.9, decimals=1),
-    _number("power", "Real power of all outlets", unit="W", top=9999),
-    _number("power_factor", "Power factor of the load", top=1, decimals=2, possible=(-1, 1)),
-    _number("energy", "Energy delivered so far", unit="kWh", top=99_999_999.9, decimals=1),
-    _temperature("temperature", "Temperature at the PDU's probe"),
-    _number("thermal_load", "Heat that the load gives off", unit="BTU/h", top=9999.9, decimals=1),
-    replace(
-        _label("surge.state", "Condition of the surge protection", labels=SURGE_STATES),
-        alarm_labels=frozenset({"compromised"}),
-        alarm_texts={"compromised": "The surge protection is compromised"},
-    ),
-]
-_THRESHOLDS = [
-    _number("threshold.voltage.low", "Lowest normal voltage", unit="V", bottom=80, top=300),
-    _number("threshold.voltage.high", "Highest normal voltage", unit="V", bottom=80, top=300),
-    _number("threshold.current.low", "Lowest normal current", unit="A", top=99.9, decimals=1),
-    _number("threshold.current.high", "Highest normal current", unit="A", top=99.9, decimals=1),
-    _temperature("threshold.temperature.low", "Lowest normal temperature"),
-    _temperature("threshold.temperature.high", "Highest normal temperature"),
-]
-_ALARMS = [
-    _alarm(f"{side}_{quantity}", f"The {quantity} is {beyond} threshold")
-    for quantity in ("voltage", "current", "temperature")
-    for side, beyond in (("under", "below its low"), ("over", "above its high"))
-]
 READINGS = {"voltage": "voltage.rms", "current": "current.rms", "temperature": "temperature"}
 """What each pair of thresholds is for."""
 _RULES = [
     *(_Beyond(f"alarm.under_{q}", (f"threshold.{q}.low", name)) for q, name in READINGS.items()),
     *(_Beyond(f"alarm.over_{q}", (name, f"threshold.{q}.high")) for q, name in READINGS.items()),
 ]
-_LATEST_ENTRY = [
-    _number("log.latest.number", "The latest entry's place in the log", top=LOG_CAPACITY),
-    _label("log.latest.category", "Why the latest entry was made", labels=LOG_CATEGORIES),
-    _text("log.latest.time", "When it was made, by the PDU's clock", length=19),
-    _number("log.latest.voltage", "Voltage at the latest entry", unit="V", top=999),
-    _number("log.latest.current", "Current at the latest entry", unit="A", top=99.9, decimals=1),
-    _number("log.latest.power", "Power at the latest entry", unit="W", top=9999),
-    _number("log.latest.power_factor", "Power factor at the latest entry", top=1, decimals=2),
-    _temperature("log.latest.temperature", "Temperature at the latest entry"),
-    _number(
-        "log.latest.thermal_load", "Heat at the latest entry", unit="BTU/h", top=9999.9, decimals=1
-    ),
-    _label("log.latest.occupancy", "Occupancy at the latest entry", labels=OCCUPANCY),
-]
-_LOGGED_ENERGY_STATE = _label(
-    "log.latest.outlet.<n>.energy_state",
-    "The outlet's energy state at the latest entry",
-    labels=ENERGY_STATES,
-)
-_LOG = [
-    _number("log.count", "Entries in the PDU's log", top=LOG_CAPACITY),
-    _action(_label("log.clear", "Erase the PDU's log", labels={1: "clear"}), guarded=True),
-    *(replace(field, sensor=False) for field in _LATEST_ENTRY),
-    *repeat(_LOGGED_ENERGY_STATE, n=OUTLETS),
-]
-_PRODUCT = [
-    _text("model", "Part number", length=MAX_NAME_CHARS),
-    _label("series", "The product line, as told from its answers", labels=SERIES),
-    replace(_number("current.rating", "Rated current", unit="A", top=999), sensor=False),
-    _label("surge.fitted", "Whether the PDU has surge protection", labels=NO_YES),
-    _text("ip_address", "The PDU's IP address", length=15),
-    _text("mac_address", "The PDU's MAC address", length=17),
-]
 
-FIELDS = Catalog(
-    [
-        *_switches("outlet", OUTLETS),
-        *repeat(_setting(_ENERGY_STATE), n=OUTLETS),
-        *_switches("contact", CONTACTS),
-        *_CONTROL,
-        *_SENSORS,
-        *map(_setting, _THRESHOLDS),
-        *_ALARMS,
-        *_LOG,
-        *_PRODUCT,
-    ],
-    _RULES,
-)
+# fmt: off
+FIELDS = Catalog([
+    *_switches("outlet", OUTLETS),
+    *repeat(field("outlet.<n>.energy_state", "What the load on the outlet is doing",
+                  labels=ENERGY_STATES, **SETTING), n=OUTLETS),
+    *_switches("contact", CONTACTS),
+    field("epo", "Emergency power off, which cuts the outlets", **OFF_ON, **GUARDED,
+          alarms={"on": "Emergency power off is active"}, severity=Severity.CRITICAL),
+    field("occupancy", "Whether the room counts as in use", labels=OCCUPANCY, **SETTING),
+    field("sequence.state", "Progress of the latest sequence", labels=SEQUENCE_STATES),
+    field("sequence.delay", "The latest sequence's time between outlets", **_DELAY),
+    _sequence("up", "on"),
+    _sequence("down", "off"),
+
+    field("voltage.rms", "Supply voltage", **_VOLTS, possible=(0, 500)),
+    field("voltage.peak", "Peak supply voltage", **_VOLTS),
+    field("current.rms", "Current of all outlets", **_AMPS),
+    field("current.peak", "Peak current of all outlets", **_AMPS),
+    field("power", "Real power of all outlets", **_WATTS),
+    field("power_factor", "Power factor of the load", **_FACTOR, possible=(-1, 1)),
+    field("energy", "Energy delivered so far", unit="kWh", decimals=1, range=(0, 99_999_999.9)),
+    field("temperature", "Temperature at the PDU's probe", **_DEGC),
+    field("thermal_load", "Heat that the load gives off", **_HEAT),
+    field("surge.state", "Condition of the surge protection", labels=SURGE_STATES,
+          alarms={"compromised": "The surge protection is compromised"}),
+
+    field("threshold.voltage.low", "Lowest normal voltage", **_VOLTS_LIMIT),
+    field("threshold.voltage.high", "Highest normal voltage", **_VOLTS_LIMIT),
+    field("threshold.current.low", "Lowest normal current", **_AMPS, **SETTING),
+    field("threshold.current.high", "Highest normal current", **_AMPS, **SETTING),
+    field("threshold.temperature.low", "Lowest normal temperature", **_DEGC, **SETTING),
+    field("threshold.temperature.high", "Highest normal temperature", **_DEGC, **SETTING),
+    *(field(f"alarm.{side}_{quantity}", f"The {quantity} is {beyond} threshold", **ALARM)
+      for quantity in READINGS
+      for side, beyond in (("under", "below its low"), ("over", "above its high"))),
+
+    field("log.count", "Entries in the PDU's log", range=(0, LOG_CAPACITY)),
+    field("log.clear", "Erase the PDU's log", labels={1: "clear"}, **COMMAND, guarded=True),
+    _logged("number", "The latest entry's place in the log", range=(0, LOG_CAPACITY)),
+    _logged("category", "Why the latest entry was made", labels=LOG_CATEGORIES),
+    _logged("time", "When it was made, by the PDU's clock", max_length=19),
+    _logged("voltage", "Voltage at the latest entry", **_VOLTS),
+    _logged("current", "Current at the latest entry", **_AMPS),
+    _logged("power", "Power at the latest entry", **_WATTS),
+    _logged("power_factor", "Power factor at the latest entry", **_FACTOR),
+    _logged("temperature", "Temperature at the latest entry", **_DEGC),
+    _logged("thermal_load", "Heat at the latest entry", **_HEAT),
+    _logged("occupancy", "Occupancy at the latest entry", labels=OCCUPANCY),
+    *repeat(field("log.latest.outlet.<n>.energy_state",
+                  "The outlet's energy state at the latest entry", labels=ENERGY_STATES),
+            n=OUTLETS),
+
+    field("model", "Part number", max_length=MAX_NAME_CHARS),
+    field("series", "The product line, as told from its answers", labels=SERIES),
+    field("current.rating", "Rated current", unit="A", range=(0, 999), sensor=False),
+    field("surge.fitted", "Whether the PDU has surge protection", **NO_YES),
+    field("ip_address", "The PDU's IP address", max_length=15),
+    field("mac_address", "The PDU's MAC address", max_length=17),
+], _RULES)
+# fmt: on

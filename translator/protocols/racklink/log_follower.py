@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from translator.protocols.base.driver import PolledDriver
 from translator.protocols.racklink import replies
 from translator.protocols.racklink.client import RackLinkClient
-from translator.protocols.racklink.codec import Command, Event, Frame, Sub, get
+from translator.protocols.racklink.codec import Command, Frame, Sub, get
 from translator.protocols.racklink.epo import Epo
 from translator.protocols.racklink.fields import FIELDS, LOG_CAPACITY
 from translator.protocols.racklink.log_entry import LogEntry
@@ -44,7 +44,7 @@ def _same(one: LogEntry | None, other: LogEntry | None) -> bool:
 class LogFollower:
     """Reads the log. It outlasts connections, so the entries of an outage are told after it."""
 
-    def __init__(self, client: RackLinkClient, driver: PolledDriver[Event], epo: Epo) -> None:
+    def __init__(self, client: RackLinkClient, driver: PolledDriver[Frame], epo: Epo) -> None:
         self.outlets: replies.Layout = {}
         self._client, self._driver, self._state, self._epo = client, driver, driver.state, epo
         self._known: _Ends | None = None

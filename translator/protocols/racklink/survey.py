@@ -9,7 +9,7 @@ from translator.protocols.base.driver import PolledDriver
 from translator.protocols.base.polling import PollGroup, Values
 from translator.protocols.racklink import replies
 from translator.protocols.racklink.client import DeniedInEpo, RackLinkClient
-from translator.protocols.racklink.codec import REGISTRATIONS, Command, Event, Frame, Switch, get
+from translator.protocols.racklink.codec import REGISTRATIONS, Command, Frame, Switch, get
 from translator.protocols.racklink.epo import Epo
 from translator.protocols.racklink.fields import FIELDS
 from translator.protocols.racklink.log_follower import LATEST_FIELDS, LogFollower
@@ -31,7 +31,7 @@ class Survey:
 
     def __init__(
         self,
-        driver: PolledDriver[Event],
+        driver: PolledDriver[Frame],
         client: RackLinkClient,
         *,
         registers: bool,

@@ -27,14 +27,11 @@ from typing import Any
 from translator.core.clock import now
 from translator.core.errors import BadReply, NotSent, Refused
 from translator.core.sharing import shared
-from translator.core.store import DeviceState
-from translator.links.link import Channel
 from translator.protocols.base.client import Client
-from translator.protocols.base.hooks import Decoder
 from translator.protocols.base.receiver import UNASKED
 from translator.protocols.base.transaction import NotReply, Request, Transaction
 from translator.protocols.sec import codec
-from translator.protocols.sec.frames import ACK, DATA, NAK, SET, Frame, Type
+from translator.protocols.sec.frames import ACK, DATA, NAK, SET, Frame, FrameFinder, Type
 from translator.protocols.sec.shapes import Shape
 
 GET_TRIES = 6
@@ -60,21 +57,14 @@ def _get_request(unit: int | None, asked: bytes) -> Request[Frame]:
 class SecClient(Client[Frame]):
     """The client for a unit of revision 3.0, and all that 2.6 has in common with it."""
 
+    decoder: type[FrameFinder] = codec.Decoder
     address_keys = "`address`, or try `revision: 2.6`"
     may_be_very_slow = True  # XID 3004 allows it 9,999 ms
     first_gets: Sequence[bytes] = (codec.LIST_GROUPS, b"0102", b"1002")
     """For a resync, until the unit has answered some Get."""
 
-    def __init__(
-        self,
-        channel: Channel,
-        timeout: float,
-        state: DeviceState | None = None,
-        gap: float = 0.0,
-        *,
-        unit: int | None = None,
-    ) -> None:
-        super().__init__(channel, timeout, state, gap)
+    def __init__(self, *usual: Any, unit: int | None = None) -> None:
+        super().__init__(*usual)
         self.unit = unit
         self.resync_request = Request(Frame(Type.QUERY, unit), _ACK, reply_size=4)
         """The request whose reply is no data."""
@@ -183,9 +173,6 @@ class SecClient(Client[Frame]):
 
     def encode(self, frame: Frame) -> bytes:
         return _encode(frame) if frame.type is not SET else codec.encode(frame)
-
-    def decoder(self) -> Decoder[Frame]:
-        return codec.Decoder()
 
     def kind_of(self, frame: Frame) -> Hashable:
         kind = frame.type

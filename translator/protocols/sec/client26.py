@@ -38,6 +38,7 @@ _CANDIDATES: Sequence[tuple[bytes, Callable[[bytes], object] | None]] = (
 class Client26(SecClient):
     """Resyncs with a poll whose reply never changes."""
 
+    decoder = codec26.Decoder
     address_keys = "`revision`"
     first_gets = (b"ST3", b"ST1")
 
@@ -122,9 +123,6 @@ class Client26(SecClient):
 
     def encode(self, frame: Frame) -> bytes:
         return codec26.encode(frame)
-
-    def decoder(self) -> codec26.Decoder:
-        return codec26.Decoder()
 
     def kind_of(self, frame: Frame) -> Hashable:
         self._heard += frame.type is Type.DATA or frame.type is Type.NAK

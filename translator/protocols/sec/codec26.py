@@ -3,11 +3,10 @@
 import itertools
 import re
 
-from translator.protocols.sec.frames import Frame, Type, run_on
+from translator.protocols.sec.frames import Frame, FrameFinder, Type
 
 MAX_DATA_BYTES = 128
 MAX_LENGTH_BYTES = 250
-"""A longer length is taken as noise. It is also the bound of the decoder's buffer."""
 LAST_OF_FIRST_LIST = 46
 LISTS = {b"AP1": range(1, LAST_OF_FIRST_LIST + 1), b"AP2": range(LAST_OF_FIRST_LIST + 1, 90)}
 
@@ -53,8 +52,6 @@ PARAMETERS = dict(enumerate((
 _SHORT = {b"0": Type.NAK, b"1": Type.ACK}
 _LONG = {b"P": Type.GET, b"S": Type.SET, b"D": Type.DATA, b"*": Type.UNSOLICITED}
 _LETTERS = {kind: letter for letter, kind in (_SHORT | _LONG).items()}
-_HEAD = re.compile(rb"\^(?:([01])|([PSD*])(\d\d\d))")
-_UNFINISHED_HEAD = re.compile(rb"\^(?:[PSD*]\d{0,2})?\Z")
 _BREAK = re.compile(rb"[\r\n]|\^(?:[PSD*]\d|[01]?\Z)")
 _MORE_DATA = re.compile(rb"[\d,]")
 
@@ -91,39 +88,16 @@ def is_first_list(data: bytes) -> bool:
     return in_range and (rising or is_no_battery)
 
 
-class Decoder:
-    """Frames by length, so it never waits for a line ending, and skips one that comes."""
+class Decoder(FrameFinder):
+    """Turns bytes into frames."""
 
-    def __init__(self) -> None:
-        self._held = b""
-        self._short: Frame | None = None
+    head = re.compile(rb"\^()(?:([01])|([PSD*])(\d\d\d))")
+    unfinished_head = re.compile(rb"\^(?:[PSD*]\d{0,2})?\Z")
+    lengths = range(MAX_LENGTH_BYTES + 1)
 
-    def feed(self, data: bytes) -> list[Frame]:
-        """The frames that these bytes complete. Digits after a short frame give a corrupt one."""
-        data, self._held = self._held + data, b""
-        frames, at = run_on(self._short, data, 0), 0
-        self._short = None
-        while head := _HEAD.search(data, at):
-            at = head.end()
-            if head[1]:
-                short = Frame(_SHORT[head[1]])
-                frames += [short, *run_on(short, data, at)]
-                self._short = short if at == len(data) else None
-                continue
-            length = int(head[3])
-            if length > MAX_LENGTH_BYTES:
-                frames.append(Frame(Type.CORRUPT, None, head[0]))
-                continue
-            end = at + length
-            if end > len(data):
-                self._held = data[head.start() :]
-                return frames
-            # With no checksum, only a frame's ends can show that it lost or gained bytes.
-            if _BREAK.search(data, at, end) or _MORE_DATA.match(data, end):
-                frames.append(Frame(Type.CORRUPT, None, data[head.start() : end]))
-            else:
-                frames.append(Frame(_LONG[head[2]], None, data[at:end]))
-                at = end
-        if at < len(data) and (unfinished := _UNFINISHED_HEAD.search(data, at)):
-            self._held = unfinished[0]
-        return frames
+    def long_frame(self, head: re.Match[bytes], end: int) -> tuple[Frame, int]:
+        data, (start, text) = head.string, head.span()
+        # With no checksum, only a frame's ends can show that it lost or gained bytes.
+        if _BREAK.search(data, text, end) or _MORE_DATA.match(data, end):
+            return Frame(Type.CORRUPT, None, data[start:end]), text
+        return Frame(_LONG[head[3]], None, data[text:end]), end

@@ -23,9 +23,7 @@ class Driver26(SecDriver):
     client: Client26
 
     def __init__(self, context: DriverContext) -> None:
-        settings = context.settings
-        client = Client26(context.channel, settings.timeout, context.state, settings.gap)
-        super().__init__(context, client)
+        super().__init__(context, Client26.of(context))
         self._unlisted: set[tuple[bytes, int]] = set()
         """Positions that have held a value though the unit does not list them."""
         self._doubts_lists = False

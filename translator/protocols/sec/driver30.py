@@ -25,11 +25,7 @@ class Driver30(SecDriver):
     """Reads whole groups, and by XID what they leave out."""
 
     def __init__(self, context: DriverContext, *, group_reads: bool) -> None:
-        settings, unit = context.settings, context.settings.address or 1
-        client = SecClient(
-            context.channel, settings.timeout, context.state, settings.gap, unit=unit
-        )
-        super().__init__(context, client)
+        super().__init__(context, SecClient.of(context, unit=context.settings.address or 1))
         ask = partial(SecDriver.ask, weakref.proxy(self))  # no circle: see `PolledDriver.close`
         self._survey = Survey(ask, self.ignored, group_reads=group_reads)
         self._group_reads = group_reads

@@ -2,7 +2,8 @@
 
 import re
 
-from translator.core.fields import Field, Kind
+from translator.core.fields import Field
+from translator.protocols.base.field_table import field
 
 LOG_QUEUE_GROUP = 31
 """Reading it may consume it."""
@@ -17,9 +18,5 @@ def extra_field(name: str) -> Field | None:
     match = re.fullmatch(r"xid\.([1-9][0-9]{2,3})(\.text)?", name)
     if not match or int(match[1]) % 100 == 0 or int(match[1]) // 100 == LOG_QUEUE_GROUP:
         return None
-    description = f"XID {match[1]}, as the unit sends it"
-    if match[2]:
-        return Field(
-            name=name, kind=Kind.TEXT, description=description, max_length=MAX_TEXT_CHARACTERS
-        )
-    return Field(name=name, kind=Kind.NUMBER, description=description)
+    facts = {"max_length": MAX_TEXT_CHARACTERS} if match[2] else {}
+    return field(name, f"XID {match[1]}, as the unit sends it", **facts)

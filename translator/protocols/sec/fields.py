@@ -1,6 +1,7 @@
 """The field table that both revisions share."""
 
-from translator.core.fields import Catalog, Field, Kind, repeat
+from translator.core.fields import Catalog, Field, repeat
+from translator.protocols.base.field_table import field
 from translator.protocols.sec.aux_fields import AUX_ITEMS
 from translator.protocols.sec.ups_fields import TEST_RESULTS, UPS_ITEMS, VOLTS
 
@@ -14,32 +15,19 @@ GROUPS = {group: [item for item in ITEMS.values() if item.group == group] for gr
 
 
 def _derived_for(side: str) -> list[Field]:
-    lines = Field(
-        name=f"{side}.lines",
-        kind=Kind.NUMBER,
-        range=(0, 3),
-        description=f"Number of {side} lines: as stated, or else those that have readings",
-    )
+    lines = f"Number of {side} lines: as stated, or else those that have readings"
+    about = f"{side.capitalize()} voltage of the line, from whichever reading the UPS has"
     other = "-N.voltage.whole" if side == "bypass" else "-L.voltage"
-    voltage = Field(
-        name=f"{side}.L<n>.voltage",
-        kind=Kind.NUMBER,
-        description=f"{side.capitalize()} voltage of the line, from whichever reading the UPS has",
-        copy_of=(f"{side}.L<n>-N.voltage", f"{side}.L<n>{other}"),
-        **VOLTS,
-    )
-    return [lines, *repeat(voltage, n=range(1, 4))]
+    sources = f"{side}.L<n>-N.voltage", f"{side}.L<n>{other}"
+    voltage = field(f"{side}.L<n>.voltage", about, **VOLTS, copy_of=sources)
+    return [field(f"{side}.lines", lines, range=(0, 3)), *repeat(voltage, n=range(1, 4))]
 
 
-DERIVED = [
-    *(field for side in SIDES for field in _derived_for(side)),
-    Field(
-        name="test.outcome",
-        kind=Kind.LABEL,
-        labels={**TEST_RESULTS, TEST_ABORTED: "aborted"},
-        description="Result of the last test, telling an aborted test from none",
-        copy_of=("test.result",),
-    ),
-]
-
+_OUTCOME = field(
+    "test.outcome",
+    "Result of the last test, telling an aborted test from none",
+    labels={**TEST_RESULTS, TEST_ABORTED: "aborted"},
+    copy_of=("test.result",),
+)
+DERIVED = [*(each for side in SIDES for each in _derived_for(side)), _OUTCOME]
 FIELDS = Catalog([*(item.field for item in ITEMS.values()), *DERIVED])

@@ -2,13 +2,16 @@
 
 import functools
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from translator.core.conversion import round_half_away
 from translator.core.fields import Field, Kind, Value, fill
 from translator.core.text import decode_device_text
 from translator.core.units import convert
+from translator.protocols.base.command import in_steps
+from translator.protocols.base.field_table import field
 
 Values = dict[str, Value | None]
 
@@ -31,33 +34,29 @@ class Item:
 
     def decode(self, token: bytes) -> Value | None:
         """None for an empty position. Raises ValueError for a number that is none."""
-        field = self.field
-        if field.kind is Kind.TEXT:
+        if self.field.kind is Kind.TEXT:
             return decode_device_text(token).strip(" \0") if token else None
         if not token.isdigit():
             token = token.strip()
             if not token:
                 return None
             if not token.lstrip(b"+-").isdigit():
-                raise ValueError(f"{field.name} is no number")
+                raise ValueError(f"{self.field.name} is no number")
         if len(token) > MAX_NUMBER_BYTES:
-            raise ValueError(f"{field.name} is too long")
+            raise ValueError(f"{self.field.name} is too long")
         if self.fahrenheit:
             return convert(int(token), "degF", "degC")
-        return int(token) / 10**field.decimals if field.decimals else int(token)
+        return int(token) / 10**self.field.decimals if self.field.decimals else int(token)
 
     def encode(self, value: Value) -> bytes:
-        """Raises ValueError for what the wire cannot carry. Text is not quoted."""
+        """Raises ValueError or WriteError for what the wire cannot carry. Text is not quoted."""
         if isinstance(value, str):
             if not (value.isascii() and value.isprintable()):
                 raise ValueError("the unit takes only printable ASCII")
             return value.encode()
         if self.fahrenheit:
             return b"%d" % round_half_away(convert(value, "degC", "degF"))
-        count = value * 10**self.field.decimals
-        if abs(count - round(count)) > 0.001:
-            raise ValueError(f"the unit takes only steps of {10**-self.field.decimals}")
-        return b"%d" % round(count)
+        return b"%d" % in_steps(value, self.field.decimals)
 
 
 @functools.lru_cache(maxsize=256)
@@ -79,32 +78,24 @@ def plain_numbers(items: tuple[Item | None, ...], data: bytes, tokens: list[byte
         return {}
 
 
-def item(*, xid: int, fahrenheit: bool = False, **facts: Any) -> Item:
-    """Labels make a label field, `max_length` a text, and anything else a number."""
-    kind = Kind.LABEL if "labels" in facts else Kind.TEXT if "max_length" in facts else Kind.NUMBER
+def item(xid: int, name: str, description: str, *, fahrenheit: bool = False, **facts: Any) -> Item:
+    """`facts` are those of `field`."""
     facts["aliases"] = (f"xid.{xid}", *facts.get("aliases", ()))
-    return Item(xid=xid, field=Field(kind=kind, **facts), fahrenheit=fahrenheit)
+    return Item(xid=xid, field=field(name, description, **facts), fahrenheit=fahrenheit)
 
 
-def series(*, xids: range | tuple[int, ...], **facts: Any) -> list[Item]:
+def series(xids: Iterable[int], family: str, description: str, **facts: Any) -> Iterator[Item]:
     """An item for each XID, with `<n>` in its name counting from 1."""
-    items = []
     for n, xid in enumerate(xids, 1):
-        template = item(xid=xid, **facts)
-        name = fill(template.field.name, {"n": n})
+        name = fill(family, {"n": n})
         # NUT names a voltage between phases by both of them.
-        both_phases = [name.replace("-L.", f"-L{n % 3 + 1}.")] if "-L." in name else []
-        aliases = (*template.field.aliases, *both_phases)
-        field = replace(template.field, name=name, aliases=aliases, index={"n": n})
-        items.append(replace(template, field=field))
-    return items
+        aliases = [name.replace("-L.", f"-L{n % 3 + 1}.")] if "-L." in name else []
+        yield item(xid, name, description, **facts, aliases=aliases, family=family, index={"n": n})
 
 
 def numbered(
-    *, xids: range, first: int = 1, name: str, description: str, **facts: Any
-) -> list[Item]:
+    xids: range, name: str, description: str, first: int = 1, **facts: Any
+) -> Iterator[Item]:
     """Like `series`, for values that share a type but are no rows of a table."""
-    return [
-        item(xid=xid, name=f"{name}.{n}", description=f"{description} {n}", **facts)
-        for n, xid in enumerate(xids, first)
-    ]
+    for n, xid in enumerate(xids, first):
+        yield item(xid, f"{name}.{n}", f"{description} {n}", **facts)

@@ -1,6 +1,7 @@
 """The client for one SNMP agent. A reply has its request's id, and a datagram is one frame."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from translator.codecs.snmp import ber
 from translator.codecs.snmp.pdu import GET, GET_NEXT, REPORT, RESPONSE, Status
@@ -8,8 +9,6 @@ from translator.core.capture.recorder import What
 from translator.core.conversion import Oid
 from translator.core.errors import BadReply, DeviceError, NoReply, Refused
 from translator.core.sources import Raw
-from translator.core.store import DeviceState
-from translator.links.link import Channel
 from translator.protocols.base.blocks import Missing
 from translator.protocols.base.login import LoginBackoff
 from translator.protocols.base.numbered import NO_NUMBER, NumberedClient
@@ -48,15 +47,8 @@ class SnmpClient(NumberedClient[Pdu]):
     line_keys = "`version`"
     numbers = range(2**24, 2**31)  # all of one length
 
-    def __init__(
-        self,
-        channel: Channel,
-        timeout: float,
-        state: DeviceState | None,
-        options: Options,
-        gap: float = 0.0,
-    ) -> None:
-        super().__init__(channel, timeout, state, gap)
+    def __init__(self, *usual: Any, options: Options) -> None:
+        super().__init__(*usual)
         self.security = User(options) if options.user else Community(options)
         self.max_oids = options.max_oids
         self._most_answered = 1

@@ -26,7 +26,7 @@ async def identify(channel: Channel, options: Settings, timeout: float) -> Found
 
 
 async def _ask(channel: Channel, options: Options, timeout: float) -> Found:
-    client = SnmpClient(channel, timeout, None, options)
+    client = SnmpClient(channel, timeout, options=options)
     await client.probe()
     description, *names, battery, source = await client.get(
         list(map(ber.name_of, _ASKED)), insist=True

@@ -30,12 +30,8 @@ class SnmpDriver(BlockDriver[Pdu, SnmpSource]):
     client: SnmpClient
 
     def __init__(self, context: DriverContext, polled: Iterable[SnmpSource]) -> None:
-        settings = context.settings
-        self._options = cast(Options, settings.options)
-        client = SnmpClient(
-            context.channel, settings.timeout, context.state, self._options, settings.gap
-        )
-        super().__init__(context, client, polled)
+        self._options = cast(Options, context.settings.options)
+        super().__init__(context, SnmpClient.of(context, options=self._options), polled)
         self.channel.trace = None  # the client records messages without their secrets
         self.names = {item.location: ber.name_of(item.location) for item in self.items}
         """For each declared OID, the name that the device has it under."""

@@ -10,10 +10,10 @@ from pydantic import Field
 
 from translator.core.clock import now
 from translator.core.schema import Duration, OneOrMore, Settings
+from translator.protocols.base.transaction import Damaged
 from translator.protocols.empower.codec import (
     STRAY,
     Code,
-    Damaged,
     Decoder,
     Frame,
     Mode,

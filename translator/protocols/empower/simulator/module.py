@@ -52,7 +52,7 @@ class Module:
             "firmware": "01.00.00",
             "rma.count": "00",
         }
-        self.sizes = {name: size for name, size, _ in IDENTITY_TEXTS}
+        self.sizes = {text.name: text.max_length or 0 for text in IDENTITY_TEXTS}
         self._phase = address
         self._started = now()
 

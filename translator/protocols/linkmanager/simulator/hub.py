@@ -20,6 +20,7 @@ from translator.protocols.linkmanager.codec import (
     Frame,
 )
 from translator.protocols.linkmanager.replies import LogPosition, format_time, parse_time
+from translator.protocols.linkmanager.simulator.datagrams import encode_datagram
 from translator.protocols.linkmanager.simulator.options import SimulatorOptions
 from translator.protocols.linkmanager.simulator.sensors import (
     BATTERY_TRANSMISSIONS,
@@ -178,7 +179,7 @@ class LinkManagerSimulator(Simulator):
 
     def _send_packet(self, sensor: SimulatedSensor) -> None:
         if self._socket and self.options.push and (packet := sensor.packet()):
-            datagram = packets.encode_datagram(
+            datagram = encode_datagram(
                 packet,
                 count=next(self._datagram_counts),
                 mac=self.mac,

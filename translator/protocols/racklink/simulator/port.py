@@ -3,11 +3,11 @@
 import asyncio
 from collections import deque
 
+from translator.protocols.base.transaction import Damaged
 from translator.protocols.racklink.codec import (
     PING,
     PONG,
     Command,
-    Damaged,
     Decoder,
     Frame,
     Nack,
