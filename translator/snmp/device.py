@@ -27,6 +27,7 @@ class Layout:
     """The part of `tree` that a client with `ups_status_only` sees."""
     bindings: Mapping[Oid, SnmpBinding]
     notified: frozenset[str]
+    has_traps: bool
     ups: UpsBindings | None
 
 

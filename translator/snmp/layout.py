@@ -43,7 +43,12 @@ def compile_layout(gateway: Gateway, settings: SnmpSettings, mapping: DeviceMapp
     notified = frozenset(name for name, point in mapping.points.items() if point.notify)
     status = Tree(node for node in nodes if not mib.is_measurement(node.oid)) if ups else None
     return Layout(
-        tree=Tree(nodes), ups_status=status, bindings=bindings, notified=notified, ups=ups
+        tree=Tree(nodes),
+        ups_status=status,
+        bindings=bindings,
+        notified=notified,
+        has_traps=bool(mapping.trapped),
+        ups=ups,
     )
 
 

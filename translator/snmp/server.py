@@ -145,8 +145,8 @@ class SnmpServer:
         return state.name in self._devices and self._devices[state.name].state is state
 
     def _values_changed(self, state: DeviceState, fields: Collection[str]) -> None:
-        if self._serves(state):
-            self._devices[state.name].values_changed(fields)
+        if (device := self._devices.get(state.name)) and device.state is state:
+            device.values_changed(fields)
             self._watches[state.name].values_changed(fields)
 
     def _status_changed(self, state: DeviceState) -> None:

@@ -47,7 +47,7 @@ class SecGroup(PollGroup):
     watched: Sequence[str]
     """Those of its fields whose change makes other groups due."""
     decoded: tuple[bytes, Values] | None = None
-    """The last reply and its values. Most replies repeat the last one."""
+    """The last reply and its values, if they were kept. Most replies repeat the last one."""
     left_out: Sequence[Item] = ()
     """What that reply did not reach."""
 
@@ -148,10 +148,13 @@ class SecDriver(PolledDriver[Frame]):
 
     async def _read_status(self, group: SecGroup) -> None:
         poll, devices = self.settings.poll, len(self.channel.link.channels)
-        if (period := groups.status_period(poll, devices)) != group.period:
+        period = groups.status_period(poll, devices)
+        if period >= poll and not group.fields:
+            # On a crowded link, the read of its group is all that status gets.
+            self.set_period(group, poll * groups.POLLS_BETWEEN_RECHECKS)
+            return
+        if period != group.period:
             self.set_period(group, period)
-        if group.period >= poll and not group.fields:
-            return  # on a crowded link, the read of its group is all that status gets
         await self.read(group)
 
     async def get_between(self, asked: bytes) -> bytes | None:
@@ -245,7 +248,7 @@ class SecDriver(PolledDriver[Frame]):
 
     def deliver_again(self, group: SecGroup, data: bytes) -> bool:
         """Whether the reply repeats the group's last, which is then reported without decoding."""
-        if not group.decoded or group.decoded[0] != data:
+        if not (group.decoded and group.decoded[1] and group.decoded[0] == data):
             return False
         self.deliver(group, group.decoded[1].copy())
         return True

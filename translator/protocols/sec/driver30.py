@@ -84,6 +84,7 @@ class Driver30(SecDriver):
                 await self._read_singly(group, group.left_out)
 
     async def _decode(self, group: SecGroup, data: bytes) -> None:
+        is_steady = group.decoded is None or group.decoded[0] == data
         tokens, group.decoded = codec.split(data), None
         if len(data) == codec.MAX_DATA_BYTES or not tokens[-1]:
             tokens.pop()  # the limit may have cut it short
@@ -97,7 +98,8 @@ class Driver30(SecDriver):
             else:
                 del tokens[first:]
         elif values := plain_numbers(group.items, data, tokens):
-            group.decoded, group.left_out = (data, values.copy()), ()
+            # Values that drift are seldom needed again.
+            group.decoded, group.left_out = (data, values.copy() if is_steady else {}), ()
             self.deliver(group, values)
             return
         values = self._values(group.items[first:], tokens[first:])

@@ -1,7 +1,6 @@
 """A field with its XID, and its value as the wire writes it."""
 
 import functools
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +15,8 @@ from translator.protocols.base.field_table import field
 Values = dict[str, Value | None]
 
 MAX_NUMBER_BYTES = 12
-_FEW_DIGITS = re.compile(rb"(?:\d{0,%d}+,)*+\d{0,%d}" % ((MAX_NUMBER_BYTES,) * 2)).fullmatch
+_NINES = bytes.maketrans(b"012345678", b"9" * 9)
+_TOO_LONG = b"9" * (MAX_NUMBER_BYTES + 1)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True, eq=False)
@@ -69,10 +69,12 @@ def _divisors(items: tuple[Item | None, ...]) -> list[tuple[int, str, int]]:
 
 def plain_numbers(items: tuple[Item | None, ...], data: bytes, tokens: list[bytes]) -> Values:
     """As `Item.decode` of each, but quick. Empty unless each item's token is a few digits."""
+    if _TOO_LONG in (nines := data.translate(_NINES)) or nines.strip(b"9,"):
+        return {}
     try:
         return {
             name: int(tokens[at]) / divisor if divisor > 1 else int(tokens[at])
-            for at, name, divisor in (_divisors(items) if _FEW_DIGITS(data) else ())
+            for at, name, divisor in _divisors(items)
         }
     except (IndexError, ValueError):
         return {}

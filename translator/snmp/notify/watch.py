@@ -69,7 +69,8 @@ class Watch:
             self._ups.look()
         if notified := self._device.layout.notified:
             self._look_at([name for name in fields if name in notified])
-        self._traps.look(fields)
+        if self._device.layout.has_traps:
+            self._traps.look(fields)
 
     def event(self, text: str) -> None:
         """Queue an event for announcement."""
