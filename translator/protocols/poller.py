@@ -35,7 +35,6 @@ class Poller:
         self._driver = driver
         self._never_online = never_online
         self._phase = phase
-        self._loop = asyncio.get_running_loop()
         self._state = driver.state
         self._faults = Throttle(600)
         self._failed_sessions = 0
@@ -80,8 +79,12 @@ class Poller:
             # Urgent values are read last, to be at their freshest when the device appears.
             job = min(left, key=lambda job: (tries.get(job, 0), job.urgent))
             tries[job] = tries.get(job, 0) + 1
-            if await self._run(job):
+            begin(job, now())
+            try:
+                await job.run()
                 done.add(job)
+            except Exception as error:
+                await self._get_over(job, error)
         if done:
             self._state.complete()
         if jobs and not (done and self._state.online):
@@ -98,26 +101,25 @@ class Poller:
             if (job := scheduler.next_job()) is None:
                 await driver.idle()
                 await scheduler.wait()
-            elif await self._run(job) and self._failed_sessions and now() - began > BACKOFF[-1]:
-                self._failed_sessions = 0
+                continue
+            try:
+                await job.run()
+            except Exception as error:
+                await self._get_over(job, error)
+            else:
+                if self._failed_sessions and now() - began > BACKOFF[-1]:
+                    self._failed_sessions = 0
 
-    async def _run(self, job: Job) -> bool:
-        """Whether the job succeeded. Raises if the device is lost."""
-        begin(job, self._loop.time())
-        try:
-            await job.run()
-        except (LinkDown, StartOver):
-            raise
-        except Exception as error:
-            if isinstance(error, DeviceError) and error.retry_after:
-                raise
-            self._record(error)
-            await self._probe()
-            job.due = now() + min(job.every, MAX_RETRY_WAIT_S)
-            if job.failed:
-                job.failed(error)
-            return False
-        return True
+    async def _get_over(self, job: Job, error: Exception) -> None:
+        """The job has failed. Raises if the device is lost."""
+        is_refused = isinstance(error, DeviceError) and error.retry_after
+        if is_refused or isinstance(error, LinkDown | StartOver):
+            raise error
+        self._record(error)
+        await self._probe()
+        job.due = now() + min(job.every, MAX_RETRY_WAIT_S)
+        if job.failed:
+            job.failed(error)
 
     async def _probe(self) -> None:
         for tries_left in reversed(range(PROBE_TRIES)):

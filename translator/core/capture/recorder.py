@@ -25,6 +25,7 @@ MAX_RECORDING_BYTES = 1 << 20
 SAME_READ_SECONDS = 0.02
 """Reads this close together become one event. A serial port gives a byte at a time."""
 
+_BATCH_RECORDS, _BATCH_BYTES = MAX_RECENT_RECORDS // 2, MAX_RECENT_BYTES // 2
 _HEAD = struct.Struct("<dBI")
 
 
@@ -86,12 +87,12 @@ class Recorder:
     def add(self, what: What, data: bytes = b"", moment: float | None = None) -> None:
         """Record an event as of now. A caller that has just read the clock gives its `moment`."""
         batch, packed = self._batch, _HEAD.pack(moment or now(), what, len(data)) + data
-        size = len(batch.packed)
-        if what <= REQUEST or size - batch.starts[-1] > MAX_RECORD_BYTES:
-            if len(batch.starts) > MAX_RECENT_RECORDS / 2 or size > MAX_RECENT_BYTES / 2:
+        size, is_first = len(batch.packed), what <= REQUEST
+        if is_first or size - batch.starts[-1] > MAX_RECORD_BYTES:
+            if len(batch.starts) > _BATCH_RECORDS or size > _BATCH_BYTES:
                 batch, size = self._next_batch(), 0
             batch.starts.append(size)
-            batch.requests.append(data if what <= REQUEST else None)
+            batch.requests.append(data if is_first else None)
         batch.packed += packed
         for recording in self.recordings:
             recording.add(packed)

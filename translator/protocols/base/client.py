@@ -30,8 +30,8 @@ backlog, sender.py runs one transaction, and this file has turns, reads, command
 """
 
 import asyncio
-from collections.abc import Callable, Hashable, Set
-from contextlib import AbstractAsyncContextManager
+import contextlib
+from collections.abc import AsyncIterator, Callable, Hashable, Set
 from typing import Any, Self
 
 from translator.core.clock import now
@@ -55,7 +55,7 @@ from translator.protocols.base.transaction import (
 from translator.protocols.driver import DriverContext
 
 READS_TO_AGREE = 3
-READ_TRIES = 3
+_READ_TRIES = range(3)
 """For a read whose reply is withheld."""
 
 
@@ -69,6 +69,9 @@ class Client(Sender[F]):
         super().__init__(channel, timeout, state, gap)
         self.on_reconnect: Callable[[], None] = lambda: None
         self._holder: object = None
+        self._held: Turn | None = None
+        self._depth = 0
+        """How often the holder has taken the turn again."""
         self._is_greeted = False
         self._paused_until = 0.0
         self._poll_turn, self._turnstile = channel.turn(), turnstile_of(self._loop)
@@ -88,9 +91,11 @@ class Client(Sender[F]):
         """Whether the running task has the link."""
         return self._holder is not None and self._holder is asyncio.current_task(self._loop)
 
-    def turn(self, *, write: bool = False, slow: bool = False) -> AbstractAsyncContextManager[None]:
+    def turn(
+        self, *, write: bool = False, slow: bool = False
+    ) -> contextlib.AbstractAsyncContextManager[None]:
         """Have the link alone, open and greeted. The task that has it may take it again."""
-        return _Turn(self, write, slow)
+        return self._write_turn(slow) if write else self  # a poll takes a dozen turns
 
     def pause(self, seconds: float) -> None:
         """Leave the device alone for this long, as it is restarting."""
@@ -123,10 +128,12 @@ class Client(Sender[F]):
 
     async def read(self, request: Request[F]) -> F:
         """The reply to a request that changes nothing, and so may be sent again."""
-        if not self.has_turn:
-            async with self.turn():
-                return await Client.read(self, request)
-        for _ in range(READ_TRIES):
+        async with self:
+            return await self.read_in_turn(request)
+
+    async def read_in_turn(self, request: Request[F]) -> F:
+        """As `read`, for a caller that has the turn."""
+        for _ in _READ_TRIES:
             if self.must_resync or not self.backlog.is_clear_of(request.kinds):
                 await self.resync(request.kinds)
             if self.bus.echoes:
@@ -192,6 +199,49 @@ class Client(Sender[F]):
         """The first frame that fits the request, with no resync: for a login. Needs the turn."""
         return (await self._run(request, GREETING)).replies[0]
 
+    # Turns
+
+    async def __aenter__(self, for_write: Turn | None = None) -> None:
+        task = asyncio.current_task(self._loop)
+        if self._holder is task:
+            self._depth += 1
+            return
+        turn = for_write or self._poll_turn
+        while True:
+            if self._paused_until and (paused_for := self._paused_until - now()) > 0:
+                if for_write:
+                    raise LinkBusy("the device is restarting")
+                await asyncio.sleep(paused_for + 0.001)
+            if not for_write and (crowded := self._turnstile.enter(self._loop)):
+                await crowded
+            connection = turn.take_at_once() or await turn.__aenter__()
+            if not self._paused_until or now() >= self._paused_until:
+                break
+            turn.give_back(None)  # a restart went ahead of us
+        self._held, self._holder = turn, task
+        try:
+            if connection is not self.connection or connection.receiver != self._receive:
+                self._attach(connection)
+            if not self._is_greeted:
+                await self._greet()
+        except BaseException as error:
+            await self.__aexit__(type(error), error, None)
+            raise
+
+    async def __aexit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if self._depth:
+            self._depth -= 1
+        elif turn := self._held:
+            self._held = self._holder = None
+            turn.give_back(error)
+
+    @contextlib.asynccontextmanager
+    async def _write_turn(self, slow: bool) -> AsyncIterator[None]:
+        async with contextlib.AsyncExitStack() as stack:
+            await self.__aenter__(self.channel.turn(write=True, slow=slow))
+            stack.push_async_exit(self)
+            yield
+
     # Greeting and resyncing
 
     async def _greet(self) -> None:
@@ -244,48 +294,3 @@ class Client(Sender[F]):
             del replies[0]  # the adapter has begun to echo
         sure = next((each for each in replies if not self.is_doubtful(request, each)), None)
         return self.choose(request, replies) if sure is None else sure
-
-
-class _Turn:
-    """A class and no generator, as each poll takes a dozen turns."""
-
-    __slots__ = ("_client", "_held", "_slow", "_write")
-
-    def __init__(self, client: Client[Any], write: bool, slow: bool) -> None:
-        self._client, self._write, self._slow = client, write, slow
-        self._held: Turn | None = None
-
-    async def __aenter__(self) -> None:
-        client = self._client
-        task = asyncio.current_task(client._loop)
-        while client._holder is not task:
-            if client._paused_until:
-                await self._sit_out_pause()
-            turn = client._poll_turn
-            if self._write:
-                turn = client.channel.turn(write=True, slow=self._slow)
-            elif crowded := client._turnstile.enter(client._loop):
-                await crowded
-            connection = turn.take_at_once() or await turn.__aenter__()
-            if client._paused_until and now() < client._paused_until:  # a restart went ahead of us
-                turn.give_back(None)
-                continue
-            self._held, client._holder = turn, task
-            try:
-                client._attach(connection)
-                if not client._is_greeted:
-                    await client._greet()
-            except BaseException as error:
-                await self.__aexit__(type(error), error, None)
-                raise
-
-    async def _sit_out_pause(self) -> None:
-        if (paused_for := self._client._paused_until - now()) > 0:
-            if self._write:
-                raise LinkBusy("the device is restarting")
-            await asyncio.sleep(paused_for + 0.001)
-
-    async def __aexit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        if self._held:
-            self._client._holder = None
-            self._held.give_back(error)

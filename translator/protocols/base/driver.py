@@ -74,7 +74,9 @@ class PolledDriver(Driver, Generic[F]):
         group.period = period
         if job := self.jobs.get(group):
             job.every = period or self.settings.poll
-            job.due = min(job.due, now() + job.every)
+            if job.due > (due := now() + job.every):
+                job.due = due
+                self.schedule_changed.set()
 
     def hurry(self, groups: Iterable[PollGroup]) -> None:
         """Read these now, behind what is due already, which would otherwise starve."""
@@ -206,7 +208,7 @@ class PolledDriver(Driver, Generic[F]):
         try:
             values = await group.read()
         except ValueError as error:
-            raise BadReply(f"an unreadable reply: {error}") from None
+            raise _unreadable(error) from None
         if values is not None:
             self.report(group, values)
 
@@ -216,7 +218,10 @@ class PolledDriver(Driver, Generic[F]):
                 return
         else:
             try:
-                await self._read(group)
+                if (values := await group.read()) is not None:  # as `_read`, with one call less
+                    self.report(group, values)
+            except ValueError as error:
+                raise _unreadable(error) from None
             except Refused as error:
                 if error.retry_after:
                     raise
@@ -316,6 +321,10 @@ class PolledDriver(Driver, Generic[F]):
 
 async def _read_nothing() -> None:
     raise NotSent("the device was taken out of use")
+
+
+def _unreadable(error: ValueError) -> BadReply:
+    return BadReply(f"an unreadable reply: {error}")
 
 
 def _step(steps: Sequence[float], count: int) -> float:

@@ -88,11 +88,15 @@ class Scheduler:
         self._loop = asyncio.get_running_loop()
         self._out_of_slot = list(jobs)
         self._last_was_urgent = False
+        self._near: list[Job] = []
+        self._others_due = 0.0
 
     def next_job(self) -> Job | None:
-        """The job to run now, if one is due."""
+        """The job to run now, if one is due. It is given its next run."""
         moment, found, wanted = self._loop.time(), None, not self._last_was_urgent
-        for job in self._jobs:
+        if moment >= self._others_due or self._changed.is_set():
+            self._sort_out(moment)
+        for job in self._near:
             if job.due > moment:
                 continue
             if found is None or (
@@ -101,7 +105,18 @@ class Scheduler:
                 found = job
         if found:
             self._last_was_urgent = found.urgent
+            begin(found, moment)
         return found
+
+    def _sort_out(self, moment: float) -> None:
+        """Most jobs are not due for a long time, and need not be looked at for each pick."""
+        self._changed.clear()
+        self._near, self._others_due = [], moment + self._poll
+        for job in self._jobs:
+            if job.due <= moment:
+                self._near.append(job)
+            elif job.due < self._others_due:
+                self._others_due = job.due
 
     async def wait(self) -> None:
         """Until a job is due, or the driver has changed one."""
@@ -114,6 +129,7 @@ class Scheduler:
             await self._changed.wait()
         finally:
             timer.cancel()
+            self._others_due = 0.0
         if self._loop.time() - wake_at > self._poll * ON_THE_BEAT:
             self._out_of_slot = list(self._jobs)  # a process that stood still wakes all at once
 

@@ -34,7 +34,7 @@ from translator.protocols.sec import codec
 from translator.protocols.sec.frames import ACK, DATA, NAK, SET, Frame, FrameFinder, Type
 from translator.protocols.sec.shapes import Shape
 
-GET_TRIES = 6
+_GET_TRIES = range(6)
 AGREEING_IF_SHARED = 2
 """Earlier replies that an unusual one must agree with: theirs comes where ours is lost."""
 SHARED_FOR_S = 600.0
@@ -99,15 +99,15 @@ class SecClient(Client[Frame]):
     async def get(self, asked: bytes) -> bytes | None:
         """The unit's data, or None if it refuses."""
         request = self._gets.get(asked) or self.request(asked)
-        async with self.turn():
-            for _ in range(GET_TRIES):
+        async with self:
+            for _ in _GET_TRIES:
                 self._skip_resync(request, usual := self.usual.get(asked))
                 try:
-                    reply = await self.read(request)
+                    reply = await self.read_in_turn(request)
                 finally:
                     self._repeat = None
                 doubted = self._doubted.pop(asked, ())
-                if usual and not self.is_shared:
+                if usual and not (self._shared_until and self.is_shared):
                     if reply == usual[0]:
                         break
                     is_sound = reply.waived_checksum == self._waives_checksums

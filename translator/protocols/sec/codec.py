@@ -13,6 +13,7 @@ LIST_GROUPS = b"XG??"
 _LONG = {b"Q": Type.QUERY, b"G": Type.GET, b"X": Type.SET, b"A": Type.DATA}
 _LETTERS = {kind: letter for letter, kind in (SHORT | _LONG).items()}
 _WHOLE_DATA = re.compile(rb">(\d\d)A(\d\d\d)(.{0,200})([0-9A-F]{4})").fullmatch
+_QUOTE = ord('"')
 _TOKEN = re.compile(rb' *"(.*?)" *(,|\Z)|([^,]*)(,|\Z)', re.DOTALL)
 
 
@@ -55,7 +56,7 @@ def encode(frame: Frame) -> bytes:
 
 def split(data: bytes) -> list[bytes]:
     """The positions of a reply, without quotes. A null string is a space, as empty is unknown."""
-    if b'"' not in data:
+    if _QUOTE not in data:
         return data.split(b",")
     tokens = []
     for match in _TOKEN.finditer(data):

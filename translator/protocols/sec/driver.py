@@ -216,7 +216,7 @@ class SecDriver(PolledDriver[Frame]):
         if group and group.urgent:  # it waits for one other read at most
             wait = 2 * TRANSACTIONS_PER_READ * self.client.response_time.pace
             return max(0.0, wait - self.settings.stale_after / 2)
-        return super().lifetime(group)
+        return PolledDriver.lifetime(self, group)
 
     def deliver(self, group: SecGroup, values: Values, *, is_reply: bool = True) -> None:
         """Report what one reply said, with all that follows from it. A refusal is no reply."""

@@ -10,7 +10,8 @@ from translator.protocols.sec.frames import Frame, Type
 NEARLY_FULL = 100
 """From this length on, a reply may have been cut short at a different place each time."""
 _LETTER = re.compile(rb"[A-Za-z]")
-_ONLY_COMMAS = bytes(byte if byte == ord(",") else ord("9") for byte in range(256))
+_COMMA = ord(",")
+_ONLY_COMMAS = bytes(byte if byte == _COMMA else ord("9") for byte in range(256))
 
 
 class Shape(NamedTuple):
@@ -28,7 +29,7 @@ class Shape(NamedTuple):
     def of(reply: Frame) -> "Shape":
         """The shape of data, or of a refusal."""
         data = reply.data
-        return _shape(reply.type, data.translate(_ONLY_COMMAS) if b"," in data else data)
+        return _shape(reply.type, data.translate(_ONLY_COMMAS) if _COMMA in data else data)
 
     def is_like(self, other: "Shape") -> bool:
         """Whether they could be replies to one request."""
