@@ -14,7 +14,9 @@ THREAD_TURN_S = 0.004
 REST_S = 0.01
 MAX_RESTS = 100
 """A gateway that is always busy must still get on with the work."""
-MAX_PER_PASS = 32
+MAX_PER_PASS = 48
+_WATCHED_FROM = 16
+"""Until so many have gone through, it does not matter in how many passes."""
 
 T = TypeVar("T")
 
@@ -59,10 +61,10 @@ class Turnstile:
 
     def enter(self, loop: asyncio.AbstractEventLoop) -> asyncio.Future[None] | None:
         """None to go on at once, or else what to wait for."""
-        if not self._passed:
+        self._passed += 1
+        if self._passed == _WATCHED_FROM:
             loop.call_soon(self._next_pass, loop)
-        if self._passed < MAX_PER_PASS:
-            self._passed += 1
+        if self._passed <= MAX_PER_PASS:
             return None
         self._waiting.append(waiter := loop.create_future())
         return waiter
@@ -73,7 +75,7 @@ class Turnstile:
             if not (waiter := self._waiting.popleft()).done():
                 waiter.set_result(None)
                 self._passed += 1
-        if self._passed:
+        if self._passed >= _WATCHED_FROM:
             loop.call_soon(self._next_pass, loop)
 
 

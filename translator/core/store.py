@@ -11,6 +11,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from dataclasses import dataclass
 from functools import partial
 from types import MappingProxyType
+from typing import Any
 
 from translator.core.alarms import IGNORED, REPLACED, UNDEFINED, AlarmNews, DeviceAlarms
 from translator.core.corrections import Correction, Corrector
@@ -339,23 +340,22 @@ class DeviceState:
         if has_new_causes:
             self._sight.look()
 
-    def _take_drift(
-        self, values: Mapping[str, Value | None], changed: list[str]
-    ) -> dict[str, Value | None]:
+    def _take_drift(self, values: Mapping[str, Any], changed: list[str]) -> dict[str, Value | None]:
         """Take each known number that has merely moved, as most changes are. Gives the others."""
         held, bounds = self._values, self.catalog.bounds
         others: dict[str, Value | None] = {}
         for name, value in values.items():
-            if value is None or name not in held:
-                others[name] = value
-            elif value != held[name]:
-                if name in bounds and (type(value) is float or type(value) is int):
-                    low, high = bounds[name]
-                    if low <= value <= high:
-                        held[name] = value
-                        changed.append(name)
-                        continue
-                others[name] = value
+            try:
+                if value == held[name]:
+                    continue
+                low, high = bounds[name]
+                if low <= value <= high:
+                    held[name] = value
+                    changed.append(name)
+                    continue
+            except (KeyError, TypeError):  # it was unknown, or is no number
+                pass
+            others[name] = value
         return others
 
     def _set_causes(self, causes: Mapping[str, str | None]) -> bool:

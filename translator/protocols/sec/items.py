@@ -64,7 +64,9 @@ def _divisors(items: tuple[Item | None, ...]) -> list[tuple[int, str, int]]:
     had = [(at, item) for at, item in enumerate(items) if item]
     if any(item.fahrenheit or item.field.kind is Kind.TEXT for _, item in had):
         return []
-    return [(at, item.field.name, 10**item.field.decimals) for at, item in had]
+    return [
+        (at, item.field.name, item.field.decimals and 10**item.field.decimals) for at, item in had
+    ]
 
 
 def plain_numbers(items: tuple[Item | None, ...], data: bytes, tokens: list[bytes]) -> Values:
@@ -73,7 +75,7 @@ def plain_numbers(items: tuple[Item | None, ...], data: bytes, tokens: list[byte
         return {}
     try:
         return {
-            name: int(tokens[at]) / divisor if divisor > 1 else int(tokens[at])
+            name: int(tokens[at]) / divisor if divisor else int(tokens[at])
             for at, name, divisor in _divisors(items)
         }
     except (IndexError, ValueError):
