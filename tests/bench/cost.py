@@ -78,8 +78,8 @@ async def _cost(process, web, units, poll, rounds, seconds):
     return Cost(shares, replies / units / polls, process.megabytes(peak=True), outages)
 
 
-async def measure(folder, *, units=500, poll=2, rounds=3, seconds=10.0, release=RELEASE):
-    """Both run at the same time, as the machine's speed drifts."""
+async def measure(folder, *, units=500, poll=2, rounds=3, seconds=30.0, release=RELEASE):
+    """Both run at the same time, as the machine's speed drifts. A round has the rarer reads too."""
     sources = [Path(REPOSITORY)]
     if export(release, folder / "release"):
         sources.append(folder / "release")

@@ -410,7 +410,7 @@ class DeviceState:
         if not changed:
             return
         dependents = self.catalog.dependents
-        if self.online and not dependents.keys().isdisjoint(changed):
+        if dependents and self.online and not dependents.keys().isdisjoint(changed):
             due = {at for name in changed if name in dependents for at in dependents[name]}
             changed += self._derive(due)
         self._publish(changed)

@@ -164,16 +164,12 @@ class ModbusServer:
             connection.drop()
 
     def _values_changed(self, state: DeviceState, fields: Collection[str]) -> None:
-        if unit := self._unit_of(state):
+        if (unit := self._units.get(state.name)) and unit.state is state:
             unit.values_changed(fields)
 
     def _status_changed(self, state: DeviceState) -> None:
-        if unit := self._unit_of(state):
+        if (unit := self._units.get(state.name)) and unit.state is state:
             unit.status_changed()
-
-    def _unit_of(self, state: DeviceState) -> DeviceUnit | None:
-        unit = self._units.get(state.name)
-        return unit if unit and unit.state is state else None
 
 
 def _listeners_of(site: Site) -> dict[Endpoint, list[Device]]:

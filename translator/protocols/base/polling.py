@@ -111,12 +111,13 @@ class Scheduler:
     def _sort_out(self, moment: float) -> None:
         """Most jobs are not due for a long time, and need not be looked at for each pick."""
         self._changed.clear()
-        self._near, self._others_due = [], moment + self._poll
+        near, others_due = [], moment + self._poll
         for job in self._jobs:
             if job.due <= moment:
-                self._near.append(job)
-            elif job.due < self._others_due:
-                self._others_due = job.due
+                near.append(job)
+            elif job.due < others_due:
+                others_due = job.due
+        self._near, self._others_due = near, others_due
 
     async def wait(self) -> None:
         """Until a job is due, or the driver has changed one."""

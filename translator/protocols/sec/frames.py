@@ -51,10 +51,8 @@ class FrameFinder(ABC):
     unfinished_head: re.Pattern[bytes]
     lengths: range
     """Any other is taken as noise. This also bounds the buffer."""
-
-    def __init__(self) -> None:
-        self.held = b""
-        self.short: Frame | None = None
+    held = b""
+    short: Frame | None = None
 
     @abstractmethod
     def long_frame(self, head: re.Match[bytes], end: int) -> tuple[Frame, int]:
