@@ -153,3 +153,18 @@ async def test_a_file_that_cannot_be_read_is_reported_and_kept(tmp_path, content
     run = await run_with_alarm(tmp_path)
     assert "kept as alarms.unread" in run.said[0][1]
     assert (tmp_path / "alarms.unread").read_text() == content
+
+
+async def test_a_step_of_a_reload_hands_on_the_alarms_of_its_own_devices(tmp_path):
+    devices = {"a": at("a", 1), "b": at("b", 2)}
+    run = await Run(tmp_path).start(*devices.values())
+    store = run.gateway.store
+    for name in devices:
+        run.poll(name, 1)
+    store.remove("a")
+    renewed = store.add("a", FIELDS, 60)
+    run.file.follow(devices, ["a"])
+    assert list(renewed.alarm_states.standing) == ["overload"]
+    await run.file.close()
+    again = await Run(tmp_path).start(*devices.values())
+    assert all(state.alarm_states.standing for state in again.gateway.store.devices.values())

@@ -16,6 +16,7 @@ from translator.protocols.registry import PROTOCOLS
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
 from translator.protocols.simulator_ports import serve
 from translator.snmp import ber
+from translator.snmp.access import NoSuchDevice
 
 SYS_LOCATION = ber.name_of((1, 3, 6, 1, 2, 1, 1, 6, 0))
 NAMES = [f"ups{n}" for n in range(1, 6)]
@@ -122,3 +123,23 @@ async def test_what_a_reload_replaces_needs_no_garbage_collection(tmp_path, chan
             assert [each() for each in replaced if each()] == []
         finally:
             gc.enable()
+
+
+@pytest.mark.real_time
+async def test_a_device_comes_and_another_goes_while_the_rest_wait(tmp_path):
+    async with running(tmp_path) as (agent, file):
+        snmp, modbus = agent._servers[:2]
+        file.write(
+            ids=(1, 2, 3, 4),
+            more=f"  new: {{id: 9, mapping: sec-ups, link: '{file._link}', address: 5}}\n",
+        )
+        await agent.reload()
+        states, (port,) = agent.gateway.store.devices, modbus._ports.values()
+        await until(lambda: states["new"].online)
+        assert list(states) == list(snmp._watches) == [*NAMES[:4], "new"]
+        assert snmp._own.ids == [1, 2, 3, 4, 9] and port.units.keys() == {0, 1, 2, 3, 4, 9, 255}
+        assert snmp.responder.access.by_community(b"public@new", "", None)[1].state is states["new"]
+        with pytest.raises(NoSuchDevice):
+            snmp.responder.access.by_community(b"public@ups5", "", None)
+        assert agent.gateway.gate.repeats.holds.devices.keys() == states.keys()
+        assert all(at.config is agent.site.devices[name] for name, at in snmp._devices.items())

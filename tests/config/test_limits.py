@@ -142,3 +142,9 @@ def test_a_shipped_mapping_has_a_register_for_each_coil(name):
     for point in load_mapping(name, PROTOCOLS)[0].points.values():
         kinds = {binding.type for binding in point.modbus}
         assert not kinds or kinds - {ModbusType.COIL, ModbusType.BIT}, point.field.name
+
+
+def test_a_problem_in_limits_that_are_written_alike_is_reported_for_each_device(files):
+    entry = "      temperature: {low: -300}\n"
+    files.load(SITE + entry + DEVICE.format("b", 2) + entry)
+    assert [warning.line for warning in files.warnings] == [8, 14]

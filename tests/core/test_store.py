@@ -1,8 +1,14 @@
 """The store: which values are served, and for how long."""
 
 import asyncio
+import math
+import random
+
+import pytest
 
 from tests.support.toy import FIELDS
+from translator.core.clock import now
+from translator.core.fields import Kind
 from translator.core.store import Store
 
 
@@ -92,3 +98,37 @@ async def test_a_failing_listener_does_not_stop_the_next():
     state.heard()
     state.complete()
     assert seen == [state]
+
+
+@pytest.mark.parametrize("seed", range(20))
+async def test_each_value_lasts_by_its_own_last_reply_however_replies_overlap(seed):
+    """Replies of the same fields share one lifetime, which must never carry another's value."""
+    rng, (state, _), expected = random.Random(seed), device(stale_after=10), {}
+    names = [field.name for field in FIELDS if field.kind is not Kind.TEXT]
+    replies = [rng.sample(names, rng.randint(1, len(names))) for _ in range(4)]
+    state.heard()
+    state.complete()
+    for _ in range(300):
+        values, lasts = dict.fromkeys(rng.choice(replies), 1), rng.choice((0, 0, 7))
+        if rng.random() < 0.2:
+            values[rng.choice(names)] = rng.choice((None, 0))
+        state.report(values, lasts=lasts)
+        expected |= {name: (value, now(), now() + 10 + lasts) for name, value in values.items()}
+        if rng.random() < 0.1:
+            state.withdraw([gone := rng.choice(names)])
+            expected.pop(gone, None)
+        await asyncio.sleep(rng.uniform(0, 6))
+        fresh = {n: at for n, at in expected.items() if at[0] is not None and now() < at[2]}
+        assert dict(state.values) == {name: at[0] for name, at in fresh.items()}
+        assert [state.read_at(name) for name in fresh] == [at[1] for at in fresh.values()]
+
+
+@pytest.mark.parametrize("odd", [math.nan, math.inf, -math.inf])
+async def test_a_known_number_that_drifts_to_what_cannot_be_is_unknown(odd):
+    state, seen = device()
+    state.report({"voltage": 230})
+    state.complete()
+    state.report({"voltage": 231.5})
+    assert (state.get("voltage"), seen) == (231.5, [True, ["voltage"]])
+    state.report({"voltage": odd})
+    assert state.get("voltage") is None and "voltage" in state.causes

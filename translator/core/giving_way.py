@@ -14,8 +14,8 @@ THREAD_TURN_S = 0.004
 REST_S = 0.01
 MAX_RESTS = 100
 """A gateway that is always busy must still get on with the work."""
-MAX_PER_PASS = 48
-_WATCHED_FROM = 16
+MAX_PER_PASS = 20
+_WATCHED_FROM = 10
 """Until so many have gone through, it does not matter in how many passes."""
 
 T = TypeVar("T")

@@ -13,7 +13,6 @@ from translator.protocols.empower.codec import (
     Frame,
     Mode,
     Status,
-    status_words,
 )
 
 frames = st.builds(
@@ -92,10 +91,10 @@ def test_what_a_frame_cannot_carry_is_refused(wrong):
 
 
 def test_every_status_has_words_of_its_own():
-    words = {status_words(status) for status in Status}
+    words = {Status.words(status) for status in Status}
     assert len(words) == 14
     assert not any("undocumented" in text for text in words)
-    assert status_words(0x99) == "undocumented status 0x99"
+    assert Status.words(0x99) == "undocumented status 0x99"
     assert str(Frame(address=3, command=0x0D, status=0x2C)) == (
         "module 3: get input power, the data is not available [00 03 03 2C 0D 21]"
     )

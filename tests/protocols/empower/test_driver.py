@@ -15,7 +15,7 @@ from tests.protocols.empower.bench import (
     watch,
 )
 from tests.support.virtual_time import until
-from translator.protocols.empower.codec import Code, Frame, Status, status_words
+from translator.protocols.empower.codec import Code, Frame, Status
 from translator.protocols.empower.fields import FIELDS
 
 UNAVAILABLE = [Status.UNKNOWN_COMMAND, Status.COMMAND_NOT_AVAILABLE, Status.DATA_NOT_AVAILABLE]
@@ -63,7 +63,7 @@ async def test_what_a_module_has_had_is_unknown_while_it_is_not_available(status
         await asyncio.sleep(2.1)
         assert rig.state.has("current") and rig.state.get("current") is None
         await asyncio.sleep(30)
-        assert rig.state.online and status_words(status) in rig.state.warning
+        assert rig.state.online and Status.words(status) in rig.state.warning
         rig.module.statuses.clear()
         await until(lambda: rig.state.get("current"), within=10, step=1)
         assert rig.state.warning is None
@@ -97,7 +97,7 @@ async def test_another_status_is_told_in_words_and_costs_that_value_alone(status
     async with one_module() as rig:
         rig.module.statuses[Code.GET_CURRENT] = status
         await asyncio.sleep(18)
-        assert status_words(status) in rig.state.last_error
+        assert Status.words(status) in rig.state.last_error
         assert rig.state.get("current") is None
         assert rig.state.get("temperature") is not None
 

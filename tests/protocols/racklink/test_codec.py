@@ -15,7 +15,6 @@ from translator.protocols.racklink.codec import (
     Nack,
     Sub,
     get,
-    nack_words,
 )
 from translator.protocols.racklink.fields import FIELDS
 from translator.protocols.racklink.log_entry import LogEntry
@@ -142,8 +141,8 @@ def test_vendor_log_text():
 
 
 def test_every_nack_has_words_of_its_own():
-    assert len({nack_words(code) for code in Nack if "undocumented" not in nack_words(code)}) == 10
-    assert "0x42" in nack_words(0x42)
+    assert len({Nack.words(code) for code in Nack if "undocumented" not in Nack.words(code)}) == 10
+    assert "0x42" in Nack.words(0x42)
 
 
 def test_no_damaged_echo_of_the_login_shows_the_password():

@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from translator.protocols.sec import codec
-from translator.protocols.sec.fields import ITEMS
+from translator.protocols.sec.fields import GROUPS, ITEMS
 from translator.protocols.sec.frames import Frame, Type
+from translator.protocols.sec.items import plain_numbers
 
 EXAMPLES = {
     b'>03A042,1,,,,,,,,,"Misc String","Hello World"0C54': Frame(
@@ -127,3 +128,26 @@ def test_values(xid, token, value):
 def test_what_is_no_number(token):
     with pytest.raises(ValueError):
         ITEMS[207].decode(token)
+
+
+_TOKENS = st.from_regex(rb"\A(\d{1,5}|\d{12,13}|| 7|-3|1_0|\+2|\"5\")\Z") | st.just(b"42")
+
+
+@given(st.sampled_from([2, 3, 4, 5, 6, 16]), st.lists(st.tuples(st.booleans(), _TOKENS)))
+def test_a_reply_of_plain_numbers_reads_as_its_items_do_one_by_one(group, positions):
+    items = tuple(
+        item if has else None for item, (has, _) in zip(GROUPS[group], positions, strict=False)
+    )
+    tokens = codec.split(data := b",".join(token for _, token in positions))
+    if quick := plain_numbers(items, data, tokens):
+        slow = {i.field.name: i.decode(token) for i, token in zip(items, tokens, strict=False) if i}
+        assert repr(quick) == repr(slow)
+
+
+def test_only_a_whole_reply_of_plain_numbers_is_read_the_quick_way():
+    def quick(data):
+        return plain_numbers((ITEMS[206], None, ITEMS[208]), data, data.split(b","))
+
+    assert quick(b"80,,25") == {"battery.charge": 80, "battery.current": 2.5}
+    for data in (b"80,", b"80,,", b"80,,-25", b"80,,2_5", b"80,,1234567890123"):
+        assert quick(data) == {}

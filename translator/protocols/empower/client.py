@@ -14,8 +14,6 @@ from translator.protocols.empower.codec import (
     Frame,
     Mode,
     Status,
-    command_words,
-    status_words,
 )
 
 _RESYNCS = (Code.GET_STATUS, Code.GET_TEMPERATURE, Code.GET_CURRENT, Code.GET_SUPPLY_VOLTAGE)
@@ -29,7 +27,7 @@ def check_accepted(reply: Frame) -> None:
     """Raise what a status other than OK means."""
     if reply.status == Status.OK:
         return
-    text = f"the module answered {command_words(reply.command)} with: {status_words(reply.status)}"
+    text = f"the module answered {Code.words(reply.command)} with: {Status.words(reply.status)}"
     if reply.status in NOT_RECEIVED:
         raise NotSent(text)
     if reply.status == Status.COMMAND_NOT_AVAILABLE:

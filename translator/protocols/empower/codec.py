@@ -5,6 +5,7 @@ from enum import IntEnum
 from functools import reduce
 from operator import xor
 
+from translator.protocols.base.codes import Codes
 from translator.protocols.base.transaction import Damaged
 
 ADDRESSES = range(32)
@@ -24,7 +25,7 @@ class Mode(IntEnum):
     ECHO = 0x40
 
 
-class Code(IntEnum):
+class Code(Codes):
     """The command byte."""
 
     NULL = 0x00
@@ -51,41 +52,24 @@ class Code(IntEnum):
     EMERGENCY_OVERRIDE = 0x15
 
 
-class Status(IntEnum):
+class Status(Codes):
     """The status byte of a reply."""
 
-    OK = 0x00
-    BAD_BAUD_RATE = 0x11
-    INCOMPLETE = 0x12
-    BAD_CHECKSUM = 0x13
-    TRANSMIT_OVERRUN = 0x14
-    RECEIVE_OVERRUN = 0x15
-    RECEIVE_TIMEOUT = 0x16
-    PORT_CLOSED = 0x17
-    UNKNOWN_COMMAND = 0x27
-    BAD_COMMAND_DATA = 0x28
-    BAD_MESSAGE = 0x29
-    ACCESS_DENIED = 0x2A
-    COMMAND_NOT_AVAILABLE = 0x2B
-    DATA_NOT_AVAILABLE = 0x2C
+    OK = 0x00, "accepted"
+    BAD_BAUD_RATE = 0x11, "wrong baud rate; modules use 115200"
+    INCOMPLETE = 0x12, "the request was cut short; check the wiring and termination"
+    BAD_CHECKSUM = 0x13, "the request arrived damaged; check the wiring and termination"
+    TRANSMIT_OVERRUN = 0x14, "its transmitter overran; poll less often"
+    RECEIVE_OVERRUN = 0x15, "its receiver overran; check that the bus has one master only"
+    RECEIVE_TIMEOUT = 0x16, "the request stalled half way; check the adapter"
+    PORT_CLOSED = 0x17, "its port is closed; cycle its power"
+    UNKNOWN_COMMAND = 0x27, "its firmware does not know the command"
+    BAD_COMMAND_DATA = 0x28, "it does not take this value"
+    BAD_MESSAGE = 0x29, "it finds the request malformed"
+    ACCESS_DENIED = 0x2A, "access denied, as with a wired address or in emergency override"
+    COMMAND_NOT_AVAILABLE = 0x2B, "the command is not available on this module"
+    DATA_NOT_AVAILABLE = 0x2C, "the data is not available"
 
-
-_STATUS_WORDS: dict[int, str] = {
-    Status.OK: "accepted",
-    Status.BAD_BAUD_RATE: "wrong baud rate; modules use 115200",
-    Status.INCOMPLETE: "the request was cut short; check the wiring and termination",
-    Status.BAD_CHECKSUM: "the request arrived damaged; check the wiring and termination",
-    Status.TRANSMIT_OVERRUN: "its transmitter overran; poll less often",
-    Status.RECEIVE_OVERRUN: "its receiver overran; check that the bus has one master only",
-    Status.RECEIVE_TIMEOUT: "the request stalled half way; check the adapter",
-    Status.PORT_CLOSED: "its port is closed; cycle its power",
-    Status.UNKNOWN_COMMAND: "its firmware does not know the command",
-    Status.BAD_COMMAND_DATA: "it does not take this value",
-    Status.BAD_MESSAGE: "it finds the request malformed",
-    Status.ACCESS_DENIED: "access denied, as with a wired address or in emergency override",
-    Status.COMMAND_NOT_AVAILABLE: "the command is not available on this module",
-    Status.DATA_NOT_AVAILABLE: "the data is not available",
-}
 
 _LONG_DATA_SIZES: dict[int, tuple[int, ...]] = {
     Code.GET_STATUS: (4,),
@@ -93,17 +77,6 @@ _LONG_DATA_SIZES: dict[int, tuple[int, ...]] = {
     Code.GET_ALARMS: (9,),
     Code.GET_LOG: (62, 64),
 }
-_COMMAND_WORDS = {int(command): command.name.lower().replace("_", " ") for command in Code}
-
-
-def status_words(status: int) -> str:
-    """A status code in words, for messages."""
-    return _STATUS_WORDS.get(status, f"undocumented status 0x{status:02X}")
-
-
-def command_words(command: int) -> str:
-    """A command code in words, for messages."""
-    return _COMMAND_WORDS.get(command, f"command 0x{command:02X}")
 
 
 def checksum(data: bytes | bytearray) -> int:
@@ -132,9 +105,9 @@ class Frame:
 
     def __str__(self) -> str:
         mode = "" if self.mode is Mode.NORMAL else f" ({self.mode.name.lower()})"
-        status = f", {status_words(self.status)}" if self.status else ""
+        status = f", {Status.words(self.status)}" if self.status else ""
         return (
-            f"module {self.address}{mode}: {command_words(self.command)}{status} "
+            f"module {self.address}{mode}: {Code.words(self.command)}{status} "
             f"[{self.encode().hex(' ').upper()}]"
         )
 

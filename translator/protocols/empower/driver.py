@@ -11,20 +11,39 @@ from translator.core.errors import BadReply, NoReply, Refused, Unsupported
 from translator.core.fields import Field, Value
 from translator.core.gate import Cut, Reason, WriteError
 from translator.core.schema import Settings
-from translator.protocols.base.command import Command
+from translator.protocols.base.command import Command, in_steps
 from translator.protocols.base.driver import PolledDriver
 from translator.protocols.base.polling import PollGroup, Values
 from translator.protocols.driver import DriverContext
 from translator.protocols.empower.client import EmpowerClient, check_accepted
-from translator.protocols.empower.codec import Code, Frame, command_words
-from translator.protocols.empower.commands import setting_for
-from translator.protocols.empower.replies import IDENTITY, LOG, REPLIES, RF_POWER, Reply
+from translator.protocols.empower.codec import Code, Frame
+from translator.protocols.empower.replies import (
+    ALARMS,
+    ATTENUATION,
+    CURRENT,
+    IDENTITY,
+    LOG,
+    REPLIES,
+    RF_POWER,
+    STATUS,
+    Reply,
+)
 
 PERIODS_S = {LOG: 10.0, IDENTITY: 60.0}
 STORE_TIMEOUT_S = 6.0
 MAX_RESPONSE_S = 2.2
 """The document allows a module 2 s."""
 DEAF_AFTER_RESET_S = 5.1
+_COMMANDS: dict[str, tuple[Code, tuple[Reply, ...]]] = {
+    "bias": (Code.ENABLE, (ALARMS, CURRENT, *RF_POWER, LOG)),
+    "attenuation": (Code.SET_ATTENUATION, (ATTENUATION, CURRENT, *RF_POWER, LOG)),
+    "alarm.clear": (Code.CLEAR_ALARMS, (ALARMS, LOG)),
+    "emergency_override": (Code.EMERGENCY_OVERRIDE, (ALARMS, LOG)),
+    "power_up_bias": (Code.SET_POWER_UP, ()),
+    "reset": (Code.SOFT_RESET, (*STATUS, *RF_POWER, LOG)),
+    "set_address": (Code.SET_ADDRESS, REPLIES),
+}
+"""Each field that can be written, its command, and the replies that this changes."""
 
 
 class Options(Settings):
@@ -49,7 +68,7 @@ class EmpowerDriver(PolledDriver[Frame]):
         super().__init__(context, client)
         self._groups = [
             PollGroup(
-                name=command_words(reply.code).replace("get", "the", 1),
+                name=Code.words(reply.code).replace("get", "the", 1),
                 read=partial(self._get, reply),
                 fields=reply.fields,
                 period=max(settings.poll, PERIODS_S.get(reply, 0)),
@@ -69,8 +88,14 @@ class EmpowerDriver(PolledDriver[Frame]):
         return Cut.LOAD if field.name == "bias" and not value else Cut.NOTHING
 
     def command_for(self, field: Field, value: Value) -> Command[Frame]:
-        code, changes, data = setting_for(field, value)
+        (code, changes), data = _COMMANDS[field.name], b""
+        if code is Code.ENABLE and not value:
+            code = Code.DISABLE
+        elif code is Code.SET_ATTENUATION:
+            data = bytes(divmod(in_steps(value, 1), 10))
         moves, stores = code is Code.SET_ADDRESS, code in (Code.SET_ADDRESS, Code.SET_POWER_UP)
+        if stores:
+            data = in_steps(value).to_bytes(2)
         return Command(
             request=self.client.request(code, data, timeout=STORE_TIMEOUT_S if stores else None),
             check=check_accepted,

@@ -8,7 +8,7 @@ from functools import cached_property
 from translator.core.errors import BadReply
 from translator.core.fields import Value
 from translator.core.text import decode_device_text
-from translator.protocols.empower.codec import Code, command_words
+from translator.protocols.empower.codec import Code
 from translator.protocols.empower.fields import ADC_CHANNELS, DAC_CHANNELS, IDENTITY_TEXTS
 
 Values = dict[str, Value | None]
@@ -34,7 +34,7 @@ class Reply:
     def values(self, data: bytes) -> Values:
         if len(data) not in self.sizes:
             raise BadReply(
-                f"the reply to {command_words(self.code)} has {len(data)} bytes of data, "
+                f"the reply to {Code.words(self.code)} has {len(data)} bytes of data, "
                 f"not {self.sizes[0]}: this firmware may speak another revision"
             )
         return self.decode(data)

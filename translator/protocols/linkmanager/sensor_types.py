@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,20 +77,15 @@ class PointSetup:
     """Why its value cannot be worked out."""
 
 
-class _TemperatureScale(NamedTuple):
-    unit: str
-    scale: float
-    offset: float
-
-
 _TEMPERATURE_SCALES = (
-    _TemperatureScale(unit="degC", scale=1 / 16, offset=0),
-    _TemperatureScale(unit="degF", scale=1.8 / 16, offset=32),
-    _TemperatureScale(unit="K", scale=1 / 16, offset=273.15),
-    _TemperatureScale(unit="degC", scale=125 / 4095, offset=-40),
-    _TemperatureScale(unit="degF", scale=225 / 4095, offset=-40),
-    _TemperatureScale(unit="degF", scale=1.8, offset=32),
+    ("degC", 1 / 16, 0),
+    ("degF", 1.8 / 16, 32),
+    ("K", 1 / 16, 273.15),
+    ("degC", 125 / 4095, -40),
+    ("degF", 225 / 4095, -40),
+    ("degF", 1.8, 32),
 )
+"""Each unit, with a scale and an offset that the hub uses for it."""
 
 
 def _unit_by_name(unit: str) -> str | None:
@@ -103,10 +98,9 @@ def _unit_by_name(unit: str) -> str | None:
 
 
 def _unit_by_scale(point: PointSetup) -> str | None:
-    for usual in _TEMPERATURE_SCALES:
-        calibrated = math.isclose(point.scale, usual.scale, rel_tol=0.05)
-        if calibrated and abs(point.offset - usual.offset) <= 10:
-            return usual.unit
+    for unit, scale, offset in _TEMPERATURE_SCALES:  # with room for a calibration
+        if math.isclose(point.scale, scale, rel_tol=0.05) and abs(point.offset - offset) <= 10:
+            return unit
     return None
 
 

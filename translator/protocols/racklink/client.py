@@ -25,7 +25,6 @@ from translator.protocols.racklink.codec import (
     Sub,
     Topic,
     get,
-    nack_words,
 )
 
 FIRST_PING_WAIT_S = 3.0
@@ -48,10 +47,10 @@ def request_for(frame: Frame) -> Request[Frame]:
 def error_of(code: int) -> DeviceError:
     """What a NACK means."""
     if code <= Nack.ESCAPING:
-        return NotSent(nack_words(code))
+        return NotSent(Nack.words(code))
     if code <= Nack.DATA_VALUE:
-        return Unsupported(nack_words(code))
-    return (DeniedInEpo if code == Nack.EPO else Refused)(nack_words(code))
+        return Unsupported(Nack.words(code))
+    return (DeniedInEpo if code == Nack.EPO else Refused)(Nack.words(code))
 
 
 _COUNT, _NAME = get(Command.OUTLET_COUNT), get(Command.OUTLET_NAME, 1)
@@ -124,7 +123,7 @@ class RackLinkClient(Client[Frame]):
             if Nack.CREDENTIALS in nacks:
                 raise self._backoff.rejected() from None
             if nacks:
-                raise BadReply(f"cannot log in, as {nack_words(max(nacks))}") from None
+                raise BadReply(f"cannot log in, as {Nack.words(max(nacks))}") from None
             raise
         finally:
             self._login_nacks = None
@@ -168,7 +167,7 @@ class RackLinkClient(Client[Frame]):
             # The request may have been carried out, and its reply lost.
             has_other_cause = self._pinged.is_set() or now() - self.damaged_at < NOISY_FOR_S
             if request.frame != self._command or has_other_cause or len(nacks) < len(doubtful):
-                raise BadReply(f"no reply to {request.frame}; {nack_words(nacks[0].data[0])}")
+                raise BadReply(f"no reply to {request.frame}; {Nack.words(nacks[0].data[0])}")
         return super().choose(request, nacks)
 
     def resync_requests(self) -> Sequence[Request[Frame]]:
@@ -192,7 +191,7 @@ class RackLinkClient(Client[Frame]):
             self._denied.update(waiting.request.replies)
         elif waiting and frame.nack == Nack.CREDENTIALS and waiting.purpose is Purpose.RESYNC:
             self.greet_again()
-            self.abort(BadReply(f"the PDU ended the session: {nack_words(frame.nack)}"))
+            self.abort(BadReply(f"the PDU ended the session: {Nack.words(frame.nack)}"))
 
     def on_push(self, frame: Frame, is_fresh: bool = True) -> None:
         if frame not in (PING, self._command):  # nor its late echo

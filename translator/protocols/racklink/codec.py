@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
+from translator.protocols.base.codes import Codes
 from translator.protocols.base.transaction import Damaged
 
 HEADER, TAIL, ESCAPE = 0xFE, 0xFF, 0xFD
@@ -10,7 +11,7 @@ MAX_DATA_BYTES = 247
 _MAX_BODY_BYTES = MAX_DATA_BYTES + 5
 
 
-class Command(IntEnum):
+class Command(Codes):
     """What a frame is about."""
 
     PING = 0x01
@@ -55,7 +56,7 @@ class Command(IntEnum):
     MAC_ADDRESS = 0x95
 
 
-class Sub(IntEnum):
+class Sub(Codes):
     """The subcommand: what a frame does."""
 
     SET = 0x01
@@ -65,19 +66,19 @@ class Sub(IntEnum):
     LOG_ALERT = 0x30
 
 
-class Nack(IntEnum):
+class Nack(Codes):
     """Why the PDU did not carry out a request."""
 
-    CHECKSUM = 0x01
-    LENGTH = 0x02
-    ESCAPING = 0x03
-    COMMAND = 0x04
-    SUBCOMMAND = 0x05
-    DATA_COUNT = 0x06
-    DATA_VALUE = 0x07
-    CREDENTIALS = 0x08
-    UNKNOWN = 0x10
-    EPO = 0x11
+    CHECKSUM = 0x01, "it got a wrong checksum: check for noise on the line, and `baud`"
+    LENGTH = 0x02, "it got a frame of the wrong length: check for noise on the line, and `baud`"
+    ESCAPING = 0x03, "it got a broken escape sequence: check for noise on the line, and `baud`"
+    COMMAND = 0x04, "this model lacks the command"
+    SUBCOMMAND = 0x05, "this model cannot use the command in that way"
+    DATA_COUNT = 0x06, "it expects another amount of data"
+    DATA_VALUE = 0x07, "it does not take that value"
+    CREDENTIALS = 0x08, "it wants a new login: check the account's rights if this goes on"
+    UNKNOWN = 0x10, "it had an internal error: restart it if this goes on"
+    EPO = 0x11, "emergency power off is active: end that first"
 
 
 class Switch(IntEnum):
@@ -89,18 +90,6 @@ class Switch(IntEnum):
     NOT_CONTROLLABLE = 3
 
 
-_NACK_WORDS: dict[int, str] = {
-    Nack.CHECKSUM: "it got a wrong checksum: check for noise on the line, and `baud`",
-    Nack.LENGTH: "it got a frame of the wrong length: check for noise on the line, and `baud`",
-    Nack.ESCAPING: "it got a broken escape sequence: check for noise on the line, and `baud`",
-    Nack.COMMAND: "this model lacks the command",
-    Nack.SUBCOMMAND: "this model cannot use the command in that way",
-    Nack.DATA_COUNT: "it expects another amount of data",
-    Nack.DATA_VALUE: "it does not take that value",
-    Nack.CREDENTIALS: "it wants a new login: check the account's rights if this goes on",
-    Nack.UNKNOWN: "it had an internal error: restart it if this goes on",
-    Nack.EPO: "emergency power off is active: end that first",
-}
 _NUMBERED = frozenset(
     {
         Command.OUTLET,
@@ -115,18 +104,6 @@ _NO_TOPIC = (Command.NACK, Command.PING)
 
 Topic = tuple[int, bytes]
 """All that a reply tells of its request: the command, and the outlet or contact if it has one."""
-
-
-def nack_words(code: int) -> str:
-    """What a NACK's code means, for an operator."""
-    return _NACK_WORDS.get(code, f"it gave the undocumented error {code:#04x}")
-
-
-def _name(kind: type[IntEnum], code: int) -> str:
-    try:
-        return kind(code).name.lower().replace("_", " ")
-    except ValueError:
-        return f"{code:#04x}"
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -170,8 +147,8 @@ class Frame:
 
     def __repr__(self) -> str:
         if self.nack is not None:
-            return f"NACK {self.nack:#04x} ({nack_words(self.nack)})"
-        words, data = [_name(Sub, self.sub), _name(Command, self.command)], self.data
+            return f"NACK {self.nack:#04x} ({Nack.words(self.nack)})"
+        words, data = [Sub.words(self.sub), Command.words(self.command)], self.data
         if self.command in _NUMBERED and data:
             words.append(str(data[0]))
             data = data[1:]

@@ -22,7 +22,7 @@ _SWITCH_STATES = {b"\x00": 0, b"\x01": 1, b"\x02": 0}
 _PADDING = b" \0"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Bank:
     """The outlets, or the contacts. They differ only in these."""
 
@@ -36,19 +36,9 @@ class Bank:
         return f"{self.prefix}.{number}.{column}"
 
 
-OUTLET_BANK = Bank(
-    prefix="outlet",
-    numbers=OUTLETS,
-    state=Command.OUTLET,
-    name=Command.OUTLET_NAME,
-    count=Command.OUTLET_COUNT,
-)
+OUTLET_BANK = Bank("outlet", OUTLETS, Command.OUTLET, Command.OUTLET_NAME, Command.OUTLET_COUNT)
 CONTACT_BANK = Bank(
-    prefix="contact",
-    numbers=CONTACTS,
-    state=Command.CONTACT,
-    name=Command.CONTACT_NAME,
-    count=Command.CONTACT_COUNT,
+    "contact", CONTACTS, Command.CONTACT, Command.CONTACT_NAME, Command.CONTACT_COUNT
 )
 BANKS = (OUTLET_BANK, CONTACT_BANK)
 
