@@ -12,8 +12,10 @@ from tests.support.virtual_time import until
 from translator.agent import reload_steps
 from translator.agent.agent import Agent
 from translator.config.site import load_site
+from translator.core.clock import now
 from translator.protocols.registry import PROTOCOLS
 from translator.protocols.sec.simulator import SecSimulator, SimulatorOptions
+from translator.protocols.sec.survey import Survey
 from translator.protocols.simulator_ports import serve
 from translator.snmp import ber
 from translator.snmp.access import NoSuchDevice
@@ -143,3 +145,18 @@ async def test_a_device_comes_and_another_goes_while_the_rest_wait(tmp_path):
             snmp.responder.access.by_community(b"public@ups5", "", None)
         assert agent.gateway.gate.repeats.holds.devices.keys() == states.keys()
         assert all(at.config is agent.site.devices[name] for name, at in snmp._devices.items())
+
+
+@pytest.mark.real_time
+@pytest.mark.parametrize(("keys", "surveys"), [(", poll: 1s", False), (", stale_after: 9s", True)])
+async def test_a_new_poll_costs_a_unit_no_new_survey(tmp_path, monkeypatch, keys, surveys):
+    async with running(tmp_path) as (agent, file):
+        fields, surveyed, run = set(agent.gateway.store.devices["ups1"].values), [], Survey.run
+        monkeypatch.setattr(Survey, "run", lambda survey: surveyed.append(survey) or run(survey))
+        file.write(keys)
+        began = now()
+        await agent.reload()
+        await agent.fleet._running["ups1"].poller.tried.wait()
+        state = agent.gateway.store.devices["ups1"]
+        assert bool(surveyed) == surveys and set(state.values) == fields
+        assert min(map(state.read_at, fields)) > began

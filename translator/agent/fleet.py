@@ -23,7 +23,7 @@ from translator.protocols.poller import Poller
 from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
 
-MAX_STARTING = 150
+MAX_STARTING = 60
 WAIT_FOR_STARTS_S = 0.05
 MAX_WAITS_FOR_STARTS = 12
 
@@ -47,7 +47,7 @@ class Fleet:
         self._storage = storage
         self._links = links or LinkPool()
         self._running: dict[str, _Running] = {}
-        self._retired: dict[str, Device] = {}
+        self._retired: dict[str, _Running] = {}
         self._identities: dict[str, Identity] = {}
         self._starting: deque[asyncio.Event] = deque(maxlen=4 * MAX_STARTING)
         """The `tried` of the latest pollers."""
@@ -78,9 +78,9 @@ class Fleet:
 
     def start_some(self, devices: Mapping[str, Device]) -> None:
         """After `retire_some`: poll these devices as they are now."""
-        self._forget_retired(devices)
+        retired = self._forget_retired(devices)
         for device in devices.values():
-            self._follow(device)
+            self._follow(device, retired.get(device.name))
 
     def start(self, wanted: Mapping[str, Device], changed: Collection[str] | None = None) -> None:
         """After `retire`: make the store hold exactly these devices, and poll them all."""
@@ -92,10 +92,10 @@ class Fleet:
             del self._identities[name]
         for device in new.values():
             if device.protocol is not SITE:
-                self._follow(device)
+                self._follow(device, retired.get(device.name))
         if new or retired:
             gate.repeats.follow(self._identities.values())
-        for name in retired - self._running.keys():
+        for name in retired.keys() - self._running.keys():
             gate.detach(name)
         self._gathering.start(new)
 
@@ -132,21 +132,27 @@ class Fleet:
             del self._running[running.device.name]
             self._gateway.gate.retire(running.device.name)
             running.task.cancel()
-        self._retired |= {running.device.name: running.device for running in leaving}
+        self._retired |= {running.device.name: running for running in leaving}
         await asyncio.gather(*(running.task for running in leaving), return_exceptions=True)
         for running in leaving:
             running.driver.channel.link.channels.discard(running.driver.channel)
 
-    def _forget_retired(self, wanted: Mapping[str, Device]) -> set[str]:
-        """Drop the values that are not of the wanted equipment. Gives the names of all retired."""
-        retired, self._retired = self._retired, {}
-        for name, old in retired.items():
-            if name not in wanted or not _same_equipment(old, wanted[name]):
-                self._gateway.store.remove(name)
-        return set(retired)
+    def _forget_retired(self, wanted: Mapping[str, Device]) -> dict[str, Driver | None]:
+        """Drop the values that are not of the wanted equipment.
 
-    def _follow(self, device: Device) -> None:
-        running = self._running.get(device.name) or self._launch(device)
+        Gives all that were retired, each with its driver if the equipment stays.
+        """
+        retired, self._retired = self._retired, {}
+        drivers: dict[str, Driver | None] = dict.fromkeys(retired)
+        for name, old in retired.items():
+            if name in wanted and _same_equipment(old.device, wanted[name]):
+                drivers[name] = old.driver
+            else:
+                self._gateway.store.remove(name)
+        return drivers
+
+    def _follow(self, device: Device, former: Driver | None) -> None:
+        running = self._running.get(device.name) or self._launch(device, former)
         if running.device is not device or device.name not in self._running:
             self._running[device.name], state = running, running.driver.state
             running.device, self._identities[device.name] = device, _identity(device)
@@ -154,7 +160,7 @@ class Fleet:
             state.use_corrections(device.corrections)
             self._gateway.gate.attach(state, running.commands, device.writable)
 
-    def _launch(self, device: Device) -> _Running:
+    def _launch(self, device: Device, former: Driver | None) -> _Running:
         assert isinstance(device.protocol, Protocol)
         store, polling = self._gateway.store, device.polling
         state = store.devices.get(device.name) or store.add(
@@ -169,6 +175,8 @@ class Fleet:
             storage=self._storage,
         )
         driver = device.protocol.driver(context)
+        if former and type(former) is type(driver):
+            driver.succeed(former)
         phase = slot_of(next(self._launches), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
         self._starting.append(poller.tried)

@@ -9,6 +9,7 @@ from translator.config.fault import Fault, reported
 from translator.config.names import COUNTER, OidNames, find_fields, folded, unknown_field
 from translator.config.points import PlacedPoint, PointReader
 from translator.core.fields import Catalog
+from translator.core.giving_way import giving_way
 from translator.core.mapping import ModbusBinding, ModbusType, Point, dotted
 
 
@@ -77,7 +78,7 @@ class PointSet:
             if folded(old.point.template) in templates:
                 del self.placed[name]
         own: dict[str, PlacedPoint] = {}
-        for template, place in entries.items():
+        for template, place in giving_way(entries.items()):
             if is_null(place.value):
                 self._remove(template, place)
                 continue

@@ -16,6 +16,7 @@ from translator.config.text_file import Unreadable
 from translator.config.tls import read_tls
 from translator.config.validation import Model, check_version, validate
 from translator.config.write_access import check_write_from
+from translator.core.giving_way import giving_way
 from translator.core.protocol import ProtocolFacts
 from translator.core.schema import Settings
 
@@ -75,6 +76,8 @@ def _read_site(root: Place, protocols: Mapping[str, ProtocolFacts]) -> Site | No
     check_rtu(site, root["modbus"]["rtu"], has_all_devices=len(site.devices) == len(entries.value))
     check_bacnet(site, root)
     site_checks.check_http(site.http, root["http"])
+    for name in giving_way(list(entries.value)):
+        del entries.value[name]  # to free thousands at once would hold Python's lock too long
     return site
 
 

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 from translator.core.clock import now
 
-THREAD_TURN_S = 0.004
+THREAD_TURN_S = 0.003
 REST_S = 0.01
 MAX_RESTS = 100
 """A gateway that is always busy must still get on with the work."""
@@ -34,7 +34,7 @@ def giving_way(items: Iterable[T]) -> Iterator[T]:
         return
     for item in items:
         if time.perf_counter() > getattr(_thread, "rests_at", 0):
-            time.sleep(THREAD_TURN_S)
+            time.sleep(2 * THREAD_TURN_S)
             _thread.rests_at = time.perf_counter() + THREAD_TURN_S
         yield item
 

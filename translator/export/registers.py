@@ -11,6 +11,7 @@ from translator.config.addresses import ModbusAddress, format_reference
 from translator.config.model import Device, Site
 from translator.config.point_list import GATEWAY_NAME
 from translator.core.fields import Field, Kind
+from translator.core.giving_way import giving_way
 from translator.core.mapping import ModbusBinding, ModbusType, Order, Table
 from translator.core.schema import Endpoint
 from translator.core.text import printable
@@ -90,7 +91,7 @@ def as_csv(listed: list[Section]) -> str:
     writer.writerow(["device", "listener", "unit", *columns])
     for section in listed:
         rows = [list(map(_cell, columns, astuple(row))) for row in section.rows]
-        for unit in section.units:
+        for unit in giving_way(section.units):
             writer.writerows([*unit, *row] for row in rows)
     return text.getvalue()
 

@@ -7,6 +7,7 @@ import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 from translator.config.model import Polling
 from translator.core.fields import Field, Value
@@ -73,6 +74,12 @@ class Driver(ABC):
     @abstractmethod
     async def probe(self) -> None:
         """After a job failed: return if the device is still there. Reports nothing."""
+
+    def succeed(self, former: Self) -> None:  # noqa: B027 - optional
+        """Before the first `start`: take over what this closed driver has learned of the device.
+
+        A reload has changed only `poll`, `timeout` or `gap`.
+        """
 
     async def idle(self) -> None:  # noqa: B027 - optional
         """No job is due."""

@@ -22,7 +22,7 @@ the client listens on for a moment, and one that digits follow is treated as a d
 import functools
 import re
 from collections.abc import Hashable, Sequence
-from typing import Any
+from typing import Any, Self
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, NotSent, Refused
@@ -79,6 +79,11 @@ class SecClient(Client[Frame]):
         """Frames of data or refusal since the last one that a Get took, with that one."""
         self._waives_checksums = False
         self._shared_until = 0.0
+
+    def succeed(self, former: Self) -> None:
+        """Know the replies that an earlier client of the same unit has believed."""
+        self.usual, self._resync_gets = former.usual, former._resync_gets
+        self._waives_checksums, self._shared_until = former._waives_checksums, former._shared_until
 
     def request(self, asked: bytes) -> Request[Frame]:
         """The Get of this XID, group or list."""

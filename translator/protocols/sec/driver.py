@@ -68,7 +68,7 @@ class SecDriver(PolledDriver[Frame]):
         self._groups: list[PollGroup] = []
         self.ignored: dict[bytes, bool] = {}
         """What `ask` got no sound reply to, and whether a damaged one came."""
-        self._identity: Values = {}
+        self.identity: Values = {}
         self._disagrees = False
         self._supply: Values = {}
         """The latest of the values that say whether it is on battery."""
@@ -115,10 +115,11 @@ class SecDriver(PolledDriver[Frame]):
 
     async def survey(self) -> Iterable[PollGroup]:
         # A session that was merely cut short is no reason to spend seconds on learning again.
-        if not self.xids or all(group.failures for group in self._groups if group.fields):
-            self.xids = set()
+        read = [group for group in self._groups if group.fields]
+        if not self.xids or (read and all(group.failures for group in read)):
+            self.xids, self._groups = set(), []
             self.xids = await self.learn()
-            self._groups = self._adopt()
+        self._groups = self._groups or self._adopt()
         return self._groups
 
     def _adopt(self) -> list[PollGroup]:
@@ -130,6 +131,7 @@ class SecDriver(PolledDriver[Frame]):
             self.amenders[number] = Lines(side, number, names, one_voltage=is_26)
         planned = self.plan(next((ITEMS[x] for x in groups.STATUS_XIDS if x in self.xids), None))
         if not planned:
+            self.xids = set()
             raise BadReply("it answers, but offers no values")
         poll = self.settings.poll
         self._round, period = (-1.0, 0.0), poll * groups.POLLS_BETWEEN_RECHECKS
@@ -275,7 +277,7 @@ class SecDriver(PolledDriver[Frame]):
     def _check_identity(self, values: Values) -> None:
         state, model = self.state, "ups.model" if 102 in self.xids else "aux.model"
         known = {name: value for name in IDENTITY if (value := values.get(name)) is not None}
-        is_other = any(self._identity.setdefault(n, value) != value for n, value in known.items())
+        is_other = any(self.identity.setdefault(n, value) != value for n, value in known.items())
         if model in known:
             is_other |= state.alarm_states.unit not in (None, known[model])
             had = [name for group in self._groups for name in group.fields if state.has(name)]
@@ -283,7 +285,7 @@ class SecDriver(PolledDriver[Frame]):
             # Until the new unit has listed its alarms, they must not read as absent and so 0.
             state.update({name: None for name in had if not state.has(name)})
         if is_other:
-            self._identity.clear()
+            self.identity.clear()
             state.update(dict.fromkeys(values))
             self._start_over()
 

@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Sequence, Set
 from functools import partial
+from typing import Self
 
 from translator.core.errors import Refused, Unsupported
 from translator.core.fields import Value
@@ -32,18 +33,22 @@ class Driver30(SecDriver):
         self._order: Sequence[int] | None = None
         """Of group 4, once it is known."""
 
+    def succeed(self, former: Self) -> None:
+        self.xids, self.identity = former.xids, former.identity
+        self.ignored.update(former.ignored)
+        self._survey.succeed(former._survey)
+        self.client.succeed(former.client)
+
     async def learn(self) -> Set[int]:
-        self._order = None
-        xids = await self._survey.run()
-        if not self._group_reads:
-            self.least_round_time = self.settings.link.wire_time(len(xids) * BYTES_PER_XID)
-        return xids
+        return await self._survey.run()
 
     async def is_as_learned(self) -> bool:
         return await self._survey.still_holds()
 
     def plan(self, status: Item | None) -> list[SecGroup]:
-        planned = []
+        planned, self._order = [], None
+        if not self._group_reads:
+            self.least_round_time = self.settings.link.wire_time(len(self.xids) * BYTES_PER_XID)
         for number, (xids, stated) in self._survey.groups.items():
             readable = {item.xid: item for item in GROUPS[number] if item.field.readable}
             had = {xid: item for xid, item in readable.items() if xid in xids}

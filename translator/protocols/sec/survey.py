@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import compress
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from translator.core.sharing import shared
 from translator.protocols.sec import codec
@@ -35,6 +35,11 @@ class Survey:
         self._listed: list[int] | None = None
         self._asked: dict[int, Support | None] = {}
         self._checks = 0
+
+    def succeed(self, former: Self) -> None:
+        """Know what that survey of the same unit has found."""
+        self.groups, self._is_complete = former.groups, former._is_complete
+        self._listed, self._asked = former._listed, former._asked
 
     def reads_as_group(self, group: int) -> bool:
         """Whether one request gives the whole group."""
