@@ -81,6 +81,9 @@ def pieces(gateway: Gateway, site: Site) -> Iterator[bytes]:
     for family, readings in itertools.chain(_of_gateway(gateway), _of_devices(devices)):
         yield from _render(family, readings)
     yield from _values(devices)
+    while devices:  # even to free them all takes long
+        del devices[-SAMPLES_PER_PIECE:]
+        yield b""
 
 
 def _of_gateway(gateway: Gateway) -> Iterator[tuple[_Family, Iterable[Sample]]]:
