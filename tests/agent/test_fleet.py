@@ -8,8 +8,10 @@ import pytest
 
 from tests.support.rig import Cable
 from tests.support.toy import TOY, ToyBus, ToyOptions
+from translator.agent import fleet
 from translator.agent.fleet import Fleet
 from translator.config.model import Device, Polling
+from translator.core.clock import now
 from translator.core.gate import Write, WriteError
 from translator.core.gateway import Gateway
 from translator.core.mapping import DeviceMapping
@@ -163,3 +165,13 @@ async def test_devices_that_start_together_are_polled_apart(tmp_path, standstill
         polls = [moment for moment, _, name in site.cable.simulator.asked if name == "voltage"]
         assert len(polls) == 20 * 10
         assert max(sum(0 <= other - at < 0.2 for other in polls) for at in polls) <= 5
+
+
+async def test_a_reload_waits_for_first_polls_but_not_for_dead_devices(tmp_path, monkeypatch):
+    monkeypatch.setattr(fleet, "MAX_STARTING", 3)
+    site = Site(tmp_path)
+    await site.switch_to(*(device(f"d{n}", address=n, timeout=60) for n in range(3, 9)))
+    began = now()
+    await site.fleet.until_few_start()
+    assert fleet.STARTING_FOR_S <= now() - began < 2 * fleet.STARTING_FOR_S
+    await site.fleet.close()

@@ -11,6 +11,7 @@ from translator.agent.gathering import Gathering
 from translator.config.model import Device
 from translator.config.wire_keys import secrets_of
 from translator.core.capture.masking import Masker
+from translator.core.clock import now
 from translator.core.gateway import Gateway
 from translator.core.gathered import SITE
 from translator.core.store import DeviceState
@@ -24,8 +25,8 @@ from translator.protocols.protocol import Protocol
 from translator.storage import StateFolder
 
 MAX_STARTING = 60
-WAIT_FOR_STARTS_S = 0.05
-MAX_WAITS_FOR_STARTS = 12
+STARTING_FOR_S = 3.0
+"""A first poll that takes longer waits for its device, and costs little meanwhile."""
 
 
 @dataclass
@@ -49,8 +50,8 @@ class Fleet:
         self._running: dict[str, _Running] = {}
         self._retired: dict[str, _Running] = {}
         self._identities: dict[str, Identity] = {}
-        self._starting: deque[asyncio.Event] = deque(maxlen=4 * MAX_STARTING)
-        """The `tried` of the latest pollers."""
+        self._starting: deque[tuple[asyncio.Event, float]] = deque(maxlen=4 * MAX_STARTING)
+        """The `tried` of the latest pollers, and until when each counts as starting."""
         self._launches = itertools.count()
         gateway.store.on_status.append(self._log_status)
         self._gathering = Gathering(gateway.store)
@@ -100,14 +101,11 @@ class Fleet:
         self._gathering.start(new)
 
     async def until_few_start(self) -> None:
-        """Return once most of the drivers that were started have had their first poll, or soon.
-
-        A first poll costs ten times as much as any other.
-        """
-        for _ in range(MAX_WAITS_FOR_STARTS):
-            if sum(not tried.is_set() for tried in self._starting) < MAX_STARTING:
-                return
-            await asyncio.sleep(WAIT_FOR_STARTS_S)
+        """Return once few drivers are in their first poll, which costs more than any other."""
+        while (
+            sum(not tried.is_set() and now() < end for tried, end in self._starting) > MAX_STARTING
+        ):
+            await asyncio.sleep(STARTING_FOR_S / MAX_STARTING)
 
     def has_tried_all(self) -> bool:
         """Whether each device is online, or has failed its first try."""
@@ -179,7 +177,7 @@ class Fleet:
             driver.succeed(former)
         phase = slot_of(next(self._launches), polling.poll)
         poller = Poller(driver, never_online=self._log_status, phase=phase)
-        self._starting.append(poller.tried)
+        self._starting.append((poller.tried, now() + STARTING_FOR_S))
         commands = CorrectedCommands(driver, state.corrector)
         return _Running(device, driver, commands, poller, asyncio.create_task(poller.run()))
 

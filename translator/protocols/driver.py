@@ -30,8 +30,12 @@ class DriverContext:
     storage: StateFolder
 
 
-@dataclass(eq=False, slots=True, weakref_slot=True)
-class Job:
+class _Open:
+    """Lets a plug-in give a job attributes of its own, which slots alone would forbid."""
+
+
+@dataclass(eq=False, slots=True)
+class Job(_Open):
     """One thing to ask again and again. Keep it short: a device's jobs do not overlap."""
 
     name: str
