@@ -103,7 +103,8 @@ class Gap:
     """Finds the quiet time that a device needs after a reply before it listens again.
 
     A request that went unanswered straight after a reply is next sent after a longer gap. If
-    that keeps helping, and haste keeps failing, the longer gap stays.
+    that keeps helping, and haste keeps failing, the longer gap stays. The two must come by turns:
+    when noise ends, all that it has lost gets through, whatever the gap.
     """
 
     def __init__(self, seconds: float) -> None:
@@ -113,7 +114,7 @@ class Gap:
         self._lost_in_haste: dict[Hashable, float] = {}
         """For each request, the gap to try next."""
         self._proofs = 0
-        self._has_worked = False
+        self._has_worked = self._has_failed = False
 
     def before(self, request: Hashable) -> float:
         lost = self._lost_in_haste
@@ -123,12 +124,13 @@ class Gap:
         """`quiet`: the time from the device's last reply to the request."""
         if longer := next((gap for gap in GAPS_S if gap > quiet * MARGIN), None):
             self._lost_in_haste[request], self.matters = longer, True
+            self._has_failed |= quiet < self.seconds + GAPS_S[0]
             if len(self._lost_in_haste) > MAX_REQUESTS_REMEMBERED:
                 del self._lost_in_haste[next(iter(self._lost_in_haste))]
 
     def answered(self, request: Hashable, quiet: float) -> None:
         if self._lost_in_haste and (tried := self._lost_in_haste.pop(request, None)):
-            self._proofs += 1
+            self._proofs, self._has_failed = self._proofs + self._has_failed, False
             needed = PROOFS_AGAINST_A_WORKING_GAP if self._has_worked else PROOFS_OF_GAP
             if self._proofs >= needed:
                 self.seconds, self._proofs, self._has_worked = max(self.seconds, tried), 0, False
