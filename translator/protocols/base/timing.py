@@ -103,8 +103,8 @@ class Gap:
     """Finds the quiet time that a device needs after a reply before it listens again.
 
     A request that went unanswered straight after a reply is next sent after a longer gap. If
-    that keeps helping, and haste keeps failing, the longer gap stays. The two must come by turns:
-    when noise ends, all that it has lost gets through, whatever the gap.
+    that keeps helping, and haste keeps failing, the longer gap stays. Where haste has worked
+    before, the two must come by turns: when noise ends, all gets through, whatever the gap.
     """
 
     def __init__(self, seconds: float) -> None:
@@ -130,7 +130,8 @@ class Gap:
 
     def answered(self, request: Hashable, quiet: float) -> None:
         if self._lost_in_haste and (tried := self._lost_in_haste.pop(request, None)):
-            self._proofs, self._has_failed = self._proofs + self._has_failed, False
+            self._proofs += self._has_failed or not self._has_worked
+            self._has_failed = False
             needed = PROOFS_AGAINST_A_WORKING_GAP if self._has_worked else PROOFS_OF_GAP
             if self._proofs >= needed:
                 self.seconds, self._proofs, self._has_worked = max(self.seconds, tried), 0, False
