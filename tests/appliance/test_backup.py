@@ -87,6 +87,7 @@ def test_a_replacement_box_gets_all_that_the_site_uses(box):
     assert json.loads(after["state/held-actions.json"])["restored"] is True
     assert {at.stat().st_mode & 0o777 for at in (file, *box.rglob("*")) if at.is_file()} == {0o600}
     assert translator("check", box / "site.yaml", "--env-file", box / "environment").exit_code == 0
+    assert f"run {box}/site.yaml --env-file {box}/environment" in result.output
 
 
 def test_the_boot_count_never_falls_even_with_no_clock(box, monkeypatch):

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import os
 import re
+import signal
 import subprocess
 
 import pytest
@@ -65,8 +66,8 @@ def ports():
     return ["--snmp-port", free_port(), "--modbus-port", free_port(), "--http-port", free_port()]
 
 
-def simulate(protocol, link):
-    return background(TRANSLATOR, "simulate", protocol, "--link", link)
+def simulate(protocol, link, *more):
+    return background(TRANSLATOR, "simulate", protocol, "--link", link, *more)
 
 
 async def test_from_a_bare_box_to_a_running_site_and_then_one_more_device(tmp_path):
@@ -75,7 +76,10 @@ async def test_from_a_bare_box_to_a_running_site_and_then_one_more_device(tmp_pa
     os.set_blocking(bystander, False)
     plug_in(tmp_path, "usb-A", os.ttyname(its_port))
     ups = plug_in(tmp_path, "usb-B", tmp_path / "ups")
-    async with simulate("sec", f"pty:{tmp_path}/ups") as one, simulate("racklink", pdu) as other:
+    async with (
+        simulate("sec", f"pty:{tmp_path}/ups") as one,
+        simulate("racklink", pdu, "--option", "password=#p w") as other,
+    ):
         await one.prints("simulating")
         with contextlib.closing(Terminal("setup", site, "--root", tmp_path, *ports())) as terminal:
             await terminal.shows(f"2  {ups}")
@@ -114,6 +118,8 @@ async def test_from_a_bare_box_to_a_running_site_and_then_one_more_device(tmp_pa
                 await terminal.answer("[y/N]", "y")
                 await terminal.answer("so it is left alone", pdu)
                 await terminal.answer("[y/N]", "y")
+                await terminal.answer("Password of Middle Atlantic RackLink PDU: ", "a slip")
+                await terminal.shows("It does not work: the PDU rejected the password.")
                 await terminal.answer("Password of Middle Atlantic RackLink PDU: ", "#p w")
                 await terminal.answer("[racklink-2]", "")
                 await terminal.answer("Enter when done", "")
@@ -145,6 +151,9 @@ async def test_without_a_terminal_it_can_be_run_again_and_prints_no_secret(tmp_p
         await simulator.prints("simulating")
         refused = await run(*command)
         assert (refused.code, site.exists()) == (1, False) and "--password-file" in refused.err
+        (tmp_path / "wrong").write_text("a slip\n")
+        wrong = await run(*command, "--password-file", tmp_path / "wrong")
+        assert (wrong.code, site.exists()) == (1, False) and "rejected the password" in wrong.err
         first = await run(*command, "--password-file", tmp_path / "secret")
         written = site.read_text()
         again = await run(*command)
@@ -202,3 +211,15 @@ def test_the_id_of_a_removed_device_is_given_out_last():
         2,
         249,
     ]
+
+
+async def test_run_takes_secrets_from_a_file_also_on_a_reload(tmp_path):
+    site, port = tmp_path / "site.yaml", free_port()
+    communities = "communities: [{name: !env ITS_COMMUNITY}]"
+    site.write_text(f"version: 1\nsnmp: {{listen: '127.0.0.1:{port}', {communities}}}\n")
+    (variables := tmp_path / "environment").write_text("ITS_COMMUNITY=hush\n")
+    async with background(TRANSLATOR, "run", site, "--env-file", variables) as gateway:
+        await gateway.prints("is ready")
+        gateway.process.send_signal(signal.SIGHUP)
+        await gateway.prints("reloaded")
+        assert await snmp("snmpget", port, "1.3.6.1.2.1.1.3.0", community="hush")

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from translator.appliance import archive, files, service
+from translator.appliance import archive, environment, files, service
 from translator.cli.common import exit_with, fail, site_with_environment, tell
 from translator.config.problems import ConfigError
 from translator.core.text import printable
@@ -85,4 +85,6 @@ def restore(
     site_with_environment(prepared.site_file)
     is_service = service.is_service_site(prepared.site_file)
     run = f"translator run {shlex.quote(str(prepared.site_file))}"
+    if (variables := prepared.site_file.parent / environment.FILE_NAME).exists():
+        run += f" --env-file {shlex.quote(str(variables))}"
     print(f"Switch the old box off, then: {'systemctl start translator' if is_service else run}")

@@ -28,6 +28,7 @@ T = TypeVar("T")
 
 SiteFile = Annotated[Path, typer.Argument(metavar="SITE", help="The site file.")]
 ProtocolName = Annotated[str, typer.Argument(metavar="PROTOCOL", help=", ".join(PROTOCOLS))]
+EnvFile = Annotated[Path | None, typer.Option(help="Take the values for !env from this file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of a table.")]
 
 

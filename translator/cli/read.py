@@ -84,7 +84,7 @@ async def _read(site: Site, names: Collection[str], wait: float) -> dict[str, Sn
     free = {name: device for name, device in devices.items() if name not in owners}
     deadline = now() + wait
     for part in await asyncio.gather(
-        _poll_once(site, free, deadline), *(_ask(*pair, deadline) for pair in asked.items())
+        poll_once(site, free, deadline), *(_ask(*pair, deadline) for pair in asked.items())
     ):
         snapshots |= part
     return snapshots
@@ -110,9 +110,10 @@ async def _ask(
         await asyncio.sleep(ASK_AGAIN_SECONDS)
 
 
-async def _poll_once(
+async def poll_once(
     site: Site, devices: Mapping[str, Device], deadline: float
 ) -> dict[str, Snapshot]:
+    """Each device after its first poll, its first failure or the deadline. Nothing is saved."""
     gateway = Gateway()
     states, first = gateway.store.devices, dict[str, Snapshot]()
 

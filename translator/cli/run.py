@@ -1,11 +1,21 @@
 """translator run"""
 
+import contextlib
 import signal
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from translator.cli.common import SiteFile, require_known, run_loop, site_or_exit
+from translator.cli.common import (
+    EnvFile,
+    SiteFile,
+    environment_or_exit,
+    require_known,
+    run_loop,
+    site_or_exit,
+)
 
 
 def run(
@@ -14,11 +24,17 @@ def run(
         list[str] | None,
         typer.Option(metavar="DEVICE", help="Log this device's frames. May be given again."),
     ] = None,
+    env_file: EnvFile = None,
 ) -> None:
     """Run the gateway. SIGHUP reloads the site file, and SIGTERM stops it."""
+    with environment_or_exit(env_file) if env_file else contextlib.nullcontext():
+        _run(site_file, trace or ())
+
+
+def _run(site_file: Path, trace: Sequence[str]) -> None:
     signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGHUP])  # an early reload waits for `serve`
     site, warnings = site_or_exit(site_file)
-    for name in trace or ():
+    for name in trace:
         require_known("device", name, site.devices)
 
     # The servers take a while to import, which the other commands need not wait for.
@@ -27,7 +43,7 @@ def run(
     from translator.agent.service import serve
 
     async def main() -> None:
-        await serve(Agent(site, trace or ()))
+        await serve(Agent(site, trace))
 
     with logging_to_stderr():
         log_warnings(warnings)

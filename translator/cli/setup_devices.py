@@ -2,6 +2,7 @@
 
 import os
 import re
+import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,15 +13,21 @@ from pydantic import SecretStr
 from translator.agent.local_socket import live_sockets
 from translator.appliance.new_site import free_id, free_name
 from translator.appliance.serial_ports import SerialPort
-from translator.appliance.site_text import Entry
-from translator.cli.common import tell, wrong_argument
+from translator.appliance.site_text import Entry, with_device
+from translator.cli.common import run_loop, tell, wrong_argument
 from translator.cli.discover import NOTHING, Search, searchable
+from translator.cli.read import poll_once
 from translator.config.model import Device, Site
+from translator.config.problems import ConfigError
 from translator.config.scalars import NAME_PATTERN, NAME_RULE
+from translator.config.site import load_site
+from translator.core.clock import now
 from translator.core.text import printable
 from translator.links.address import LinkAddress, parse_link
 from translator.protocols.protocol import Found
+from translator.protocols.registry import PROTOCOLS
 
+LOGIN_WAIT_S = 5.0
 WARNING = (
     "A search sends only read requests, but in several protocols and at several rates. "
     "Other equipment may take them for noise."
@@ -85,11 +92,9 @@ class DeviceFinder:
             print(printable(f"{found.description} is in the site already, as {known}."))
             return
         if found.needs_password:
-            if not (password := self.password or self._ask_password(found)):
-                advice = "" if self.asks else ": give --password-file"
-                self._fail(f"{found.description} was not added, as it needs a password{advice}")
+            if not (password := self._working_password(found, keys)):
                 return
-            keys["password"] = SecretStr(password)
+            keys["password"] = password
         devices = self.site.devices.values() if self.site else ()
         numbers = {n for device in devices for n in (device.id, device.modbus_unit) if n}
         number = free_id(numbers | {int(str(entry.keys["id"])) for entry in self.entries})
@@ -112,6 +117,23 @@ class DeviceFinder:
                 wrong_argument(f"--name: {complaint}")
             print(printable(complaint))
             name = None
+
+    def _working_password(self, found: Found, keys: dict[str, object]) -> SecretStr | None:
+        """One that the device does not reject. None once that failure has been told."""
+        why = "it needs a password" + ("" if self.asks else ": give --password-file")
+        text = self.password or self._ask_password(found)
+        while text:
+            password = SecretStr(text)
+            entry = Entry(
+                "trial", {"id": 1, "mapping": found.mapping, **keys, "password": password}
+            )
+            if not (refusal := _login_refusal(entry)):
+                return password
+            if self.asks:
+                print(printable(f"It does not work: {refusal}. Enter alone leaves the device out."))
+            why, text = refusal, self._ask_password(found)
+        self._fail(f"{found.description} was not added, as {why}")
+        return None
 
     def _ask_password(self, found: Found) -> str:
         question = printable(f"Password of {found.description}")
@@ -161,3 +183,19 @@ def _place(address: LinkAddress) -> tuple[object, ...]:
 def _show(found: Found) -> None:
     unit = f", address {found.keys['address']}" if "address" in found.keys else ""
     print(printable(f"Found {found.description}{unit}"), flush=True)
+
+
+def _login_refusal(entry: Entry) -> str | None:
+    """What the device says against its password. Any other fault shows once the gateway runs."""
+
+    async def error_of(site: Site) -> str:
+        snapshots = await poll_once(site, site.devices, now() + LOGIN_WAIT_S)
+        return str(snapshots[entry.name]["error"] or "")
+
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "site.yaml")).write_bytes(with_device(b"version: 1\n", entry))
+        try:
+            error = run_loop(error_of(load_site(path, PROTOCOLS)[0]))
+        except ConfigError:
+            return None  # told when the site is saved
+    return error.partition(": check ")[0] if "`password`" in error else None

@@ -164,7 +164,7 @@ class Repeats:
         hold = self._find(holds, writer, write.field)
         if hold is None and self._is_wary(writer) and (device, key) not in self._seen_released:
             lost = WriteError(
-                Reason.NO_ANSWER, "the list of held actions was lost", Outcome.UNKNOWN
+                Reason.NO_ANSWER, "held actions were lost, so write 0 first", Outcome.UNKNOWN
             )
             return self._add(holds, write.field, Hold(write.value, writer, lost))
         return hold
