@@ -54,6 +54,8 @@ from translator.protocols.base.transaction import (
 )
 from translator.protocols.driver import DriverContext
 
+NOISY_FOR_S = 60.0
+"""For so long after a frame was harmed, a reply may just as well vanish whole."""
 READS_TO_AGREE = 3
 _READ_TRIES = range(3)
 """For a read whose reply is withheld."""
@@ -179,6 +181,11 @@ class Client(Sender[F]):
         if self.must_resync:
             raise BadReply(self._doubt)
         return reply
+
+    def may_have_taken_echo(self, command: Request[F]) -> bool:
+        """Whether a wire that loses replies may just have given its echo twice, as if for a yes."""
+        is_noisy = now() - self._missed_at < NOISY_FOR_S
+        return is_noisy and self.bus.echoes and self._answers_itself(command)
 
     async def resync(self, kinds: Set[Hashable] = frozenset(), *, force: bool = False) -> None:
         """Return once no reply of these kinds can be on its way. Needs the turn."""

@@ -99,17 +99,19 @@ class CommandPath(Generic[F]):
             unread, self._unread, self._batch = self._unread, set(), None
             self._owner.forget(unread)
 
-    async def carry_out(self, command: Command[F]) -> None:
+    async def carry_out(self, command: Command[F], has_effect: Callable[[], None] | None) -> None:
+        """`has_effect` stands in for `verify`, where the yes may have been an echo."""
         async with self.batch():
             await self._prepare(command)
             await self._send(command)
             self._may_read_back &= command.read_back
-            if command.verify:
+            is_doubtful = command.read_back and self._client.may_have_taken_echo(command.request)
+            if verify := command.verify or (has_effect if is_doubtful else None):
                 try:
                     await self._owner.read_back(self._unread)
                 except (Refused, NotSent, ValueError) as error:
                     raise BadReply(f"cannot read the new value back: {error}") from None
-                command.verify()
+                verify()
 
     async def _prepare(self, command: Command[F]) -> None:
         assert self._batch is not None

@@ -177,7 +177,16 @@ class PolledDriver(Driver, Generic[F]):
         self.command_for(field, value)
 
     async def write(self, field: Field, value: Value) -> None:
-        await self._commands.carry_out(self.command_for(field, value))
+        before = self.state.as_reported(field.name)
+
+        def has_effect() -> None:
+            after = self.state.as_reported(field.name)
+            if not _is_same(field, after, value) and (after is None or before in (None, after)):
+                raise BadReply("its yes may have been an echo, and the value has not changed")
+
+        is_state = field.readable and not field.action
+        command = self.command_for(field, value)
+        await self._commands.carry_out(command, has_effect if is_state else None)
 
     def batch(self) -> contextlib.AbstractAsyncContextManager[None]:
         return self._commands.batch()
@@ -325,6 +334,12 @@ async def _read_nothing() -> None:
 
 def _unreadable(error: ValueError) -> BadReply:
     return BadReply(f"an unreadable reply: {error}")
+
+
+def _is_same(field: Field, read: Value | None, written: Value) -> bool:
+    if read is None or isinstance(read, str) or isinstance(written, str):
+        return read == written
+    return abs(read - written) <= 0.5 / math.pow(10, field.decimals)
 
 
 def _step(steps: Sequence[float], count: int) -> float:

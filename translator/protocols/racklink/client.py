@@ -12,7 +12,7 @@ from typing import Any
 
 from translator.core.clock import now
 from translator.core.errors import BadReply, DeviceError, NotSent, Refused, Unsupported
-from translator.protocols.base.client import Client
+from translator.protocols.base.client import NOISY_FOR_S, Client
 from translator.protocols.base.login import LoginBackoff
 from translator.protocols.base.transaction import NotReply, Purpose, Request, Transaction
 from translator.protocols.racklink.codec import (
@@ -29,8 +29,6 @@ from translator.protocols.racklink.codec import (
 
 FIRST_PING_WAIT_S = 3.0
 MAX_REPLY_BYTES = 110
-NOISY_FOR_S = 60.0
-"""After a damaged frame, a reply may just as well vanish whole."""
 _NACK = frozenset({Command.NACK})
 _FREE_TEXT = (Command.OUTLET_NAME, Command.CONTACT_NAME, Command.MODEL, Command.MAC_ADDRESS)
 
