@@ -94,6 +94,8 @@ class Channel:
         self.link = link
         self.timeouts_in_a_row = 1
         """Starts at 1, so that a device never heard from counts as dead after one time-out."""
+        self.overtime = 0.0
+        """By how much its last time-out was lengthened, as it had answered late just before."""
         self.last_success = -math.inf
         self.trace: Trace | None = None
         """Gets the bytes of this device's turns."""
@@ -178,7 +180,7 @@ class Turn:
                 other.timeouts_in_a_row == 0 and now() - other.last_success < LIVE_FOR_S
                 for other in channel.link.channels
             )
-        channel.link.turns.give_back(wasted=wasted)
+        channel.link.turns.give_back(wasted=wasted, overtime=channel.overtime)
 
     def _priority(self) -> Priority:
         timeouts = self._channel.timeouts_in_a_row

@@ -67,12 +67,13 @@ class Turns:
                 self.give_back()
             raise
 
-    def give_back(self, *, wasted: bool = False) -> None:
-        """`wasted`: a dead device kept live ones waiting."""
+    def give_back(self, *, wasted: bool = False, overtime: float = 0.0) -> None:
+        """`wasted`: a dead device kept live ones waiting. It is not charged for `overtime`."""
         if (priority := self._taken) is not None and (wasted or priority is _SLOW_WRITE):
             taken_at, moment = self._taken_at, self.clock()
             if wasted:
-                until = moment + min(PROBE_BACKOFF * (moment - taken_at), MAX_PROBE_BACKOFF_S)
+                charged = max(moment - taken_at - overtime, 0.0)
+                until = moment + min(PROBE_BACKOFF * charged, MAX_PROBE_BACKOFF_S)
                 self._not_before[Priority.RETRY] = self._not_before[Priority.PROBE] = until
             if priority is Priority.SLOW_WRITE:
                 self._not_before[priority] = moment + min(
