@@ -342,3 +342,28 @@ async def test_rtu_frames_go_over_tcp_when_asked():
     mapping = fields(row(2))
     async with polling("tcp", mapping, keys={"framing": "rtu"}, framing="rtu") as rig:
         assert all(map(rtu_frame, rig.cable.sent)) and len(rig.state.values) == 2
+
+
+async def test_on_a_noisy_link_a_doubled_echo_does_not_pass_for_a_yes():
+    async with polling("rtu", WRITABLE, echo=True) as rig:
+        connection = rig.cable.connections[-1]
+        transmit = connection._transmit
+
+        def only_echo(times, when):
+            connection._transmit = lambda data: (
+                asyncio.get_running_loop().call_soon(connection.feed, data * times)
+                if when(data)
+                else transmit(data)
+            )
+
+        only_echo(1, lambda data: True)
+        await until(lambda: rig.state.counters.timeouts)
+        only_echo(2, lambda data: data[1] == 6)
+        await asyncio.sleep(5)
+        before = rig.state.get("setpoint")
+        with pytest.raises(WriteError, match="may have been an echo"):
+            await rig.write("setpoint", -1.5)
+        assert rig.state.get("setpoint") == before and not rig.simulator.commands
+        connection._transmit = transmit
+        await rig.write("setpoint", 2.5)
+        assert rig.state.get("setpoint") == 2.5
