@@ -181,8 +181,8 @@ class PolledDriver(Driver, Generic[F]):
 
         def has_effect() -> None:
             after = self.state.as_reported(field.name)
-            if not _is_same(field, after, value) and (after is None or before in (None, after)):
-                raise BadReply("its yes may have been an echo, and the value has not changed")
+            if after is None or before in (None, after):
+                raise BadReply("its yes may have been an echo, and no change can be seen")
 
         is_state = field.readable and not field.action
         command = self.command_for(field, value)
@@ -334,12 +334,6 @@ async def _read_nothing() -> None:
 
 def _unreadable(error: ValueError) -> BadReply:
     return BadReply(f"an unreadable reply: {error}")
-
-
-def _is_same(field: Field, read: Value | None, written: Value) -> bool:
-    if read is None or isinstance(read, str) or isinstance(written, str):
-        return read == written
-    return abs(read - written) <= 0.5 / math.pow(10, field.decimals)
 
 
 def _step(steps: Sequence[float], count: int) -> float:
