@@ -184,7 +184,7 @@ class Client(Sender[F]):
 
     def may_have_taken_echo(self, command: Request[F]) -> bool:
         """Whether a wire that loses replies may just have given its echo twice, as if for a yes."""
-        is_noisy = now() - self._missed_at < NOISY_FOR_S
+        is_noisy = now() - self.missed_at < NOISY_FOR_S
         return is_noisy and self.bus.echoes and self._answers_itself(command)
 
     async def resync(self, kinds: Set[Hashable] = frozenset(), *, force: bool = False) -> None:

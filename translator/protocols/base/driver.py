@@ -265,6 +265,7 @@ class PolledDriver(Driver, Generic[F]):
         async with self.client.turn():
             if self._must_wait(group):  # a neighbour's trial went ahead of ours
                 return False
+            missed_at = self.client.missed_at
             try:
                 await self._read(group)
                 return True
@@ -273,6 +274,7 @@ class PolledDriver(Driver, Generic[F]):
             except CutShort:
                 raise
             except NoReply:
+                self.client.missed_at = missed_at  # to ignore this is no sign of a noisy wire
                 await self.client.probe()
                 self.client.bus.next_trial = now() + TRIAL_BACKOFF_S
                 if group.ignored:

@@ -29,7 +29,8 @@ class Sender(Receiver[F]):
         """By how much the last reply passed the site file's time-out."""
         self._byte_time = channel.link.settings.wire_time(1)
         self._has_failed = False
-        self._missed_at = -math.inf
+        self.missed_at = -math.inf
+        """When a reply was last lost."""
 
     def tell(self, frame: F) -> None:
         """Send a frame that has no reply, such as the answer to a ping. Needs no turn."""
@@ -93,7 +94,7 @@ class Sender(Receiver[F]):
     def _missed(self, transaction: Transaction[F], least: float, given: float) -> DeviceError:
         """Learn from a time-out, and give the error to raise."""
         frame, response_time = transaction.request.frame, self.response_time
-        self._missed_at, self.channel.overtime = now(), max(given - response_time.timeout, 0.0)
+        self.missed_at, self.channel.overtime = now(), max(given - response_time.timeout, 0.0)
         response_time.may_wait_long = self.may_be_very_slow and len(self.channel.link.channels) == 1
         # Time that a late reply has won meanwhile was not given to this request.
         if response_time.timeout_for(frame, least) <= given:
